@@ -1,0 +1,88 @@
+"""The words around the numbers: what names a series, what states its unit, and what is only a remark."""
+
+import re
+from collections.abc import Collection, Iterable
+
+# Rows and columns that are computed from the values.
+SUMMARY = re.compile(
+    r"durch\W*schnitt|mittel(wert)?\b|summe|gesamt|ver.nderung|gewicht|w.gung|^(ø|⌀|j?d$|jahr$|year$)"
+    r"|\b(average|avg|mean|sum|total|annual|change|weight|min(imum)?|max(imum)?|anzahl|count)\b",
+    re.IGNORECASE,
+)
+# Says when or where the data was taken, which differs between downloads of one series.
+PROVENANCE = re.compile(
+    r"(stand|stichtag(?=:| \d)|quelle|source|created|erstellt|exported|generated|last.update|as of)\b|©",
+    re.IGNORECASE,
+)
+# Heads a column that neither dates nor names a value.
+REMARK = re.compile(
+    r"flags?\b|status|_q$|bemerkung|anmerkung|kommentar|hinweis|notiz|wochentag|ver.ffentlich"
+    r"|\b(comments?|notes?|remarks?|weekday|published|kw|bis|until|ende?)$|^(valid.)?to$"
+    r"|^(stand|quelle|source|last.update)\b",
+    re.IGNORECASE,
+)
+_FILLER = re.compile(
+    r"(berichts)?jahre?|years?|monate?|months?|quartale?|quartg|quarters?|(tabelle|sheet) ?1|[\W_]*",
+    re.IGNORECASE,
+)
+# Not the year in a date, a code or a base such as 2015=100.
+_YEAR = re.compile(r"(?<![^\s(])(?:19|20)\d\d(?![^\s),:])(?! ?=)")
+
+_BASE = re.compile(r"(?<!\d)((?:19|20)\d\d) ?= ?100(?!\d)")
+_EUROSTAT_BASE = re.compile(r"I(\d\d)(?:_[A-Z]+)?(?::.*)?")
+_PERCENT = re.compile(
+    r"(?:^|\bin |[(\[])(?:%|prozent|percent)[)\]]?$|^(?:RCH|PCH)_\w+(?::.*)?$", re.IGNORECASE
+)
+_PER = r"(?: ?/ ?|[ _](?:je|pro|per)[ _])"
+_RATE = re.compile(
+    rf"(?<![a-z])(euro?|€|ct\.?|cent){_PER}((?:\d+ ?)?[^\W_]+)(?:(?:{_PER}| und )(a|jahr|year|monat|month)\b)?",
+    re.IGNORECASE,
+)
+_QUANTITIES = {name.lower(): name for name in ("kWh", "MWh", "kW", "MW", "GJ", "hl", "l", "t", "kg")} | {
+    "hektoliter": "hl",
+    "liter": "l",
+    "tonne": "t",
+    "jahr": "a",
+    "year": "a",
+    "monat": "month",
+}
+
+
+def clean_label(text: str, footnotes: Collection[str]) -> str:
+    """The label without dot leaders and footnote marks. "Zone 1" keeps its digit unless it is such a mark."""
+    text = "".join(filter(str.isprintable, text[:300]))
+    bare = re.sub(r" ?(\.{2,}|…)[.… ]*$", "", text)
+    if (mark := re.search(r" (\d)$", bare)) and (mark[1] in footnotes or bare != text):
+        bare = bare[: mark.start()]
+    bare = re.sub(r"(,? ?\*)+$", "", bare)
+    return bare if "(" in bare else re.sub(r" ?\d\)$", "", bare)
+
+
+def is_telling(label: str) -> bool:
+    return label == "%" or not (_FILLER.fullmatch(label) or PROVENANCE.match(label))
+
+
+def years_in(labels: Iterable[str]) -> set[int]:
+    return {int(year) for label in labels if not PROVENANCE.match(label) for year in _YEAR.findall(label)}
+
+
+def without_year(label: str, year: int) -> str:
+    return " ".join(_YEAR.sub(lambda found: "" if int(found[0]) == year else found[0], label).split())
+
+
+def units_in(label: str) -> list[str]:
+    if years := _BASE.findall(label):
+        return [f"{year}=100" for year in years]
+    if code := _EUROSTAT_BASE.fullmatch(label):
+        return [f"{19 if code[1] >= '69' else 20}{code[1]}=100"]
+    if _PERCENT.search(label):
+        return ["%"]
+    if label in ("EUR", "€", "Euro"):
+        return ["EUR"]
+    return [
+        "/".join(
+            ["ct" if money.lower().startswith("c") else "EUR"]
+            + [_QUANTITIES.get(quantity.lower(), quantity) for quantity in quantities if quantity]
+        )
+        for money, *quantities in _RATE.findall(label)
+    ]

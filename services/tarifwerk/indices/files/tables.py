@@ -1,0 +1,190 @@
+"""Walks a table and files each value cell under its labels and its period."""
+
+import re
+from collections import Counter
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from tarifwerk.indices.files.headers import Column, Header, fill_merged, not_a_period
+from tarifwerk.indices.files.labels import SUMMARY, clean_label, is_telling, units_in, years_in
+from tarifwerk.indices.files.layout import Layout
+from tarifwerk.indices.files.numbers import is_marker, is_number, is_value
+from tarifwerk.indices.files.sheets import Row, Sheet
+from tarifwerk.indices.files.stamps import MONTH_NAME, Stamp, is_year, lacks_year, parse_stamp
+
+_FOOTNOTE = re.compile(r"(\d)\)? \D")
+
+
+class Entry(NamedTuple):
+    stamp: Stamp
+    sheet: Sheet
+    row: Row
+    column: int
+
+    @property
+    def text(self) -> str:
+        return self.row[self.column]
+
+    @property
+    def place(self) -> str:
+        return self.sheet.place(self.row, self.column)
+
+
+@dataclass
+class Candidate:
+    """A series whose cells are found but not yet read, so that a fault in one does not stop the others."""
+
+    labels: tuple[str, ...]  # the most specific first
+    units: tuple[str, ...]  # several where the file contradicts itself
+    entries: list[Entry] = field(default_factory=list)
+    problem: str | None = None
+
+
+def read_table(layout: Layout) -> list[Candidate]:
+    return _Walk(layout).run()
+
+
+class _Walk:
+    def __init__(self, layout: Layout) -> None:
+        self.layout, self.sheet = layout, layout.sheet
+        self.header = Header(layout)
+        self.stub_columns = sorted(layout.time_columns + layout.label_columns)
+        self.has_months = any(lacks_year(row[at]) for row in self.sheet.rows for at in layout.time_columns)
+        self.blocks, footer = self._blocks()
+        self.footer = [cell for row in footer for cell in row.cells if cell]
+        self.footnotes = {found[1] for cell in self.footer if (found := _FOOTNOTE.match(cell))}
+        self.found: dict[tuple[str, ...], Candidate] = {}
+        self.last_month: dict[tuple[int, int], int] = {}
+        self.problems = self.header.problems
+
+    def run(self) -> list[Candidate]:
+        for above, body in self.blocks:
+            self.header.advance(above)
+            width = self.header.width or Counter(len(row.cells) for row in body).most_common(1)[0][0]
+            stub = dict.fromkeys(self.stub_columns, "")
+            for row in body:
+                self._check_width(row, width)
+                stub = self._stub(row, stub)
+                self._read_row(row, stub)
+        if self.problems and not self.found:
+            return [Candidate((), (), problem=self.problems[0])]
+        for candidate in self.found.values():
+            candidate.problem = next(iter(self.problems), candidate.problem)
+        return list(self.found.values())
+
+    def _blocks(self) -> tuple[list[tuple[list[Row], list[Row]]], list[Row]]:
+        """Runs of data rows, each with the rows of text before it; and the footer."""
+        blocks: list[tuple[list[Row], list[Row]]] = []
+        above: list[Row] = []
+        for row in self.sheet.rows:
+            if not self._is_data(row, blocks[-1][1][-1] if blocks else None):
+                above.append(row)
+                continue
+            body = [row]
+            while not blocks and above and self._is_damaged_first_row(above[-1]):
+                body.insert(0, above.pop())
+            if above or not blocks:
+                blocks.append((above, []))
+            blocks[-1][1].extend(body)
+            above = []
+        return blocks, above
+
+    def _is_data(self, row: Row, previous: Row | None) -> bool:
+        values = [cell for at in self.layout.value_columns if (cell := row[at])]
+        times = [row[at] for at in self.layout.time_columns]
+        if head := self.layout.period_row:
+            stub = [row[at] for at in self.stub_columns]
+            like_head = not any(stub) or stub == [head[at] for at in self.stub_columns]
+            if row.number <= head.number or (values and like_head and all(map(parse_stamp, values))):
+                return False
+            is_dated = any(map(parse_stamp, times)) and not any(map(parse_stamp, values))
+            return any(map(is_value, values)) or (is_dated and bool(values))
+        if any(map(parse_stamp, times)):
+            is_year_heading = self.has_months and not values and not any(map(lacks_year, times))
+            return not (is_year_heading and any(map(is_year, times)))
+        if previous is None:
+            return False
+        is_cut_off = len(self.layout.label_columns) > 1 and row[0] != "" and row[0] == previous[0]
+        return any(map(is_value, values)) or any(map(_is_garbled, times)) or is_cut_off
+
+    def _is_damaged_first_row(self, row: Row) -> bool:
+        """Else a first row with a mistyped period would pass for the header."""
+        if self.layout.period_row or any(parse_stamp(row[at]) for at in self.layout.time_columns):
+            return False
+        numbers = [row[at] for at in self.layout.value_columns if is_number(row[at]) and not is_year(row[at])]
+        return bool(numbers) or any(_is_garbled(row[at]) for at in self.layout.time_columns)
+
+    def _check_width(self, row: Row, width: int) -> None:
+        if self.sheet.separator is None:
+            return
+        # Only remarks may be left off the end. Among labels, a missing cell would shift the others.
+        needed = max(self.layout.value_columns + self.stub_columns) + 1
+        if self.layout.label_columns and not self.layout.period_row:
+            needed = max(needed, width)
+        if len(row.cells) < min(needed, width) or any(row.cells[width:]):
+            self.problems.append(
+                f"{self.sheet.place(row)}: the row has {len(row.cells)} columns, the table has {width}. "
+                f"Look for a missing or extra {self.sheet.separator!r}; a number that holds one needs quotes."
+            )
+
+    def _stub(self, row: Row, previous: dict[int, str]) -> dict[int, str]:
+        cells = fill_merged([row[at] for at in self.stub_columns], list(previous.values()))
+        stub = dict(zip(self.stub_columns, cells, strict=True))
+        for year_column in self.layout.time_columns[:-1]:
+            stub[year_column] = stub[year_column] or previous[year_column]
+        return stub
+
+    def _read_row(self, row: Row, stub: dict[int, str]) -> None:
+        stamps = []
+        for at in reversed(self.layout.time_columns):
+            if stamp := parse_stamp(stub[at]):
+                stamps.append(stamp)
+            elif stub[at] or not stamps:
+                if not any(SUMMARY.search(row[at]) for at in self.layout.time_columns or self.stub_columns):
+                    self.problems.append(not_a_period(self.sheet.place(row), stub[at]))
+                return
+        labels = [stub[at] for at in reversed(self.layout.label_columns)]
+        # Where each row has its own year, the rows may come in any order.
+        any_order = len(stamps) > 1 and all(row[at] for at in self.layout.time_columns)
+        for at, column in self.header.columns.items():
+            if row[at] and not is_marker(row[at]):
+                self._read_cell(row, at, Column(labels + column.labels, stamps + column.stamps), any_order)
+
+    def _read_cell(self, row: Row, at: int, known: Column, any_order: bool) -> None:
+        levels = [known.labels, self.header.headings[::-1], self.header.titles[::-1], [self.sheet.name]]
+        candidate = self._candidate(levels)
+        stamp = max(known.stamps, key=lambda stamp: (stamp.span != "yearly", stamp.year or 0), default=None)
+        if stamp and stamp.year is None:
+            years = {other.year for other in known.stamps if other.year}
+            years = years or next(filter(None, map(years_in, [*levels, self.header.corner])), set())
+            stamp = stamp._replace(year=years.pop()) if len(years) == 1 else None
+            if stamp and stamp.year and not any_order:
+                key = (id(candidate), stamp.year)
+                goes_back = stamp.month < self.last_month.get(key, 0)
+                self.last_month[key] = stamp.month
+                stamp = None if goes_back else stamp
+        if stamp:
+            candidate.entries.append(Entry(stamp, self.sheet, row, at))
+        elif not candidate.problem:
+            candidate.problem = (
+                f"{self.sheet.place(row, at)}: the year of this value is not clear. "
+                "Write the year beside each month or quarter."
+            )
+
+    def _candidate(self, levels: list[list[str]]) -> Candidate:
+        key = tuple(label for level in levels for label in level)
+        if key not in self.found:
+            cleaned = (clean_label(label, self.footnotes) for label in key)
+            stated = (
+                tuple(dict.fromkeys(unit for label in level for unit in units_in(label[:300])))
+                for level in [*levels, self.header.corner, self.footer]
+            )
+            labels = tuple(dict.fromkeys(filter(is_telling, cleaned)))
+            self.found[key] = Candidate(labels, next(filter(None, stated), ()))
+        return self.found[key]
+
+
+def _is_garbled(text: str) -> bool:
+    """Digits without a word: a period that is cut off, or a row with another separator."""
+    rest = re.sub(MONTH_NAME, "", text.lower())
+    return len(re.findall(r"\d", rest)) > 1 and not re.search(r"[^\W\d]{3}", rest)

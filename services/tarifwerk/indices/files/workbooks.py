@@ -1,0 +1,86 @@
+"""Reads xlsx, ods and xls. A cell that holds an error becomes text, so that it is never taken for a gap."""
+
+import io
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
+from datetime import date
+from decimal import Decimal
+from zipfile import ZipFile
+
+from tarifwerk.indices.files.limits import Budget
+from tarifwerk.indices.files.sheets import Row, Sheet, StoredNumber, tidy
+from tarifwerk.indices.files.survey import BROKEN_CELL, survey_ods, survey_xlsx
+from tarifwerk_tariffs.errors import Refused
+
+
+def is_workbook(archive: ZipFile) -> bool:
+    return not {"xl/workbook.xml", "content.xml"}.isdisjoint(archive.namelist())
+
+
+def read_zipped_workbook(archive: ZipFile, content: bytes, file: str, budget: Budget) -> list[Sheet]:
+    from python_calamine import CalamineWorkbook
+
+    survey = survey_ods if "content.xml" in archive.namelist() else survey_xlsx
+    sheets = []
+    with _refusing_damage(file):
+        broken_cells = survey(archive, budget)
+        book = CalamineWorkbook.from_filelike(io.BytesIO(content))
+        for name, broken in broken_cells.items():
+            grid: list[list[object]] = [
+                list(row) for row in book.get_sheet_by_name(name).to_python(skip_empty_area=False)
+            ]
+            for row, column in broken:
+                grid += ([] for _ in range(row + 1 - len(grid)))
+                grid[row] += [""] * (column + 1 - len(grid[row]))
+                grid[row][column] = BROKEN_CELL
+            sheets.append(_sheet(file, name, grid))
+    return sheets
+
+
+def read_xls(content: bytes, file: str, budget: Budget) -> list[Sheet]:
+    import xlrd  # type: ignore[import-untyped]
+
+    def value(cell: xlrd.sheet.Cell) -> object:
+        if cell.ctype == xlrd.XL_CELL_DATE:
+            return xlrd.xldate_as_datetime(cell.value, book.datemode)
+        if cell.ctype == xlrd.XL_CELL_BOOLEAN:
+            return bool(cell.value)
+        return BROKEN_CELL if cell.ctype == xlrd.XL_CELL_ERROR else cell.value
+
+    sheets = []
+    with _refusing_damage(file):
+        book = xlrd.open_workbook(
+            file_contents=content, ragged_rows=True, on_demand=True, logfile=io.StringIO()
+        )
+        for sheet in book:
+            budget.fill(sheet.nrows * sheet.ncols)
+            sheets.append(_sheet(file, sheet.name, ([value(cell) for cell in row] for row in sheet)))
+    return sheets
+
+
+@contextmanager
+def _refusing_damage(file: str) -> Iterator[None]:
+    """Damage surfaces in these libraries as almost any exception; a Rust panic is not even an Exception."""
+    try:
+        yield
+    except (Refused, KeyboardInterrupt, SystemExit):
+        raise
+    except BaseException as error:
+        raise Refused(
+            f"{file} is not a readable workbook: it is damaged or protected by a password. "
+            "Save it again as xlsx or CSV."
+        ) from error
+
+
+def _sheet(file: str, name: str, grid: Iterable[Sequence[object]]) -> Sheet:
+    rows = (Row(number, [_text(value) for value in values]) for number, values in enumerate(grid, 1))
+    return Sheet(file, name, [row for row in rows if any(row.cells)])
+
+
+def _text(value: object) -> str:
+    if isinstance(value, int | float) and not isinstance(value, bool):
+        # Spreadsheets work to 15 digits. What lies beyond is binary noise, as in 0.30000000000000004.
+        return StoredNumber(f"{Decimal(f'{value:.15g}'):f}")
+    if isinstance(value, date):
+        return value.isoformat()[:10]
+    return tidy(str(value))
