@@ -1,0 +1,48 @@
+"""Everything a timeline depends on, and the work that tariffs share."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from datetime import date
+
+from tarifwerk_tariffs.clauses import Contract
+from tarifwerk_tariffs.decisions import Decision
+from tarifwerk_tariffs.errors import Blocked
+from tarifwerk_tariffs.exact import approximate
+from tarifwerk_tariffs.format.definition import Input
+from tarifwerk_tariffs.readings import Reading, series_reading
+from tarifwerk_tariffs.series import Series
+from tarifwerk_tariffs.timeline import Timeline
+
+
+@dataclass(frozen=True)
+class Facts:
+    """Do not change the mappings afterwards: results are cached."""
+
+    contracts: Mapping[str, Sequence[Contract]]  # by tariff, in the order of valid_from
+    series: Mapping[str, Series]
+    decisions: Mapping[str, Sequence[Decision]] = field(default_factory=dict)
+    # For `revisions: ignore`: the series as they stood when a tariff's date was first published.
+    series_when_published: Mapping[tuple[str, date], Mapping[str, Series]] = field(default_factory=dict)
+
+    _timelines: dict[str, Timeline] = field(default_factory=dict, init=False, repr=False)
+    _readings: dict[tuple[object, ...], Reading] = field(default_factory=dict, init=False, repr=False)
+    _rates: dict[tuple[str, date], str] = field(default_factory=dict, init=False, repr=False)
+
+    def timeline(self, tariff: str) -> Timeline:
+        if tariff not in self._timelines:
+            self._timelines[tariff] = Timeline(self, tariff)
+        return self._timelines[tariff]
+
+    def reading(self, spec: Input, day: date) -> Reading:
+        by_month = spec.month_weights and tuple(spec.month_weights.items())
+        key = (spec.series, spec.window, spec.weights, by_month, spec.unit, spec.round, day)
+        if (reading := self._readings.get(key)) is None:
+            reading = self._readings[key] = series_reading(spec, self.series, day)
+        return reading
+
+    def vat(self, series: str, day: date) -> str:
+        if (series, day) not in self._rates:
+            if series not in self.series:
+                raise Blocked(f"the VAT series {series} is not in the ledger")
+            self._rates[series, day] = approximate(self.series[series].on(day).value)
+        return self._rates[series, day]

@@ -1,0 +1,135 @@
+"""The kinds of value in a tariff file. Each arrives as text, so that no number passes through a float."""
+
+import re
+from collections.abc import Callable
+from datetime import date
+from decimal import Decimal
+from typing import Annotated, Any, Literal, NamedTuple
+
+from pydantic import BeforeValidator, Field, StringConstraints, ValidationInfo
+
+from tarifwerk_tariffs.errors import Refused
+from tarifwerk_tariffs.formulas import MAX_ROUNDING
+from tarifwerk_tariffs.notation import read_date, read_number, read_quantity
+from tarifwerk_tariffs.schedules import NAMED_SCHEDULES, Schedule
+from tarifwerk_tariffs.units import PriceUnit, standard_unit
+
+ID_PATTERN = r"^[a-z0-9][a-z0-9-]{0,79}$"
+MAX_WINDOW_MONTHS = 120
+
+
+class Typed(NamedTuple):
+    """Validation context for a file. Without it the values are canonical JSON and are taken as they are."""
+
+    german: bool
+
+
+class Window(NamedTuple):
+    months: int
+    lag: int
+    holds: int | None = None
+
+    def __str__(self) -> str:
+        return "/".join(str(part) for part in self if part is not None)
+
+
+class Notice(NamedTuple):
+    length: int
+    unit: Literal["days", "weeks", "months"]
+
+    def __str__(self) -> str:
+        return f"{self.length} {self.unit.removesuffix('s') if self.length == 1 else self.unit}"
+
+
+def _typed(read: Callable[[Any, bool], Any], written_as: Any, *, lists: bool = False) -> BeforeValidator:
+    def validate(value: Any, info: ValidationInfo) -> Any:
+        if info.context is None:
+            return value
+        if not isinstance(value, (str, list) if lists else str):
+            raise ValueError("expected a single value here")
+        try:
+            return read(value, info.context.german)
+        except Refused as problem:
+            raise ValueError(str(problem)) from None
+
+    return BeforeValidator(validate, json_schema_input_type=written_as)
+
+
+def _number(text: str, german: bool) -> Decimal:
+    return read_number(text, german=german)
+
+
+def _percent(text: str, german: bool) -> Decimal:
+    if not text.endswith("%"):
+        raise Refused(f"{text!r} is not a percentage: write it like 5%")
+    if (percent := _number(text[:-1], german)) < 0:
+        raise Refused(f"{text} is negative")
+    return percent
+
+
+def _whole(text: str, _: bool) -> int:
+    if not re.fullmatch(r"[0-9]{1,9}", text):
+        raise Refused(f"{text!r} is not a whole number")
+    return int(text)
+
+
+def _schedule(typed: str | list[Any], _: bool) -> Schedule:
+    if isinstance(typed, str) and typed in NAMED_SCHEDULES:
+        return NAMED_SCHEDULES[typed]
+    if not typed or isinstance(typed, str):
+        raise Refused(f"write {', '.join(NAMED_SCHEDULES)} or a list of days such as [04-01, 10-01]")
+    days = set()
+    for day in map(str, typed):
+        try:  # in 2001, so that 29 February is refused
+            days.add(read_date(f"{day.rstrip('.')}.2001" if "." in day else f"2001-{day}").isoformat()[5:])
+        except Refused:
+            raise Refused(f"{day!r} is not a day of every year: write month-day, such as 04-01") from None
+    return tuple(sorted(days))
+
+
+def _window(text: str, _: bool) -> Window:
+    match = re.fullmatch(r"([0-9]{1,3})/([0-9]{1,3})(?:/([0-9]{1,3}))?", text.replace(" ", ""))
+    if not match:
+        raise Refused(f"{text!r} is not a window: write months/lag or months/lag/validity, such as 6/1/3")
+    window = Window(int(match[1]), int(match[2]), int(match[3]) if match[3] else None)
+    if not 1 <= window.months <= MAX_WINDOW_MONTHS or window.lag > MAX_WINDOW_MONTHS:
+        raise Refused(f"a window has 1 to {MAX_WINDOW_MONTHS} months and a lag of at most as many")
+    return window
+
+
+def _notice(text: str, _: bool) -> tuple[int, str]:
+    if not (match := re.fullmatch(r"([0-9]{1,3}) ?(day|week|month)s?", text)):
+        raise Refused(f"{text!r} is not a notice period: write it like 6 weeks, 1 month or 14 days")
+    return int(match[1]), f"{match[2]}s"
+
+
+def _keyword_or(keyword: str, read: Callable[[str, bool], Decimal]) -> BeforeValidator:
+    return _typed(lambda text, german: text if text == keyword else read(text, german), float | str)
+
+
+Number = Annotated[Decimal, _typed(_number, float | str)]
+Bound = Annotated[Decimal, _typed(lambda text, german: read_quantity(text, german=german), float | str)]
+Percent = Annotated[Decimal, _typed(_percent, str)]
+VatRate = Annotated[
+    Decimal, Field(ge=0, le=100), _typed(lambda text, german: _number(text.rstrip("%"), german), float | str)
+]
+PrintedPrice = Annotated[Decimal | Literal["previous"], _keyword_or("previous", _number)]
+Approval = Annotated[Decimal | Literal["always"], _keyword_or("always", _percent)]
+Whole = Annotated[int, _typed(_whole, int)]
+Places = Annotated[int, Field(le=MAX_ROUNDING), _typed(_whole, int)]
+Day = Annotated[date, _typed(lambda text, _: read_date(text), str)]
+Adjusts = Annotated[Schedule, _typed(_schedule, str | list[str], lists=True)]
+WindowRule = Annotated[Window, _typed(_window, str)]
+NoticeRule = Annotated[Notice, _typed(_notice, str)]
+AnyUnit = Annotated[str, _typed(lambda text, _: standard_unit(text), str)]
+Unit = Annotated[PriceUnit, _typed(lambda text, _: standard_unit(text), PriceUnit)]
+OneOrMore = Annotated[
+    tuple[str, ...],
+    Field(min_length=1),
+    _typed(lambda typed, _: [typed] if isinstance(typed, str) else typed, Any, lists=True),
+]
+
+Id = Annotated[str, StringConstraints(pattern=ID_PATTERN)]
+Name = Annotated[str, StringConstraints(pattern=r"^[^\W\d]\w*$", max_length=60)]
+Key = Annotated[str, StringConstraints(pattern=r"^[^\W\d][\w-]*$", max_length=60)]
+Text = Annotated[str, StringConstraints(min_length=1, max_length=2000, strip_whitespace=True)]

@@ -1,0 +1,175 @@
+"""From the bytes of a tariff file to a valid definition, or to all that is wrong with it."""
+
+import copy
+from collections.abc import Iterable
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from pydantic import ValidationError
+from pydantic_core import ErrorDetails
+
+from tarifwerk_tariffs.encoding import decode
+from tarifwerk_tariffs.errors import Refused
+from tarifwerk_tariffs.format import definition as parts
+from tarifwerk_tariffs.format.definition import Definition
+from tarifwerk_tariffs.format.fields import ID_PATTERN, Typed
+from tarifwerk_tariffs.format.validation import (
+    entry_problems,
+    formula_problems,
+    reference_problems,
+    suggestion,
+)
+from tarifwerk_tariffs.format.yaml_text import Place, Problem, Unreadable, YamlText
+
+MAX_FILE_BYTES = 1_000_000
+MAX_LISTED_PROBLEMS = 50
+
+_PARTS: dict[str, type[parts.Part]] = {
+    "inputs": parts.Input,
+    "options": parts.Option,
+    "components": parts.Component,
+    "bands": parts.Band,
+    "choices": parts.Choice,
+    "examples": parts.Example,
+    "misprints": parts.Misprint,
+}
+_STAND_INS = {"format": "1", "id": "x", "name": "x", "kind": "gas", "valid_from": "1900-01-01"}
+
+
+@dataclass(frozen=True)
+class TariffFile:
+    name: str
+    text: str
+    definition: Definition
+
+    def locate(self, problems: Iterable[Problem]) -> list[str]:
+        """Messages as `file:line: place: message`."""
+        return _located(self.name, YamlText(self.text), problems)
+
+
+def load_tariff_file(path: Path) -> TariffFile:
+    try:
+        with path.open("rb") as file:
+            return read_tariff_file(file.read(MAX_FILE_BYTES + 1), str(path))
+    except OSError as error:
+        raise Refused(f"{path}: {error.strerror}") from None
+
+
+def read_tariff_file(content: bytes, name: str) -> TariffFile:
+    if len(content) > MAX_FILE_BYTES:
+        raise Refused(f"{name}: a tariff file has at most {MAX_FILE_BYTES:,} bytes")
+    text = decode(content, name)
+    try:
+        document = YamlText(text)
+    except Unreadable as error:
+        raise Refused(f"{name}:{error.problem.line}: {error.problem.message}") from None
+    if not isinstance(document.data, dict):
+        raise Refused(f"{name}:1: this is no tariff file: it must begin with keys such as `format: 1`")
+    # An empty section is as good as none.
+    definition, problems = _validate({key: value for key, value in document.data.items() if value != ""})
+    if definition is None or problems or document.problems:
+        raise Refused("\n".join(_located(name, document, document.problems + problems)))
+    return TariffFile(name, text, definition)
+
+
+def _validate(data: dict[str, Any]) -> tuple[Definition | None, list[Problem]]:
+    context = Typed(german=data.get("numbers") == "german")
+    try:
+        definition = Definition.model_validate(data, context=context)
+    except ValidationError as error:
+        problems = [_problem(details) for details in error.errors() if not _is_consequence(details)]
+        return None, problems + _problems_in_the_rest(data, context, [problem.place for problem in problems])
+    problems = list(formula_problems(definition))
+    references = [] if problems else list(reference_problems(definition))
+    return definition, [
+        *problems,
+        *entry_problems(definition),
+        *references,
+        *_repeated_dates(data, definition),
+    ]
+
+
+def _repeated_dates(data: dict[str, Any], definition: Definition) -> Iterable[Problem]:
+    for name, spec in definition.inputs.items():
+        if len(data["inputs"][name].get("given", ())) > len(spec.given):
+            yield Problem(("inputs", name, "given"), "one date stands twice, in two spellings: keep one")
+
+
+def _problems_in_the_rest(data: dict[str, Any], context: Typed, damaged: list[Place]) -> list[Problem]:
+    """Check what remains without the malformed values, so that one run lists all it can."""
+    rest = copy.deepcopy(data)
+    declared = [
+        n for key in ("inputs", "constants", "terms") if isinstance(data.get(key), dict) for n in data[key]
+    ]
+    for _ in range(5):
+        try:
+            definition = Definition.model_validate(_STAND_INS | rest, context=context)
+        except ValidationError as error:
+            for details in reversed(error.errors()):
+                _remove(rest, details["loc"][:-1] if details["type"] == "missing" else _place(details))
+            continue
+        entries = {place[:2] for place in damaged}
+        sound = [problem for problem in entry_problems(definition) if problem.place[:2] not in entries]
+        return [*formula_problems(definition, declared), *sound]
+    return []
+
+
+def _remove(data: Any, place: Place) -> None:
+    try:
+        for step in place[:-1]:
+            data = data[step]
+        del data[place[-1]]
+    except (LookupError, TypeError):
+        pass  # gone with its parent
+
+
+def _is_consequence(details: ErrorDetails) -> bool:
+    """pydantic calls a list too short when all its items failed."""
+    return details["type"] == "too_short" and bool(details["input"])
+
+
+def _place(details: ErrorDetails) -> Place:
+    return tuple(step for step in details["loc"] if step != "[key]")
+
+
+def _problem(details: ErrorDetails) -> Problem:
+    place, typed = _place(details), repr(details["input"])[:80]
+    match details["type"]:
+        case "extra_forbidden":
+            part = _PARTS.get(str(place[-3]), Definition) if len(place) > 2 else Definition
+            keys = (parts.Sigmoid if place[-2:-1] == ("sigmoid",) and len(place) == 4 else part).model_fields
+            message = (
+                f"unknown key: {suggestion(str(place[-1]), keys) or 'the keys here are ' + ', '.join(keys)}"
+            )
+        case "missing":
+            message = "this key is missing: add it"
+        case "value_error":
+            message = details["msg"].removeprefix("Value error, ")
+        case "string_pattern_mismatch" if details["ctx"]["pattern"] == ID_PATTERN:
+            message = f"{typed} is no id: use up to 80 lower-case letters, digits and hyphens"
+        case "string_pattern_mismatch":
+            message = f"{typed} is no name: use letters, digits and underscores, starting with a letter"
+        case "model_type" | "dict_type":
+            message = f"expected `key: value` pairs here, not {typed}"
+        case "tuple_type":
+            message = f"expected a list here, not {typed}"
+        case "string_type":
+            message = "expected text here: put it in quotes"
+        case _ if place == ("format",):
+            message = f"this release reads format 1, not {typed}"
+        case _:
+            message = f"{details['msg'].replace('Input should', 'it should')}; found {typed}"
+    return Problem(place, message)
+
+
+def _located(name: str, document: YamlText, problems: Iterable[Problem]) -> list[str]:
+    numbered = sorted({(p.line or document.line(p.place), _path(p.place), p.message) for p in problems})
+    messages = [f"{name}:{line}: {path}: {message}" for line, path, message in numbered]
+    if (more := len(messages) - MAX_LISTED_PROBLEMS) > 0:
+        messages[MAX_LISTED_PROBLEMS:] = [f"{name}: and {more} more"]
+    return messages
+
+
+def _path(place: Place) -> str:
+    return ".".join(str(step + 1) if isinstance(step, int) else step[:60] for step in place)

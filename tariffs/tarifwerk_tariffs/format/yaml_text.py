@@ -1,0 +1,149 @@
+"""YAML as plain text values with their lines. YAML's own typing would turn 6.80 into a float."""
+
+import re
+from collections.abc import Iterator
+from typing import Any, NamedTuple
+
+import yaml
+
+MAX_DEPTH = 12
+MAX_VALUES = 100_000  # aliases count as often as they are used
+
+Place = tuple[str | int, ...]
+_LOADER = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
+
+
+class Problem(NamedTuple):
+    place: Place
+    message: str
+    line: int | None = None  # where the place alone does not tell
+
+
+class Unreadable(Exception):
+    def __init__(self, line: int, message: str) -> None:
+        self.problem = Problem((), message, line)
+
+
+class YamlText:
+    def __init__(self, text: str) -> None:
+        self.problems: list[Problem] = []
+        self._lines: dict[Place, int] = {}
+        self._anchors: dict[str, tuple[Any, int]] = {}
+        self._count = 0
+        self.data = self._document(text)
+
+    def line(self, place: Place) -> int:
+        while place and place not in self._lines:
+            place = place[:-1]
+        return self._lines.get(place, 1)
+
+    def _document(self, text: str) -> Any:
+        # Word processors and PDFs bring no-break spaces, which YAML does not take for indentation.
+        text = text.replace("\u00a0", " ").replace("\u202f", " ")
+        try:
+            self._events = _joined_decimal_commas(yaml.parse(text, Loader=_LOADER))
+            documents = [
+                (event, self._value(next(self._events), ()))
+                for event in self._events
+                if isinstance(event, yaml.DocumentStartEvent)
+            ]
+        except yaml.MarkedYAMLError as error:
+            line = min(error.problem_mark.line if error.problem_mark else 0, text.count("\n"))
+            raise Unreadable(line + 1, _syntax_problem(error, text.split("\n")[line])) from None
+        except yaml.reader.ReaderError as error:
+            line = text.partition(chr(error.character))[0].count("\n") + 1
+            raise Unreadable(line, f"remove the control character U+{error.character:04X}") from None
+        filled = [(start, data) for start, data in documents if data]
+        if len(filled) > 1:
+            raise Unreadable(_line(filled[1][0]), "a second document starts here: one file is one definition")
+        return filled[0][1] if filled else None
+
+    def _value(self, event: Any, place: Place) -> Any:
+        if len(place) > MAX_DEPTH:
+            raise Unreadable(_line(event), f"values nest at most {MAX_DEPTH} deep")
+        before = self._count
+        value, size = (
+            self._alias(event) if isinstance(event, yaml.AliasEvent) else (self._new(event, place), 1)
+        )
+        self._count += size
+        if self._count > MAX_VALUES:
+            raise Unreadable(_line(event), f"more than {MAX_VALUES} values, counting each use of an alias")
+        if event.anchor:
+            self._anchors[event.anchor] = value, self._count - before
+        return value
+
+    def _alias(self, event: Any) -> tuple[Any, int]:
+        if event.anchor not in self._anchors:
+            raise Unreadable(_line(event), f"*{event.anchor} refers to no complete &{event.anchor} above it")
+        return self._anchors[event.anchor]
+
+    def _new(self, event: Any, place: Place) -> Any:
+        if event.tag:
+            raise Unreadable(_line(event), f"remove the YAML tag {event.tag}")
+        if isinstance(event, yaml.ScalarEvent):
+            return event.value.strip()
+        if isinstance(event, yaml.MappingStartEvent):
+            return self._mapping(place)
+        items: list[Any] = []
+        while not isinstance(event := next(self._events), yaml.SequenceEndEvent):
+            self._lines[(*place, len(items))] = _line(event)
+            items.append(self._value(event, (*place, len(items))))
+        return items
+
+    def _mapping(self, place: Place) -> dict[str, Any]:
+        mapping: dict[str, Any] = {}
+        while not isinstance(event := next(self._events), yaml.MappingEndEvent):
+            if not isinstance(event, yaml.ScalarEvent):
+                raise Unreadable(_line(event), "a key must be plain text")
+            key = event.value.strip()
+            here = (*place, key)
+            if key in mapping:
+                message = f"duplicate key, first on line {self._lines[here]}: keep one"
+                self.problems.append(Problem(here, message, _line(event)))
+            self._lines[here] = _line(event)
+            mapping[key] = self._value(next(self._events), here)
+        merged = mapping.pop("<<") if isinstance(mapping.get("<<"), dict) else {}
+        return merged | mapping
+
+
+def _line(event: Any) -> int:
+    return int(event.start_mark.line) + 1
+
+
+def _joined_decimal_commas(events: Iterator[Any]) -> Iterator[Any]:
+    """In `{price: 6,84}` YAML sees the value 6 and a key 84. Put the number together again."""
+    held = next(events)
+    in_mapping: list[bool] = []
+    for event in events:
+        if _splits_a_number(held, event):
+            held.value += f",{event.value}"
+            held.end_mark = event.end_mark
+            if in_mapping[-1] and getattr(next(events), "value", None) != "":
+                raise Unreadable(_line(event), f"put a space after the comma in {held.value}")
+            continue
+        if isinstance(event, yaml.CollectionStartEvent):
+            in_mapping.append(isinstance(event, yaml.MappingStartEvent))
+        elif isinstance(event, yaml.CollectionEndEvent):
+            in_mapping.pop()
+        yield held
+        held = event
+    yield held
+
+
+def _splits_a_number(first: Any, second: Any) -> bool:
+    return (
+        all(isinstance(event, yaml.ScalarEvent) for event in (first, second))
+        and not (first.style or second.style)
+        and second.start_mark.index == first.end_mark.index + 1
+        and second.start_mark.line == first.end_mark.line
+        and first.value[-1:].isdigit()
+        and re.match(r"\d+(?![\d.-])", second.value) is not None
+    )
+
+
+def _syntax_problem(error: yaml.MarkedYAMLError, line: str) -> str:
+    if "\t" in line[: len(line) - len(line.lstrip())]:
+        return "indent with spaces, not tabs"
+    return (
+        f"not valid YAML ({error.problem}). Check the indentation; quote a text that holds : [ ] {{ }} or ,"
+    )

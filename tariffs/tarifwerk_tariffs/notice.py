@@ -1,0 +1,14 @@
+"""Notice periods."""
+
+from datetime import date, timedelta
+
+from tarifwerk_tariffs.format.fields import Notice
+from tarifwerk_tariffs.periods import month_start
+
+
+def deadline(notice: Notice, valid_from: date) -> date:
+    """The last day on which a price change can be published in time."""
+    if notice.unit != "months":
+        return valid_from - timedelta(days=notice.length * (7 if notice.unit == "weeks" else 1))
+    month_end = month_start(valid_from, 1 - notice.length) - timedelta(days=1)
+    return month_end.replace(day=min(valid_from.day, month_end.day))

@@ -1,0 +1,200 @@
+"""A year's cost for one customer on one sheet."""
+
+import math
+from collections.abc import Collection, Iterator, Mapping
+from dataclasses import dataclass, field
+from decimal import Decimal, localcontext
+
+from tarifwerk_tariffs.errors import Refused
+from tarifwerk_tariffs.exact import Rational, rational, round_half_up, rounded
+from tarifwerk_tariffs.format.definition import Component, Condition, Definition, Sigmoid
+from tarifwerk_tariffs.sheets import Sheet, vat_factor
+from tarifwerk_tariffs.units import BILLING, QUANTITY_UNITS, Quantity, sockel_unit
+
+SIGMOID_DIGITS = 50  # the power is irrational: the one value that is not exact
+
+
+@dataclass(frozen=True)
+class Customer:
+    kwh: Decimal | None = None
+    kw: Decimal | None = None
+    options: Mapping[str, str] = field(default_factory=dict)
+
+
+@dataclass(frozen=True)
+class Line:
+    component: str
+    key: str
+    quantity: Decimal | None  # kWh or kW; for a Sockel band, what exceeds the Sockel
+    price: Decimal
+    unit: str
+    sockel: Decimal | None
+    count: int
+    amount: Decimal  # EUR a year
+    contained_in: str | None  # shown, but not added
+
+
+@dataclass(frozen=True)
+class Quote:
+    lines: list[Line]
+    net: Decimal
+    vat: Decimal  # the rate
+    gross: Decimal
+    ct_per_kwh_net: Decimal | None
+    ct_per_kwh_gross: Decimal | None
+
+
+class _Unanswered(Refused):
+    pass
+
+
+def quote(
+    definition: Definition, sheet: Sheet, customer: Customer, only: Collection[str] | None = None
+) -> Quote:
+    """Each line is rounded to the cent, and VAT goes on the sum. `only` limits it to some components."""
+    _check_options(definition, customer)
+    lines: list[Line] = []
+    for name, component in definition.components.items():
+        try:
+            if only is None or name in only:
+                lines += _Charge(definition, sheet, customer, name).lines()
+        except _Unanswered:
+            if not component.contained_in:  # otherwise the sum does not depend on the answer
+                raise
+    net = sum((rational(line.amount) for line in lines if not line.contained_in), Rational(0))
+    gross = round_half_up(net * vat_factor(sheet.vat), 2)
+    per_kwh = [
+        _cents(total * 100 / rational(customer.kwh)) if customer.kwh else None for total in (net, gross)
+    ]
+    return Quote(lines, _cents(net), Decimal(sheet.vat), _cents(gross), *per_kwh)
+
+
+def _cents(amount: Rational) -> Decimal:
+    return Decimal(rounded(amount, 2))
+
+
+def _check_options(definition: Definition, customer: Customer) -> None:
+    for name, value in customer.options.items():
+        if (option := definition.options.get(name)) is None:
+            raise Refused(
+                f"{definition.id} has no option {name}; it has {', '.join(definition.options) or 'none'}"
+            )
+        if not (value.isdecimal() and len(value) < 7 if option.count else value in (option.values or ())):
+            raise Refused(f"option {name} cannot be {value!r}: give {_allowed(definition, name)}")
+
+
+def _allowed(definition: Definition, name: str) -> str:
+    values = definition.options[name].values
+    return f"one of {', '.join(values)}" if values else "a count: 0, 1, 2 ..."
+
+
+class _Charge:
+    """One component for one customer."""
+
+    def __init__(self, definition: Definition, sheet: Sheet, customer: Customer, name: str) -> None:
+        self.definition, self.sheet, self.customer, self.name = definition, sheet, customer, name
+        self.component: Component = definition.components[name]
+
+    def lines(self) -> list[Line]:
+        component = self.component
+        if not self._matches(component.when) or not self._count():
+            return []
+        own = BILLING[component.unit].quantity
+        billed = self._quantity(own) if own else None
+        if component.sigmoid:
+            return [self._line(self.name, billed, price=self._sigmoid_price(component.sigmoid))]
+        if component.bands:
+            return list(self._banded(billed))
+        return [self._line(f"{self.name}.{self._choice()}" if component.choices else self.name, billed)]
+
+    def _banded(self, billed: Decimal | None) -> Iterator[Line]:
+        component = self.component
+        quantity, below = self._quantity(component.banded_by), Decimal(0)
+        for number, band in enumerate(component.bands, 1):
+            key = f"{self.name}.{number}"
+            if band.up_to is not None and quantity > band.up_to:
+                if component.model == "zones":
+                    yield self._line(key, _excess(band.up_to, below))
+                below = band.up_to
+                continue
+            if component.model == "steps":
+                yield self._line(key, billed)
+            else:
+                sockel = self.sheet.net(f"{key}.sockel") if f"{key}.sockel" in self.sheet.prices else None
+                yield self._line(
+                    key, _excess(quantity, below if band.covers is None else band.covers), sockel
+                )
+            return
+        unit = QUANTITY_UNITS[component.banded_by]
+        raise Refused(
+            f"{quantity:f} {unit} is above the last band of {self.name}, which ends at {below} {unit}"
+        )
+
+    def _line(
+        self, key: str, quantity: Decimal | None, sockel: Decimal | None = None, price: Decimal | None = None
+    ) -> Line:
+        unit = self.component.unit
+        price = self.sheet.net(key) if price is None else price
+        amount = rational(price) * rational(BILLING[unit].euros_a_year)
+        if quantity is not None:
+            amount *= rational(quantity)
+        if sockel is not None:
+            floor = rational(sockel) * rational(BILLING[sockel_unit(unit)].euros_a_year)
+            amount = max(floor, floor + amount)
+        count = self._count()
+        contained_in = self.component.contained_in
+        return Line(
+            self.name, key, quantity, price, unit, sockel, count, _cents(amount * count), contained_in
+        )
+
+    def _sigmoid_price(self, sigmoid: Sigmoid) -> Decimal:
+        with localcontext(prec=SIGMOID_DIGITS):
+            power = (self._quantity(self.component.banded_by) / sigmoid.b) ** sigmoid.c
+            price = self.sheet.net(f"{self.name}.a") / (1 + power) + self.sheet.net(f"{self.name}.d")
+        return price if sigmoid.round is None else Decimal(rounded(rational(price), sigmoid.round))
+
+    def _quantity(self, kind: Quantity) -> Decimal:
+        unit = QUANTITY_UNITS[kind]
+        quantity = self.customer.kwh if kind == "energy" else self.customer.kw
+        if quantity is None:
+            raise _Unanswered(f"{self.name} depends on the {unit}: give --{unit.lower()}")
+        if quantity < 0:
+            raise Refused(f"{quantity} {unit} is negative")
+        if kind == "capacity" and self.component.started:
+            quantity = Decimal(math.ceil(quantity))
+        if kind == (BILLING[self.component.unit].quantity or self.component.banded_by):
+            quantity = max(quantity, self.component.minimum or quantity)
+        return quantity
+
+    def _choice(self) -> int:
+        for number, choice in enumerate(self.component.choices, 1):
+            if self._matches(choice.when):
+                return number
+        names = dict.fromkeys(name for choice in self.component.choices for name in choice.when)
+        chosen = ", ".join(f"{name}={value}" for name in names if (value := self._stated(name)))
+        raise Refused(f"{self.name} has no price for {chosen}")
+
+    def _matches(self, condition: Condition) -> bool:
+        # An option that is stated and does not match settles it, so no needless question is asked.
+        if any(self._stated(name) not in (None, *values) for name, values in condition.items()):
+            return False
+        return all(self._option(name) for name in condition)
+
+    def _count(self) -> int:
+        return int(self._option(self.component.per)) if self.component.per else 1
+
+    def _stated(self, name: str) -> str | None:
+        return self.customer.options.get(name, self.definition.options[name].default)
+
+    def _option(self, name: str) -> str:
+        if (value := self._stated(name)) is None:
+            allowed = _allowed(self.definition, name)
+            raise _Unanswered(
+                f"{self.name} depends on the option {name}: give --option {name}=..., {allowed}"
+            )
+        return value
+
+
+def _excess(quantity: Decimal, covered: Decimal) -> Decimal:
+    with localcontext(prec=SIGMOID_DIGITS):  # the default 28 digits could round a long quantity
+        return max(quantity - covered, Decimal(0))

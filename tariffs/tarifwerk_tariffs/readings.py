@@ -1,0 +1,92 @@
+"""The value of an input for a date, with the evidence that a version stores."""
+
+from collections.abc import Mapping
+from datetime import date
+from decimal import Decimal
+from typing import NamedTuple, NotRequired, TypedDict
+
+from tarifwerk_tariffs.errors import Blocked
+from tarifwerk_tariffs.exact import Rational, approximate, rational, rounded
+from tarifwerk_tariffs.format.definition import Input
+from tarifwerk_tariffs.periods import month_start
+from tarifwerk_tariffs.series import Series
+from tarifwerk_tariffs.units import conversion
+
+
+class Evidence(TypedDict):
+    value: str  # to ten places at most; the observations give it exactly
+    unit: str | None
+    given: NotRequired[bool]
+    series: NotRequired[str]
+    window: NotRequired[str]
+    observations: NotRequired[dict[str, str]]
+    unrounded: NotRequired[str]
+    converted_from: NotRequired[str]
+    tariff: NotRequired[str]
+    price: NotRequired[str]
+
+
+class Reading(NamedTuple):
+    value: Rational
+    evidence: Evidence
+
+
+def given_reading(spec: Input, value: Decimal) -> Reading:
+    return Reading(rational(value), {"value": f"{value:f}", "unit": spec.unit, "given": True})
+
+
+def cited_reading(spec: Input, net: str, unit: str) -> Reading:
+    evidence: Evidence = {"value": net, "unit": unit, "tariff": spec.tariff or "", "price": spec.price or ""}
+    return as_expected(spec, Reading(Rational(net), evidence))
+
+
+def series_reading(spec: Input, known: Mapping[str, Series], day: date) -> Reading:
+    months = window_months(spec, day)
+    series = known.get(spec.series or "")
+    if series is None:
+        needed = ", ".join(f"{month:%Y-%m}" for month in months) or day
+        raise Blocked(f"series {spec.series} is not in the ledger; it is needed for {needed}")
+    if spec.unit and not conversion(series.unit, spec.unit):
+        raise Blocked(_unit_mismatch(f"series {series.id}", series.unit, spec.unit))
+    weights = [spec.month_weights[month.month] for month in months] if spec.month_weights else spec.weights
+    value, periods = series.over(months, weights) if months else series.on(day)
+    observations = {period: f"{series.values[period]:f}" for period in periods}
+    evidence: Evidence = {
+        "value": observations[periods[0]] if len(periods) == 1 else approximate(value),
+        "unit": series.unit,
+        "series": series.id,
+        "observations": observations,
+    }
+    if spec.window:
+        evidence["window"] = str(spec.window)
+    return as_expected(spec, Reading(value, evidence))
+
+
+def window_months(spec: Input, day: date) -> list[date]:
+    """The first day of each month in the input's window for an adjustment on that day."""
+    if not spec.window:
+        return []
+    return [month_start(day, n - spec.window.lag) for n in range(-spec.window.months, 0)]
+
+
+def as_expected(spec: Input, reading: Reading) -> Reading:
+    """Converted to the input's unit, then rounded to its places."""
+    value, evidence = reading.value, reading.evidence.copy()
+    unit = evidence["unit"]
+    if spec.unit and spec.unit != unit:
+        if not (factors := conversion(unit, spec.unit)):
+            source = (
+                f"{evidence.get('price', 'the value')} of {evidence.get('tariff', 'the definition before')}"
+            )
+            raise Blocked(_unit_mismatch(source, unit, spec.unit))
+        value = value * rational(factors[0]) / rational(factors[1])
+        evidence.update({"value": approximate(value), "unit": spec.unit, "converted_from": unit or ""})
+    if spec.round is not None:
+        evidence.update({"unrounded": approximate(value), "value": rounded(value, spec.round)})
+        value = Rational(evidence["value"])
+    return Reading(value, evidence)
+
+
+def _unit_mismatch(source: str, found: str | None, expected: str) -> str:
+    has = f"is in {found}" if found else "has no unit (import it with --unit)"
+    return f"{source} {has}, but the tariff expects {expected}"

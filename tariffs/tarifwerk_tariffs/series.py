@@ -1,0 +1,96 @@
+"""An index series, and its value for a day or over a window."""
+
+from bisect import bisect_right
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from datetime import date, timedelta
+from decimal import Decimal
+from functools import cached_property
+from itertools import groupby
+from typing import NamedTuple
+
+from tarifwerk_tariffs.errors import Blocked
+from tarifwerk_tariffs.exact import Rational, rational
+from tarifwerk_tariffs.periods import MONTHS_IN, Frequency, month_start, period_of
+
+# Christmas closes exchanges for three weekdays in a row. A longer gap means that data is missing.
+MAX_WEEKDAYS_WITHOUT_VALUE = 3
+DAY = timedelta(days=1)
+
+
+class Measured(NamedTuple):
+    value: Rational
+    periods: list[str]  # the observations behind it
+
+
+@dataclass(frozen=True)
+class Series:
+    id: str
+    unit: str | None
+    frequency: Frequency
+    values: Mapping[str, Decimal]
+
+    @cached_property
+    def periods(self) -> list[str]:
+        return sorted(self.values)
+
+    def on(self, day: date) -> Measured:
+        period = period_of(day, self.frequency)
+        if self.frequency is Frequency.DAILY:
+            self._require_trading_days(day - 6 * DAY, day)
+        if self.frequency not in MONTHS_IN and (index := bisect_right(self.periods, period)):
+            period = self.periods[index - 1]
+        return self._mean([period])
+
+    def over(self, months: Sequence[date], weights: Sequence[Decimal] | None = None) -> Measured:
+        """The mean over whole months, given by their first days."""
+        by_month = self._periods_by_month(months)
+        everything = self._mean(list(dict.fromkeys(period for periods in by_month for period in periods)))
+        if weights is None and self.frequency is Frequency.DAILY:
+            return everything
+        factors = [rational(weight) for weight in weights or [Decimal(1)] * len(months)]
+        if not any(factors):
+            raise Blocked(f"the weights of {months[0]:%Y-%m} to {months[-1]:%Y-%m} are all zero")
+        total = sum(f * self._mean(periods).value for f, periods in zip(factors, by_month, strict=True))
+        return Measured(total / sum(factors, Rational(0)), everything.periods)
+
+    def next_possible_change(self, after: date) -> date | None:
+        if self.frequency is Frequency.DAILY:
+            return after + DAY
+        if step := MONTHS_IN.get(self.frequency):
+            return month_start(after, step - (after.month - 1) % step)
+        index = bisect_right(self.periods, after.isoformat())
+        return date.fromisoformat(self.periods[index]) if index < len(self.periods) else None
+
+    def _mean(self, periods: list[str]) -> Measured:
+        if missing := [period for period in periods if period not in self.values]:
+            raise Blocked(f"series {self.id} has no value for {', '.join(missing)}")
+        total = sum((rational(self.values[period]) for period in periods), Rational(0))
+        return Measured(total / len(periods), periods)
+
+    def _periods_by_month(self, months: Sequence[date]) -> list[list[str]]:
+        first, last = months[0], month_start(months[-1], 1) - DAY
+        window = f"the window {first:%Y-%m} to {last:%Y-%m}"
+        if step := MONTHS_IN.get(self.frequency):
+            if (first.month - 1) % step or len(months) % step:
+                raise Blocked(
+                    f"{window} does not cover whole periods of the {self.frequency} series {self.id}"
+                )
+            return [[period_of(month, self.frequency)] for month in months]
+        inside = [period for period in self.periods if first.isoformat() <= period <= last.isoformat()]
+        if self.frequency is Frequency.DAILY:
+            self._require_trading_days(first, last)
+            return [list(days) for _, days in groupby(inside, key=lambda day: day[:7])]
+        if any(not period.endswith("-01") for period in inside):
+            raise Blocked(f"series {self.id} changes within a month of {window}, so it has no monthly mean")
+        return [self.on(month).periods for month in months]
+
+    def _require_trading_days(self, first: date, last: date) -> None:
+        days = (first + n * DAY for n in range((last - first).days + 1))
+        weekdays = [day.isoformat() for day in days if day.weekday() < 5]
+        for has_value, run in groupby(weekdays, key=self.values.__contains__):
+            gap = list(run)
+            # At the end of the series, a holiday cannot be told from a value that is still to come.
+            if not has_value and (len(gap) > MAX_WEEKDAYS_WITHOUT_VALUE or gap[-1] > self.periods[-1]):
+                span = gap[0] if len(gap) == 1 else f"{gap[0]} to {gap[-1]}"
+                raise Blocked(f"series {self.id} has no value for {span}")

@@ -1,0 +1,54 @@
+"""A price sheet: all prices of a tariff from one date on, with what went into them."""
+
+from dataclasses import dataclass
+from datetime import date
+from decimal import Decimal
+from functools import lru_cache
+from typing import Literal, NotRequired, TypedDict
+
+from tarifwerk_tariffs.exact import Rational, places_of, rounded
+from tarifwerk_tariffs.readings import Evidence
+
+Cause = Literal["initial", "definition", "adjustment", "vat"]
+
+
+class Price(TypedDict):
+    """Decimals are text here, as in every stored or published form."""
+
+    unit: str
+    net: str
+    gross: str
+    computed: NotRequired[str]  # what the clause gave, where the supplier waived part of it
+
+
+@dataclass(slots=True)
+class Sheet:
+    valid_from: date
+    cause: Cause
+    definition: str  # its digest
+    vat: str
+    prices: dict[str, Price]
+    inputs: dict[str, dict[str, Evidence]]  # by name, then by the date it entered a formula
+    carried: dict[str, str]  # the prices that were last set before valid_from, with that date
+
+    def net(self, key: str) -> Decimal:
+        return Decimal(self.prices[key]["net"])
+
+    def gross(self, key: str) -> Decimal:
+        return Decimal(self.prices[key]["gross"])
+
+    def set_on(self, key: str) -> date:
+        return date.fromisoformat(self.carried[key]) if key in self.carried else self.valid_from
+
+
+def with_vat(unit: str, net: str, vat: str) -> Price:
+    return {
+        "unit": unit,
+        "net": net,
+        "gross": rounded(Rational(net) * vat_factor(vat), max(2, places_of(net))),
+    }
+
+
+@lru_cache
+def vat_factor(vat: str) -> Rational:
+    return 1 + Rational(vat) / 100

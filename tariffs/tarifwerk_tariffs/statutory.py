@@ -1,0 +1,40 @@
+"""The statutory series that every ledger starts with."""
+
+from decimal import Decimal
+
+from tarifwerk_tariffs.periods import Frequency
+from tarifwerk_tariffs.series import Series
+
+
+def _series(id: str, unit: str, frequency: Frequency, values: dict[str, str]) -> Series:
+    return Series(id, unit, frequency, {period: Decimal(value) for period, value in values.items()})
+
+
+_STANDARD_VAT = {"2007-01-01": "19", "2020-07-01": "16", "2021-01-01": "19"}
+_STORAGE_LEVY = {
+    "2022-10-01": "0.059",
+    "2023-07-01": "0.145",
+    "2024-01-01": "0.186",  # the date is unconfirmed
+    "2024-07-01": "0.250",
+    "2025-01-01": "0.299",
+    "2025-07-01": "0.289",
+    "2026-01-01": "0",
+}
+# Yearly rather than in force: 2026 has a corridor and no single price, so 55 must not carry forward.
+_CO2_PRICE = {"2021": "25", "2022": "30", "2023": "30", "2024": "45", "2025": "55"}
+
+STATUTORY: dict[str, Series] = {
+    "UStG §§ 12, 28": _series("umsatzsteuer", "%", Frequency.IN_FORCE, _STANDARD_VAT),
+    "UStG §§ 12, 28 (5), (6)": _series(
+        "umsatzsteuer-gas-waerme",
+        "%",
+        Frequency.IN_FORCE,
+        _STANDARD_VAT | {"2022-10-01": "7", "2024-04-01": "19"},
+    ),
+    "EnergieStG § 2": _series("energiesteuer-erdgas", "EUR/MWh", Frequency.IN_FORCE, {"2011-01-01": "5.50"}),
+    "BEHG § 10": _series("co2-preis-behg", "EUR/t", Frequency.YEARLY, _CO2_PRICE),
+    "Trading Hub Europe; EnWG § 35e": _series(
+        "gasspeicherumlage", "ct/kWh", Frequency.IN_FORCE, _STORAGE_LEVY
+    ),
+}
+"""By legal source."""
