@@ -1,6 +1,7 @@
 """From the bytes of a tariff file to a valid definition, or to all that is wrong with it."""
 
 import copy
+import os
 from collections.abc import Iterable
 from dataclasses import dataclass
 from pathlib import Path
@@ -46,6 +47,25 @@ class TariffFile:
     def locate(self, problems: Iterable[Problem]) -> list[str]:
         """Messages as `file:line: place: message`."""
         return _located(self.name, YamlText(self.text), problems)
+
+
+def tariff_paths(paths: Iterable[Path]) -> list[Path]:
+    """The files named, and for each folder the YAML files in and below it, each once."""
+    found: dict[Path, Path] = {}
+    for path in paths:
+        files = sorted(_yaml_files(path)) if path.is_dir() else [path]
+        if not files:
+            raise Refused(f"{path}: this folder holds no .yaml or .yml file")
+        for file in files:
+            found.setdefault(file.absolute(), file)
+    return list(found.values())
+
+
+def _yaml_files(folder: Path) -> Iterable[Path]:
+    """Hidden files and folders belong to editors and version control."""
+    for parent, folders, names in os.walk(folder):
+        folders[:] = [name for name in folders if not name.startswith(".")]
+        yield from (Path(parent, n) for n in names if n.lower().endswith((".yaml", ".yml")) and n[0] != ".")
 
 
 def load_tariff_file(path: Path) -> TariffFile:
