@@ -8,7 +8,7 @@ from tarifwerk_tariffs.clauses import Contract
 from tarifwerk_tariffs.errors import Blocked
 from tarifwerk_tariffs.exact import approximate, rational
 from tarifwerk_tariffs.format.definition import Input
-from tarifwerk_tariffs.readings import Reading, as_expected, cited_reading, given_reading, series_reading
+from tarifwerk_tariffs.readings import Reading, cited_reading, given_reading, in_unit, series_reading
 from tarifwerk_tariffs.series import DAY
 from tarifwerk_tariffs.units import is_index
 
@@ -35,20 +35,25 @@ class Inputs:
         self, contract: Contract, component: str, name: str, set_on: date, day: date
     ) -> tuple[date, Reading]:
         """The value that entered a price on `set_on`, perhaps under an earlier definition."""
-        earlier = contract if set_on >= contract.definition.valid_from else self._timeline.contract_on(set_on)
-        if earlier is None or name not in earlier.definition.inputs:
-            return set_on, self._read(contract, name, set_on, set_on, day)
-        entered, value_date = earlier.reading_dates(component, name, set_on)
-        if earlier is contract:
-            return entered, self._read(contract, name, entered, value_date, day)
-        old, new = earlier.definition.inputs[name], contract.definition.inputs[name]
-        if entered in new.given or self._is_rebased(old, new):
-            return entered, self._read(contract, name, entered, value_date, day)
+        earlier, entered, value_date = self.origin(contract, component, name, set_on)
         reading = self._read(earlier, name, entered, value_date, day)
+        if earlier is contract:
+            return entered, reading
+        old, new = earlier.definition.inputs[name], contract.definition.inputs[name]
         if old_unit := reading.evidence["unit"] or self._source_unit(old, value_date):
-            target = Input.model_construct(unit=new.unit or self._source_unit(new, day))
-            reading = as_expected(target, Reading(reading.value, reading.evidence | {"unit": old_unit}))
+            reading = Reading(reading.value, reading.evidence | {"unit": old_unit})
+            reading = in_unit(reading, new.unit or self._source_unit(new, day))
         return entered, reading
+
+    def origin(self, contract: Contract, component: str, name: str, day: date) -> tuple[Contract, date, date]:
+        """The definition by which the input is read for a price set that day, and its reading dates."""
+        earlier = contract if day >= contract.definition.valid_from else self._timeline.contract_on(day)
+        if earlier is None or name not in earlier.definition.inputs:
+            return contract, day, day
+        entered, value_date = earlier.reading_dates(component, name, day)
+        old, new = earlier.definition.inputs[name], contract.definition.inputs[name]
+        is_restated = earlier is contract or entered in new.given or self._is_rebased(old, new)
+        return contract if is_restated else earlier, entered, value_date
 
     def changes_on(self, spec: Input, day: date) -> bool:
         """Whether an in-force value differs from the day before. Losing its value is a change too."""

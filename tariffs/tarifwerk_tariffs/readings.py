@@ -1,6 +1,6 @@
 """The value of an input for a date, with the evidence that a version stores."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from datetime import date
 from decimal import Decimal
 from typing import NamedTuple, NotRequired, TypedDict
@@ -48,8 +48,7 @@ def series_reading(spec: Input, known: Mapping[str, Series], day: date) -> Readi
         raise Blocked(f"series {spec.series} is not in the ledger; it is needed for {needed}")
     if spec.unit and not conversion(series.unit, spec.unit):
         raise Blocked(_unit_mismatch(f"series {series.id}", series.unit, spec.unit))
-    weights = [spec.month_weights[month.month] for month in months] if spec.month_weights else spec.weights
-    value, periods = series.over(months, weights) if months else series.on(day)
+    value, periods = series.over(months, window_weights(spec, months)) if months else series.on(day)
     observations = {period: f"{series.values[period]:f}" for period in periods}
     evidence: Evidence = {
         "value": observations[periods[0]] if len(periods) == 1 else approximate(value),
@@ -69,22 +68,33 @@ def window_months(spec: Input, day: date) -> list[date]:
     return [month_start(day, n - spec.window.lag) for n in range(-spec.window.months, 0)]
 
 
+def window_weights(spec: Input, months: Sequence[date]) -> Sequence[Decimal] | None:
+    return [spec.month_weights[month.month] for month in months] if spec.month_weights else spec.weights
+
+
 def as_expected(spec: Input, reading: Reading) -> Reading:
     """Converted to the input's unit, then rounded to its places."""
-    value, evidence = reading.value, reading.evidence.copy()
-    unit = evidence["unit"]
-    if spec.unit and spec.unit != unit:
-        if not (factors := conversion(unit, spec.unit)):
-            source = (
-                f"{evidence.get('price', 'the value')} of {evidence.get('tariff', 'the definition before')}"
-            )
-            raise Blocked(_unit_mismatch(source, unit, spec.unit))
-        value = value * rational(factors[0]) / rational(factors[1])
-        evidence.update({"value": approximate(value), "unit": spec.unit, "converted_from": unit or ""})
-    if spec.round is not None:
-        evidence.update({"unrounded": approximate(value), "value": rounded(value, spec.round)})
-        value = Rational(evidence["value"])
-    return Reading(value, evidence)
+    value, evidence = reading = in_unit(reading, spec.unit)
+    if spec.round is None:
+        return reading
+    text = rounded(value, spec.round)
+    return Reading(Rational(text), evidence | {"unrounded": approximate(value), "value": text})
+
+
+def in_unit(reading: Reading, target: str | None) -> Reading:
+    unit = reading.evidence["unit"]
+    if not target or target == unit:
+        return reading
+    evidence = reading.evidence.copy()
+    if not (factors := conversion(unit, target)):
+        source = f"{evidence.get('price', 'the value')} of {evidence.get('tariff', 'the definition before')}"
+        raise Blocked(_unit_mismatch(source, unit, target))
+    factor = rational(factors[0]) / rational(factors[1])
+    evidence.update({"value": approximate(reading.value * factor), "unit": target})
+    evidence.setdefault("converted_from", unit or "")
+    if "unrounded" in evidence:  # a value that an earlier definition rounded in its own unit
+        evidence["unrounded"] = approximate(Rational(evidence["unrounded"]) * factor)
+    return Reading(reading.value * factor, evidence)
 
 
 def _unit_mismatch(source: str, found: str | None, expected: str) -> str:

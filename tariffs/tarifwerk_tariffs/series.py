@@ -1,7 +1,7 @@
 """An index series, and its value for a day or over a window."""
 
 from bisect import bisect_right
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from datetime import date, timedelta
 from decimal import Decimal
@@ -40,19 +40,28 @@ class Series:
             self._require_trading_days(day - 6 * DAY, day)
         if self.frequency not in MONTHS_IN and (index := bisect_right(self.periods, period)):
             period = self.periods[index - 1]
-        return self._mean([period])
+        self._require([period])
+        return Measured(rational(self.values[period]), [period])
 
     def over(self, months: Sequence[date], weights: Sequence[Decimal] | None = None) -> Measured:
         """The mean over whole months, given by their first days."""
-        by_month = self._periods_by_month(months)
-        everything = self._mean(list(dict.fromkeys(period for periods in by_month for period in periods)))
-        if weights is None and self.frequency is Frequency.DAILY:
-            return everything
-        factors = [rational(weight) for weight in weights or [Decimal(1)] * len(months)]
-        if not any(factors):
+        if self.frequency is Frequency.DAILY:
+            self._require_trading_days(months[0], month_start(months[-1], 1) - DAY)
+        shares = self.shares(months, weights)
+        self._require(shares)
+        if not any(shares.values()):
             raise Blocked(f"the weights of {months[0]:%Y-%m} to {months[-1]:%Y-%m} are all zero")
-        total = sum(f * self._mean(periods).value for f, periods in zip(factors, by_month, strict=True))
-        return Measured(total / sum(factors, Rational(0)), everything.periods)
+        total = sum((share * rational(self.values[period]) for period, share in shares.items()), Rational(0))
+        return Measured(total / sum(shares.values()), list(shares))
+
+    def shares(self, months: Sequence[date], weights: Sequence[Decimal] | None) -> dict[str, Rational]:
+        """The weight of each observation in the mean. Trading days divide their month's weight."""
+        shares: dict[str, Rational] = {}
+        for index, periods in enumerate(self._periods_by_month(months)):
+            share = rational(weights[index]) / len(periods) if weights else Rational(1)
+            for period in periods:
+                shares[period] = shares.get(period, 0) + share
+        return shares
 
     def next_possible_change(self, after: date) -> date | None:
         if self.frequency is Frequency.DAILY:
@@ -62,11 +71,9 @@ class Series:
         index = bisect_right(self.periods, after.isoformat())
         return date.fromisoformat(self.periods[index]) if index < len(self.periods) else None
 
-    def _mean(self, periods: list[str]) -> Measured:
+    def _require(self, periods: Iterable[str]) -> None:
         if missing := [period for period in periods if period not in self.values]:
             raise Blocked(f"series {self.id} has no value for {', '.join(missing)}")
-        total = sum((rational(self.values[period]) for period in periods), Rational(0))
-        return Measured(total / len(periods), periods)
 
     def _periods_by_month(self, months: Sequence[date]) -> list[list[str]]:
         first, last = months[0], month_start(months[-1], 1) - DAY
@@ -79,7 +86,6 @@ class Series:
             return [[period_of(month, self.frequency)] for month in months]
         inside = [period for period in self.periods if first.isoformat() <= period <= last.isoformat()]
         if self.frequency is Frequency.DAILY:
-            self._require_trading_days(first, last)
             return [list(days) for _, days in groupby(inside, key=lambda day: day[:7])]
         if any(not period.endswith("-01") for period in inside):
             raise Blocked(f"series {self.id} changes within a month of {window}, so it has no monthly mean")
