@@ -31,9 +31,8 @@ class Adjustment:
 
     def run(self, changed_inputs: Collection[str]) -> Sheet:
         starts = self.day == self.contract.definition.valid_from
-        for name, component in self.contract.definition.components.items():
+        for name, slots in self.contract.slots.items():
             clause = self.contract.clauses.get(name)
-            slots = clause.slots if clause else list(component.slots(name))
             self.sheet.prices.update(dict.fromkeys(slot.key for slot in slots))  # type: ignore[arg-type]
             if starts:
                 self._start(clause, slots)

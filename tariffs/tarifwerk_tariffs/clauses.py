@@ -5,7 +5,7 @@ from datetime import date
 from functools import cached_property
 
 from tarifwerk_tariffs.exact import Rational, rational
-from tarifwerk_tariffs.format.definition import Definition, digest
+from tarifwerk_tariffs.format.definition import Definition, Input, PriceSlot, digest
 from tarifwerk_tariffs.formulas import Formula, Value
 from tarifwerk_tariffs.schedules import Schedule, last_date
 
@@ -68,6 +68,10 @@ class Contract:
         return {name: Clause(self.definition, name) for name in components if components[name].formula}
 
     @cached_property
+    def slots(self) -> dict[str, list[PriceSlot]]:
+        return {name: list(component.slots(name)) for name, component in self.definition.components.items()}
+
+    @cached_property
     def schedule(self) -> Schedule:
         """All adjustment dates, those of single components too."""
         schedules = [self.definition.adjusts, *(c.adjusts for c in self.definition.components.values())]
@@ -85,19 +89,33 @@ class Contract:
     def tariffs_cited(self) -> set[str]:
         return {spec.tariff for spec in self.definition.inputs.values() if spec.tariff}
 
-    def reading_dates(self, component: str, name: str, day: date) -> tuple[date, date]:
-        """When the input last entered the component's formula, and the date that its value is for.
+    def reading_dates(
+        self, component: str, name: str, day: date, spec: Input | None = None
+    ) -> tuple[date, date]:
+        """When an input last entered the component's formula, and the date that its value is for.
 
-        The two differ where a tariff starts between adjustment dates, or the input has its own.
+        The two differ where a tariff starts between adjustment dates. `spec` replaces the input's own.
         """
-        definition = self.definition
-        spec = definition.inputs[name]
+        spec = spec or self.definition.inputs[name]
         if spec.immediate:
             return day, day
-        schedule = definition.components[component].adjusts or definition.adjusts
-        adjusted = last_date(schedule, day) if schedule else definition.valid_from
-        entered = max(adjusted, definition.valid_from)
+        start, adjusted = self.definition.valid_from, self._last_adjustment(component, day)
+        entered = max(adjusted, start)
         if spec.adjusts:
             own = last_date(spec.adjusts, entered)
-            return max(own, definition.valid_from), own
+            return max(own, start), own
         return entered, adjusted if spec.window else entered
+
+    @cached_property
+    def inherited(self) -> set[str]:
+        """The components that carry on with `price: previous` throughout."""
+        return {name for name, slots in self.slots.items() if all(s.printed == "previous" for s in slots)}
+
+    def awaits_first_adjustment(self, component: str, day: date) -> bool:
+        """Whether a component that carries on still rests on the inputs of the definition before."""
+        start = self.definition.valid_from
+        return component in self.inherited and self._last_adjustment(component, day) <= start
+
+    def _last_adjustment(self, component: str, day: date) -> date:
+        schedule = self.definition.components[component].adjusts or self.definition.adjusts
+        return last_date(schedule, day) if schedule else self.definition.valid_from

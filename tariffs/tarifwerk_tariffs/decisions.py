@@ -7,7 +7,7 @@ from datetime import date
 from decimal import Decimal
 from typing import Literal
 
-from tarifwerk_tariffs.exact import Rational, rational
+from tarifwerk_tariffs.exact import Rational, places_of, rational, rounded
 from tarifwerk_tariffs.format.definition import Definition, digest
 from tarifwerk_tariffs.sheets import Sheet, with_vat
 
@@ -33,7 +33,8 @@ def apply_waivers(sheet: Sheet, decisions: Sequence[Decision]) -> None:
     ceilings = {k: net for d in decisions if d.valid_from == sheet.valid_from for k, net in d.charged.items()}
     for key, ceiling in ceilings.items():
         if (price := sheet.prices.get(key)) and Decimal(ceiling) < Decimal(price["net"]):
-            sheet.prices[key] = with_vat(price["unit"], ceiling, sheet.vat)
+            net = rounded(Rational(ceiling), max(places_of(ceiling), places_of(price["net"])))
+            sheet.prices[key] = with_vat(price["unit"], net, sheet.vat)
             sheet.prices[key]["computed"] = price.get("computed", price["net"])
 
 
@@ -50,6 +51,8 @@ def why_approval_is_needed(definition: Definition, before: Sheet | None, sheet: 
         return "every version needs approval"
     for key, price in sheet.prices.items():
         old = before.prices.get(key) if before else None
+        if old and old["unit"] != price["unit"]:
+            return f"{key} changes its unit from {old['unit']} to {price['unit']}"
         if old and moves_more_than(limit, old["net"], price["net"]):
             return f"{key} moves from {old['net']} to {price['net']}, more than {limit} %"
     return None

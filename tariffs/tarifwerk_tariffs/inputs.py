@@ -1,5 +1,6 @@
 """Which value an input of one tariff has on a day, and had when a price was last set."""
 
+from collections.abc import Iterator, Mapping
 from contextlib import suppress
 from datetime import date
 from typing import TYPE_CHECKING
@@ -9,7 +10,7 @@ from tarifwerk_tariffs.errors import Blocked
 from tarifwerk_tariffs.exact import approximate, rational
 from tarifwerk_tariffs.format.definition import Input
 from tarifwerk_tariffs.readings import Reading, cited_reading, given_reading, in_unit, series_reading
-from tarifwerk_tariffs.series import DAY
+from tarifwerk_tariffs.series import DAY, Series
 from tarifwerk_tariffs.units import is_index
 
 if TYPE_CHECKING:
@@ -27,43 +28,46 @@ class Inputs:
         return self._facts.vat(contract.vat_series or "", day)
 
     def current(self, contract: Contract, component: str, name: str, day: date) -> tuple[date, Reading]:
-        """The date on which the input last entered the component, and its value."""
-        entered, value_date = contract.reading_dates(component, name, day)
-        return entered, self._read(contract, name, entered, value_date, day)
+        """The value that the component's formula reads on the day, and the date to record it under."""
+        return self.previous(contract, component, name, day, day)
 
     def previous(
         self, contract: Contract, component: str, name: str, set_on: date, day: date
     ) -> tuple[date, Reading]:
         """The value that entered a price on `set_on`, perhaps under an earlier definition."""
-        earlier, entered, value_date = self.origin(contract, component, name, set_on)
-        reading = self._read(earlier, name, entered, value_date, day)
-        if earlier is contract:
-            return entered, reading
-        old, new = earlier.definition.inputs[name], contract.definition.inputs[name]
-        if old_unit := reading.evidence["unit"] or self._source_unit(old, value_date):
-            reading = Reading(reading.value, reading.evidence | {"unit": old_unit})
-            reading = in_unit(reading, new.unit or self._source_unit(new, day))
-        return entered, reading
+        read_by, entered, value_date = self.origin(contract, component, name, set_on)
+        reading = self._read(read_by, name, entered, value_date, day)
+        if read_by is not contract:
+            old, new = read_by.definition.inputs[name], contract.definition.inputs[name]
+            if old_unit := reading.evidence["unit"] or self._source_unit(old, value_date):
+                reading = Reading(reading.value, reading.evidence | {"unit": old_unit})
+                reading = in_unit(reading, new.unit or self._source_unit(new, day))
+        # On the day a tariff starts, the windows of several adjustment dates can enter.
+        return value_date if "window" in reading.evidence else entered, reading
 
     def origin(self, contract: Contract, component: str, name: str, day: date) -> tuple[Contract, date, date]:
         """The definition by which the input is read for a price set that day, and its reading dates."""
-        earlier = contract if day >= contract.definition.valid_from else self._timeline.contract_on(day)
-        if earlier is None or name not in earlier.definition.inputs:
-            return contract, day, day
-        entered, value_date = earlier.reading_dates(component, name, day)
-        old, new = earlier.definition.inputs[name], contract.definition.inputs[name]
-        is_restated = earlier is contract or entered in new.given or self._is_rebased(old, new)
-        return contract if is_restated else earlier, entered, value_date
+        new, start = contract.definition.inputs[name], contract.definition.valid_from
+        then = contract if day >= start else self._timeline.contract_on(day) or contract
+        if then.inherited and not new.immediate:
+            then, day = self._last_to_read(then, component, name, day)
+        if then is contract:
+            return contract, *contract.reading_dates(component, name, day)
+        if start in new.given and component in contract.inherited:
+            return contract, start, start
+        old = then.definition.inputs.get(name)
+        if old is None or self._is_rebased(old, new):
+            return contract, *then.reading_dates(component, name, day, new)
+        entered, value_date = then.reading_dates(component, name, day)
+        return contract if entered in new.given else then, entered, value_date
 
     def changes_on(self, spec: Input, day: date) -> bool:
-        """Whether an in-force value differs from the day before. Losing its value is a change too."""
-        values = []
-        for when in (day - DAY, day):
-            try:
-                values.append(self.from_source(spec, when).value)
-            except Blocked:
-                values.append(None)  # type: ignore[arg-type]
-        return values[0] != values[1]
+        """Whether an in-force value differs from the day before, or may: an unknown one must block."""
+        try:
+            value = rational(spec.given[day]) if day in spec.given else self.from_source(spec, day).value
+            return value != self.from_source(spec, day - DAY).value
+        except Blocked:
+            return True
 
     def from_source(self, spec: Input, day: date) -> Reading:
         """The value in the series or the cited tariff, whatever the file gives."""
@@ -72,17 +76,35 @@ class Inputs:
             return cited_reading(spec, price["net"], price["unit"])
         return self._facts.reading(spec, day)
 
+    def _last_to_read(
+        self, contract: Contract, component: str, name: str, day: date
+    ) -> tuple[Contract, date]:
+        """A price that carries on keeps the inputs of the definition before until it is first adjusted."""
+        start, spec = contract.definition.valid_from, contract.definition.inputs.get(name)
+        if not contract.awaits_first_adjustment(component, day) or (spec and start in spec.given):
+            return contract, day
+        older = self._timeline.contract_on(start - DAY)
+        if older is None or component not in older.definition.components:
+            return contract, day
+        return self._last_to_read(older, component, name, start - DAY)
+
     def _read(self, contract: Contract, name: str, entered: date, value_date: date, day: date) -> Reading:
         definition = contract.definition
         spec = definition.inputs[name]
         if spec.given and (given := spec.given.get(entered, spec.given.get(value_date))) is not None:
             return given_reading(spec, given)
         if definition.revisions == "ignore" and spec.series and not spec.immediate:
-            for version_date in (entered, day):
-                if published := self._facts.series_when_published.get((definition.id, version_date)):
-                    with suppress(Blocked):  # that version did not need the value
-                        return series_reading(spec, published, value_date)
+            for published in self._series_when_published(entered, day):
+                with suppress(Blocked):  # that version did not need the value
+                    return series_reading(spec, published, value_date)
         return self.from_source(spec, value_date)
+
+    def _series_when_published(self, first: date, last: date) -> Iterator[Mapping[str, Series]]:
+        day: date | None = first
+        while day is not None and day <= last:
+            if published := self._facts.series_when_published.get((self._timeline.tariff, day)):
+                yield published
+            day = self._timeline.next_candidate(day)
 
     def _is_rebased(self, old: Input, new: Input) -> bool:
         """Two indices cannot be compared. Two prices in force, such as two Netzentgelte, can."""

@@ -16,6 +16,7 @@ from tarifwerk_tariffs.periods import MONTHS_IN, Frequency, month_start, period_
 # Christmas closes exchanges for three weekdays in a row. A longer gap means that data is missing.
 MAX_WEEKDAYS_WITHOUT_VALUE = 3
 DAY = timedelta(days=1)
+_WEEK, _SATURDAY = 7, 5
 
 
 class Measured(NamedTuple):
@@ -36,11 +37,11 @@ class Series:
 
     def on(self, day: date) -> Measured:
         period = period_of(day, self.frequency)
-        if self.frequency is Frequency.DAILY:
-            self._require_trading_days(day - 6 * DAY, day)
         if self.frequency not in MONTHS_IN and (index := bisect_right(self.periods, period)):
             period = self.periods[index - 1]
         self._require([period])
+        if self.frequency is Frequency.DAILY:
+            self._require_trading_days(date.fromisoformat(period), day)
         return Measured(rational(self.values[period]), [period])
 
     def over(self, months: Sequence[date], weights: Sequence[Decimal] | None = None) -> Measured:
@@ -92,11 +93,21 @@ class Series:
         return [self.on(month).periods for month in months]
 
     def _require_trading_days(self, first: date, last: date) -> None:
-        days = (first + n * DAY for n in range((last - first).days + 1))
-        weekdays = [day.isoformat() for day in days if day.weekday() < 5]
-        for has_value, run in groupby(weekdays, key=self.values.__contains__):
+        """A gap is measured whole, so a holiday counts as one only with values on both sides of it."""
+        days = (first + n * DAY for n in range(-_WEEK, (last - first).days + _WEEK + 1))
+        expected = [day for day in days if self._expects_value(day)]
+        for has_value, run in groupby(expected, key=lambda day: day.isoformat() in self.values):
             gap = list(run)
-            # At the end of the series, a holiday cannot be told from a value that is still to come.
-            if not has_value and (len(gap) > MAX_WEEKDAYS_WITHOUT_VALUE or gap[-1] > self.periods[-1]):
-                span = gap[0] if len(gap) == 1 else f"{gap[0]} to {gap[-1]}"
+            missing = [day for day in gap if first <= day <= last]
+            if missing and not has_value and len(gap) > MAX_WEEKDAYS_WITHOUT_VALUE:
+                span = missing[0] if len(missing) == 1 else f"{missing[0]} to {missing[-1]}"
                 raise Blocked(f"series {self.id} has no value for {span}")
+
+    def _expects_value(self, day: date) -> bool:
+        if day.weekday() < _SATURDAY:
+            return (day.month, day.day) != (1, 1)  # or no year's file would be complete on its own
+        return self._has_weekends and day.isoformat() > self.periods[-1]
+
+    @cached_property
+    def _has_weekends(self) -> bool:
+        return any(date.fromisoformat(period).weekday() >= _SATURDAY for period in self.periods[-_WEEK:])

@@ -4,6 +4,7 @@ from bisect import bisect_right
 from contextlib import suppress
 from dataclasses import dataclass
 from datetime import date, timedelta
+from functools import cached_property
 from typing import TYPE_CHECKING, Literal
 
 from tarifwerk_tariffs.adjustment import Adjustment
@@ -112,6 +113,8 @@ class Timeline:
         """For a tariff that cites this one: the price as this timeline gives it, recorded yet or not."""
         if not self.contracts:
             raise Blocked(f"the cited tariff {self.tariff} is not in the ledger")
+        if self.circle:
+            raise Blocked(f"tariffs cite each other in a circle: {' -> '.join(self.circle)}")
         if self.contract_on(day) is None:
             raise Blocked(f"the cited tariff {self.tariff} is not valid on {day}")
         more, stop = self.sheets(after=self._cited[-1] if self._cited else None, through=day)
@@ -124,13 +127,27 @@ class Timeline:
             raise Blocked(f"the cited tariff {self.tariff} has no price {key}; it has {', '.join(prices)}")
         return prices[key]
 
+    @cached_property
+    def circle(self) -> list[str] | None:
+        """The citations that lead from this tariff back to it, under any of their definitions."""
+        paths, seen = [[self.tariff]], {self.tariff}
+        for path in paths:
+            contracts = self.facts.contracts.get(path[-1], ())
+            cited = {tariff for contract in contracts for tariff in contract.tariffs_cited()}
+            if self.tariff in cited:
+                return [*path, self.tariff]
+            paths += [[*path, tariff] for tariff in sorted(cited - seen)]
+            seen |= cited
+        return None
+
     def _own_candidates(self, contract: Contract, after: date) -> list[date | None]:
         candidates: list[date | None] = [next_date(contract.schedule, after) if contract.schedule else None]
         watched = [contract.vat_series]
         for name in contract.immediate_inputs:
             spec = contract.definition.inputs[name]
             watched.append(spec.series)
-            if spec.tariff:
+            candidates += [day for day in spec.given if day > after]
+            if spec.tariff and not self.facts.timeline(spec.tariff).circle:
                 cited = self.facts.timeline(spec.tariff)
                 in_force = cited.contract_on(after)
                 end = in_force.definition.valid_until if in_force else None
