@@ -44,23 +44,30 @@ class Quote:
     ct_per_kwh_gross: Decimal | None
 
 
-class _Unanswered(Refused):
-    pass
+class _Unanswered(Exception):
+    def __init__(self, subject: str, mend: str) -> None:
+        self.question = f"depends on {subject}: give {mend}"
 
 
 def quote(
     definition: Definition, sheet: Sheet, customer: Customer, only: Collection[str] | None = None
 ) -> Quote:
-    """Each line is rounded to the cent, and VAT goes on the sum. `only` limits it to some components."""
+    """Each line is rounded to the cent, and VAT goes on the sum.
+
+    `only` limits it to some components, which then apply unless an option rules them out.
+    """
     _check_options(definition, customer)
     lines: list[Line] = []
+    questions: dict[str, str] = {}
     for name, component in definition.components.items():
         try:
             if only is None or name in only:
-                lines += _Charge(definition, sheet, customer, name).lines()
-        except _Unanswered:
+                lines += _Charge(definition, sheet, customer, name).lines(is_named=only is not None)
+        except _Unanswered as missing:
             if not component.contained_in:  # otherwise the sum does not depend on the answer
-                raise
+                questions.setdefault(missing.question, f"{name} {missing.question}")
+    if questions:
+        raise Refused("\n".join(questions.values()))
     net = sum((rational(line.amount) for line in lines if not line.contained_in), Rational(0))
     gross = round_half_up(net * vat_factor(sheet.vat), 2)
     per_kwh = [
@@ -79,13 +86,8 @@ def _check_options(definition: Definition, customer: Customer) -> None:
             raise Refused(
                 f"{definition.id} has no option {name}; it has {', '.join(definition.options) or 'none'}"
             )
-        if not (value.isdecimal() and len(value) < 7 if option.count else value in (option.values or ())):
-            raise Refused(f"option {name} cannot be {value!r}: give {_allowed(definition, name)}")
-
-
-def _allowed(definition: Definition, name: str) -> str:
-    values = definition.options[name].values
-    return f"one of {', '.join(values)}" if values else "a count: 0, 1, 2 ..."
+        if not option.allows(value):
+            raise Refused(f"option {name} cannot be {value!r}: give {option.allowed}")
 
 
 class _Charge:
@@ -95,9 +97,10 @@ class _Charge:
         self.definition, self.sheet, self.customer, self.name = definition, sheet, customer, name
         self.component: Component = definition.components[name]
 
-    def lines(self) -> list[Line]:
+    def lines(self, *, is_named: bool) -> list[Line]:
         component = self.component
-        if not self._matches(component.when) or not self._count():
+        applies = not self._is_ruled_out(component.when) if is_named else self._matches(component.when)
+        if not applies or not self._count():
             return []
         own = BILLING[component.unit].quantity
         billed = self._quantity(own) if own else None
@@ -157,7 +160,7 @@ class _Charge:
         unit = QUANTITY_UNITS[kind]
         quantity = self.customer.kwh if kind == "energy" else self.customer.kw
         if quantity is None:
-            raise _Unanswered(f"{self.name} depends on the {unit}: give --{unit.lower()}")
+            raise _Unanswered(f"the {unit}", f"--{unit.lower()}")
         if quantity < 0:
             raise Refused(f"{quantity} {unit} is negative")
         if kind == "capacity" and self.component.started:
@@ -176,9 +179,10 @@ class _Charge:
 
     def _matches(self, condition: Condition) -> bool:
         # An option that is stated and does not match settles it, so no needless question is asked.
-        if any(self._stated(name) not in (None, *values) for name, values in condition.items()):
-            return False
-        return all(self._option(name) for name in condition)
+        return not self._is_ruled_out(condition) and all(self._option(name) for name in condition)
+
+    def _is_ruled_out(self, condition: Condition) -> bool:
+        return any(self._stated(name) not in (None, *values) for name, values in condition.items())
 
     def _count(self) -> int:
         return int(self._option(self.component.per)) if self.component.per else 1
@@ -188,10 +192,8 @@ class _Charge:
 
     def _option(self, name: str) -> str:
         if (value := self._stated(name)) is None:
-            allowed = _allowed(self.definition, name)
-            raise _Unanswered(
-                f"{self.name} depends on the option {name}: give --option {name}=..., {allowed}"
-            )
+            allowed = self.definition.options[name].allowed
+            raise _Unanswered(f"the option {name}", f"--option {name}=..., {allowed}")
         return value
 
 

@@ -1,9 +1,10 @@
 """One definition of one tariff: the keys of a tariff file."""
 
 import hashlib
+import re
 from collections.abc import Iterator
 from decimal import Decimal
-from typing import Annotated, Literal, NamedTuple
+from typing import Literal, NamedTuple
 
 from pydantic import BaseModel, ConfigDict, Field
 
@@ -42,9 +43,16 @@ class Option(Part):
 
     values: f.OneOrMore | None = None
     count: bool = False
-    default: str | None = None
+    default: f.Word | None = None
     label: f.Text | None = None
     labels: dict[str, f.Text] = Field(default_factory=dict)
+
+    def allows(self, value: str) -> bool:
+        return value in self.values if self.values else re.fullmatch("[0-9]{1,6}", value) is not None
+
+    @property
+    def allowed(self) -> str:
+        return f"one of {', '.join(self.values)}" if self.values else "a count from 0 to 999999"
 
 
 class Priced(Part):
@@ -141,7 +149,7 @@ class Example(Part):
     inputs: dict[str, f.Number] = Field(default_factory=dict)
     kwh: f.Bound | None = None
     kw: f.Bound | None = None
-    options: dict[f.Key, str] = Field(default_factory=dict)
+    options: dict[f.Key, f.Word] = Field(default_factory=dict)
     only: f.OneOrMore | None = None
     expect: dict[str, f.Number] = Field(default_factory=dict)
     misprints: dict[str, Misprint] = Field(default_factory=dict)
@@ -150,7 +158,7 @@ class Example(Part):
 class Definition(Part):
     """One definition of one tariff."""
 
-    format: Annotated[f.Whole, Field(ge=1, le=1)]
+    format: f.FormatVersion
     id: f.Id
     name: f.Text
     kind: Literal["gas", "heat", "gas-network"]
@@ -163,7 +171,7 @@ class Definition(Part):
     valid_from: f.Day
     valid_until: f.Day | None = None
     adjusts: f.Adjusts | None = None
-    lead_days: Annotated[f.Whole, Field(le=730)] = 0
+    lead_days: f.LeadDays = 0
     notice: f.NoticeRule | None = None
     approval: f.Approval | None = None
     revisions: Literal["restate", "ignore"] = "restate"

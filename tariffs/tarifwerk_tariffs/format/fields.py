@@ -116,6 +116,8 @@ VatRate = Annotated[
 PrintedPrice = Annotated[Decimal | Literal["previous"], _keyword_or("previous", _number)]
 Approval = Annotated[Decimal | Literal["always"], _keyword_or("always", _percent)]
 Whole = Annotated[int, _typed(_whole, int)]
+FormatVersion = Annotated[int, Field(ge=1, le=1), _typed(_whole, int)]
+LeadDays = Annotated[int, Field(le=730), _typed(_whole, int)]
 Places = Annotated[int, Field(le=MAX_ROUNDING), _typed(_whole, int)]
 Day = Annotated[date, _typed(lambda text, _: read_date(text), str)]
 Adjusts = Annotated[Schedule, _typed(_schedule, str | list[str], lists=True)]
@@ -123,10 +125,15 @@ WindowRule = Annotated[Window, _typed(_window, str)]
 NoticeRule = Annotated[Notice, _typed(_notice, str)]
 AnyUnit = Annotated[str, _typed(lambda text, _: standard_unit(text), str)]
 Unit = Annotated[PriceUnit, _typed(lambda text, _: standard_unit(text), PriceUnit)]
+Word = Annotated[str, _typed(lambda text, _: text, str | float)]  # editors read `default: 0` as a number
 OneOrMore = Annotated[
     tuple[str, ...],
     Field(min_length=1),
-    _typed(lambda typed, _: [typed] if isinstance(typed, str) else typed, Any, lists=True),
+    _typed(
+        lambda typed, _: [typed] if isinstance(typed, str) else typed,
+        str | float | list[str | float],
+        lists=True,
+    ),
 ]
 
 Id = Annotated[str, StringConstraints(pattern=ID_PATTERN)]

@@ -4,6 +4,7 @@ import copy
 import os
 from collections.abc import Iterable
 from dataclasses import dataclass
+from itertools import islice
 from pathlib import Path
 from typing import Any
 
@@ -35,6 +36,7 @@ _PARTS: dict[str, type[parts.Part]] = {
     "examples": parts.Example,
     "misprints": parts.Misprint,
 }
+_READ_BY_COMPONENTS = ("options", "terms", "adjusts", "valid_from", "numbers")
 _STAND_INS = {"format": "1", "id": "x", "name": "x", "kind": "gas", "valid_from": "1900-01-01"}
 
 
@@ -46,7 +48,8 @@ class TariffFile:
 
     def locate(self, problems: Iterable[Problem]) -> list[str]:
         """Messages as `file:line: place: message`."""
-        return _located(self.name, YamlText(self.text), problems)
+        problems = list(problems)
+        return _located(self.name, YamlText(self.text), problems) if problems else []
 
 
 def tariff_paths(paths: Iterable[Path]) -> list[Path]:
@@ -98,16 +101,34 @@ def _validate(data: dict[str, Any]) -> tuple[Definition | None, list[Problem]]:
     try:
         definition = Definition.model_validate(data, context=context)
     except ValidationError as error:
-        problems = [_problem(details) for details in error.errors() if not _is_consequence(details)]
+        problems = _first(_problem(details) for details in error.errors() if not _is_consequence(details))
+        if len(problems) > MAX_LISTED_PROBLEMS:
+            return None, problems
         return None, problems + _problems_in_the_rest(data, context, [problem.place for problem in problems])
-    problems = list(formula_problems(definition))
-    references = [] if problems else list(reference_problems(definition))
+    problems = _first(formula_problems(definition))
+    references = _first(_reference_problems(definition, [problem.place for problem in problems]))
     return definition, [
         *problems,
-        *entry_problems(definition),
+        *_first(entry_problems(definition)),
         *references,
         *_repeated_dates(data, definition),
     ]
+
+
+def _first(problems: Iterable[Problem]) -> list[Problem]:
+    """One more than is listed. Finding a mend takes time, and a wrong file may need thousands."""
+    return list(islice(problems, MAX_LISTED_PROBLEMS + 1))
+
+
+def _reference_problems(definition: Definition, damaged: list[Place]) -> Iterable[Problem]:
+    """Only those that do not merely follow from the damage."""
+    entries = {place[:2] for place in damaged}
+    if len(damaged) > MAX_LISTED_PROBLEMS or any(place[0] in _READ_BY_COMPONENTS for place in damaged):
+        return
+    sound = [name for name in definition.components if ("components", name) not in entries]
+    for problem in reference_problems(definition, sound):
+        if problem.place[:2] not in entries and not (damaged and problem.place[-1] == "contained_in"):
+            yield problem
 
 
 def _repeated_dates(data: dict[str, Any], definition: Definition) -> Iterable[Problem]:
@@ -130,8 +151,10 @@ def _problems_in_the_rest(data: dict[str, Any], context: Typed, damaged: list[Pl
                 _remove(rest, details["loc"][:-1] if details["type"] == "missing" else _place(details))
             continue
         entries = {place[:2] for place in damaged}
-        sound = [problem for problem in entry_problems(definition) if problem.place[:2] not in entries]
-        return [*formula_problems(definition, declared), *sound]
+        sound = _first(problem for problem in entry_problems(definition) if problem.place[:2] not in entries)
+        formulas = _first(formula_problems(definition, declared))
+        references = _reference_problems(definition, damaged + [problem.place for problem in formulas])
+        return [*formulas, *sound, *_first(references)]
     return []
 
 
@@ -186,8 +209,8 @@ def _problem(details: ErrorDetails) -> Problem:
 def _located(name: str, document: YamlText, problems: Iterable[Problem]) -> list[str]:
     numbered = sorted({(p.line or document.line(p.place), _path(p.place), p.message) for p in problems})
     messages = [f"{name}:{line}: {path}: {message}" for line, path, message in numbered]
-    if (more := len(messages) - MAX_LISTED_PROBLEMS) > 0:
-        messages[MAX_LISTED_PROBLEMS:] = [f"{name}: and {more} more"]
+    if len(messages) > MAX_LISTED_PROBLEMS:
+        messages[MAX_LISTED_PROBLEMS:] = [f"{name}: and more; these are the first {MAX_LISTED_PROBLEMS}"]
     return messages
 
 

@@ -72,12 +72,10 @@ def entry_problems(definition: Definition) -> Problems:
         yield from _broken(("inputs", name), _input_rules(spec, definition.id))
     for name, option in definition.options.items():
         values = option.values or ()
-        fits = option.default is None or (
-            option.default.isdecimal() if option.count else option.default in values
-        )
+        fits = option.default is None or option.allows(option.default)
         rules = [
             ("values", option.count == bool(values), "an option has either `values` or `count: true`"),
-            ("default", not fits, "the default is not one of the option's values"),
+            ("default", not fits, f"the default must be {option.allowed}"),
             ("labels", not set(option.labels) <= set(values), "a label is for none of the option's values"),
         ]
         yield from _broken(("options", name), rules)
@@ -158,10 +156,10 @@ def _band_problems(place: Place, component: Component) -> Problems:
             yield Problem((*place, index), f"covers ({band.covers}) exceeds up_to ({band.up_to})")
 
 
-def reference_problems(definition: Definition) -> Problems:
-    """How the entries fit together. The formulas must be sound."""
-    for name, component in definition.components.items():
-        place = ("components", name)
+def reference_problems(definition: Definition, components: Collection[str]) -> Problems:
+    """How these components fit the other entries. Their formulas and the terms must be sound."""
+    for name in components:
+        place, component = ("components", name), definition.components[name]
         clause = Clause(definition, name) if component.formula else None
         yield from _price_problems(place, component, clause)
         yield from _option_problems(place, definition, component)

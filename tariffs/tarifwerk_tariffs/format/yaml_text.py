@@ -8,8 +8,11 @@ import yaml
 
 MAX_DEPTH = 12
 MAX_VALUES = 100_000  # aliases count as often as they are used
+CHARACTERS_PER_VALUE = 100  # a longer text counts as several values
 
 Place = tuple[str | int, ...]
+_CONTROL = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f]")  # quoted text can spell them as escapes
+_LONGEST_NUMBER = 60
 _LOADER = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
 
 
@@ -62,26 +65,31 @@ class YamlText:
         if len(place) > MAX_DEPTH:
             raise Unreadable(_line(event), f"values nest at most {MAX_DEPTH} deep")
         before = self._count
-        value, size = (
-            self._alias(event) if isinstance(event, yaml.AliasEvent) else (self._new(event, place), 1)
-        )
-        self._count += size
+        if isinstance(event, yaml.AliasEvent):
+            value = self._alias(event, place)
+        else:
+            value = self._new(event, place)
+            self._count += 1 + (len(value) // CHARACTERS_PER_VALUE if isinstance(value, str) else 0)
         if self._count > MAX_VALUES:
             raise Unreadable(_line(event), f"more than {MAX_VALUES} values, counting each use of an alias")
-        if event.anchor:
+        if event.anchor and not isinstance(event, yaml.AliasEvent):
             self._anchors[event.anchor] = value, self._count - before
         return value
 
-    def _alias(self, event: Any) -> tuple[Any, int]:
+    def _alias(self, event: Any, place: Place) -> Any:
         if event.anchor not in self._anchors:
             raise Unreadable(_line(event), f"*{event.anchor} refers to no complete &{event.anchor} above it")
-        return self._anchors[event.anchor]
+        value, size = self._anchors[event.anchor]
+        if len(place) + _depth(value) > MAX_DEPTH:
+            raise Unreadable(_line(event), f"values nest at most {MAX_DEPTH} deep")
+        self._count += size
+        return value
 
     def _new(self, event: Any, place: Place) -> Any:
         if event.tag:
             raise Unreadable(_line(event), f"remove the YAML tag {event.tag}")
         if isinstance(event, yaml.ScalarEvent):
-            return event.value.strip()
+            return _text(event)
         if isinstance(event, yaml.MappingStartEvent):
             return self._mapping(place)
         items: list[Any] = []
@@ -95,7 +103,8 @@ class YamlText:
         while not isinstance(event := next(self._events), yaml.MappingEndEvent):
             if not isinstance(event, yaml.ScalarEvent):
                 raise Unreadable(_line(event), "a key must be plain text")
-            key = event.value.strip()
+            key = _text(event)
+            self._count += len(key) // CHARACTERS_PER_VALUE
             here = (*place, key)
             if key in mapping:
                 message = f"duplicate key, first on line {self._lines[here]}: keep one"
@@ -104,6 +113,18 @@ class YamlText:
             mapping[key] = self._value(next(self._events), here)
         merged = mapping.pop("<<") if isinstance(mapping.get("<<"), dict) else {}
         return merged | mapping
+
+
+def _text(event: Any) -> str:
+    if control := _CONTROL.search(event.value):
+        raise Unreadable(_line(event), f"remove the control character U+{ord(control[0]):04X}")
+    return str(event.value).strip()
+
+
+def _depth(value: Any) -> int:
+    if isinstance(value, str):
+        return 0
+    return 1 + max(map(_depth, value.values() if isinstance(value, dict) else value), default=-1)
 
 
 def _line(event: Any) -> int:
@@ -137,6 +158,7 @@ def _splits_a_number(first: Any, second: Any) -> bool:
         and second.start_mark.index == first.end_mark.index + 1
         and second.start_mark.line == first.end_mark.line
         and first.value[-1:].isdigit()
+        and len(first.value) < _LONGEST_NUMBER
         and re.match(r"\d+(?![\d.-])", second.value) is not None
     )
 

@@ -1,0 +1,94 @@
+"""A definition's prices from the file and the statutory series alone."""
+
+from collections.abc import Mapping
+from datetime import date
+from decimal import Decimal
+
+from tarifwerk_tariffs.clauses import Clause, Contract
+from tarifwerk_tariffs.errors import Blocked
+from tarifwerk_tariffs.exact import Rational, rational, rounded
+from tarifwerk_tariffs.facts import Facts
+from tarifwerk_tariffs.format.definition import Definition
+from tarifwerk_tariffs.formulas import Value
+from tarifwerk_tariffs.notation import MAX_WHOLE_DIGITS
+from tarifwerk_tariffs.sheets import Price, Sheet, with_vat
+from tarifwerk_tariffs.statutory import STATUTORY
+from tarifwerk_tariffs.timeline import Timeline
+
+_SERIES = {series.id: series for series in STATUTORY.values()}
+NetPrices = dict[str, str]
+
+
+class _Prices(dict[str, Price]):
+    """A price that cannot be computed is a problem only for whoever asks for it."""
+
+    def __init__(self) -> None:
+        self.reasons: dict[str, str] = {}
+
+    def __missing__(self, key: str) -> Price:
+        raise Blocked(self.reasons[key])
+
+
+class Preview:
+    def __init__(self, definition: Definition) -> None:
+        self.definition = definition
+        self._timeline = _timeline(definition)
+        self.contract = self._timeline.contracts[0]
+        self._charged: dict[tuple[str, date], NetPrices] = {}
+
+    def vat(self, day: date) -> str:
+        return self._timeline.inputs.vat(self.contract, day)
+
+    def sheet(self, day: date, vat: str = "0", stated: Mapping[str, Decimal] | None = None) -> Sheet:
+        """The sheet in force. A formula that reads one of the `stated` values is applied to it once more."""
+        prices = _Prices()
+        for name, component in self.definition.components.items():
+            clause, units = self.contract.clauses.get(name), {s.key: s.unit for s in component.slots(name)}
+            try:
+                if clause and stated and clause.names & stated.keys():
+                    nets = self.by_formula(clause, day, stated)
+                else:
+                    nets = self._as_charged(name, day)
+            except Blocked as why:
+                prices.reasons |= dict.fromkeys(units, str(why))
+            else:
+                prices.update({key: with_vat(units[key], net, vat) for key, net in nets.items()})
+        return Sheet(day, "initial", self.contract.digest, vat, prices, {}, {})
+
+    def by_formula(self, clause: Clause, day: date, stated: Mapping[str, Decimal]) -> NetPrices:
+        """The formula's rounded results. An input that is not stated keeps the value it has on the day."""
+        values: dict[str, Value] = {name: rational(value) for name, value in stated.items()}
+        for name in clause.inputs:
+            for form in (clause.names & {name, f"previous({name})"}) - values.keys():
+                values[form] = self._timeline.inputs.current(self.contract, clause.name, name, day)[1].value
+        if "base" in clause.names:
+            values["base"] = [clause.bases[slot.key] for slot in clause.slots]
+        if "previous" in clause.names - values.keys():
+            charged = self._as_charged(clause.name, day)
+            values["previous"] = [Rational(charged[slot.key]) for slot in clause.slots]
+        try:
+            results = clause.evaluate(values, len(clause.slots))
+        except ZeroDivisionError:
+            raise Blocked(f"the formula of {clause.name} divides by zero") from None
+        if max(map(abs, results)) >= 10**MAX_WHOLE_DIGITS:
+            raise Blocked(f"the formula of {clause.name} gives more than {MAX_WHOLE_DIGITS} digits")
+        places = clause.component.round
+        return {slot.key: rounded(net, places) for slot, net in zip(clause.slots, results, strict=True)}
+
+    def _as_charged(self, name: str, day: date) -> NetPrices:
+        if (name, day) not in self._charged:
+            # On its own, so that another component's missing series does not block this one.
+            alone = {
+                "components": {name: self.definition.components[name]},
+                "approval": None,
+                "vat": Decimal(0),
+            }
+            sheets, stop = _timeline(self.definition.model_copy(update=alone)).sheets(through=day)
+            if stop.state != "current":
+                raise Blocked(stop.reason)
+            self._charged[name, day] = {key: price["net"] for key, price in sheets[-1].prices.items()}
+        return self._charged[name, day]
+
+
+def _timeline(definition: Definition) -> Timeline:
+    return Facts({definition.id: [Contract(definition, "preview")]}, _SERIES).timeline(definition.id)

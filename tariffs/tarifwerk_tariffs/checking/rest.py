@@ -1,0 +1,159 @@
+"""A formula at rest: with every input at its base value, found from the shape of the formula.
+
+`G / 103` says that G rests at 103, and so does `G - 103`. A shape that could mean something else, such
+as a second divisor or a percentage on top, gives no value, so that no sound clause draws a warning.
+Roundings and caps are left out.
+"""
+
+from dataclasses import dataclass, replace
+from typing import Literal
+
+from tarifwerk_tariffs.clauses import Clause
+from tarifwerk_tariffs.exact import Rational, rational
+from tarifwerk_tariffs.formulas import Formula, Node
+
+_BASE_SUFFIXES = ("0", "_0", "₀")
+# raw: `value` times an input that has not met its base value yet. ratio, difference: it just has.
+Shape = Literal["number", "raw", "ratio", "difference", "unknown"]
+Trait = Literal[
+    "price",  # holds `base` or `previous`
+    "ratio",  # holds an input over its base value
+    "mismatch",  # an input meets the base value of another: G / W0
+    "weighted",  # such a ratio multiplies the price
+    "surcharge",  # such a ratio is added to the price
+    "pass-through",  # an input without a base value is added to the price, and counted as 0
+]
+
+
+@dataclass(frozen=True)
+class Part:
+    shape: Shape
+    value: Rational
+    inputs: frozenset[str] = frozenset()
+    traits: frozenset[Trait] = frozenset()
+    named_base: Rational | None = None  # the constant G0, on the input G and on G0 itself
+
+    @property
+    def is_known(self) -> bool:
+        return self.shape not in ("raw", "unknown")
+
+    @property
+    def is_constant(self) -> bool:
+        return self.shape == "number" and not self.inputs and not self.traits
+
+
+def at_rest(clause: Clause, base: Rational, previous: Rational) -> Part:
+    scope = {name: Part("number", value) for name, value in clause.constants.items()}
+    constants = clause.definition.constants
+    for name in clause.definition.inputs:
+        scope[name] = scope[f"previous({name})"] = Part("raw", Rational(1), frozenset({name}))
+        for own in (name + end for end in _BASE_SUFFIXES if name + end in constants):
+            value = rational(constants[own])
+            scope[name] = replace(scope[name], named_base=value)
+            scope[own] = Part("number", value, named_base=value)
+    scope["base"], scope["previous"] = (
+        Part("number", v, traits=frozenset({"price"})) for v in (base, previous)
+    )
+    for name, term in clause.terms.items():
+        scope[name] = _part(term.tree, term, scope)
+    if clause.names & {"base", "previous"}:
+        return _part(clause.formula.tree, clause.formula, scope)
+    return _with_written_price(clause.formula, scope)
+
+
+def _with_written_price(formula: Formula, scope: dict[str, Part]) -> Part:
+    """In `AP0 * (...) + ...` the first factor stands for the base price."""
+    node = formula.tree
+    while node.kind in ("add", "subtract", "round", "trunc"):
+        node = node.operands[0]
+    if node.kind == "multiply":
+        price, bracket = (_part(operand, formula, scope) for operand in node.operands)
+        # A bracket far from 1 holds parts of a price, not weights.
+        if price.is_constant and bracket.shape == "number" and 0 < bracket.value < 2:
+            return _product(scope["base"], bracket)
+    return Part("unknown", Rational(0))
+
+
+def _part(node: Node, formula: Formula, scope: dict[str, Part]) -> Part:
+    if node.kind == "number":
+        return Part("number", formula.numbers[node.position])
+    if node.kind == "name":
+        return scope[node.name]
+    left = _part(node.operands[0], formula, scope)
+    if node.kind in ("round", "trunc"):
+        return left
+    if node.kind == "negate":
+        return _product(Part("number", Rational(-1)), left)
+    right = _part(node.operands[1], formula, scope)
+    if node.kind in ("min", "max"):
+        return _uncapped(left, right, node.kind)
+    if node.kind in ("add", "subtract"):
+        return _sum(left, right, 1 if node.kind == "add" else -1)
+    return _product(left, right) if node.kind == "multiply" else _quotient(left, right)
+
+
+def _joined(
+    left: Part, right: Part, shape: Shape = "unknown", value: Rational | int = 0, *new: Trait | None
+) -> Part:
+    traits = left.traits | right.traits | {trait for trait in new if trait}
+    return Part(shape, Rational(value), left.inputs | right.inputs, traits)
+
+
+def _sum(left: Part, right: Part, sign: int) -> Part:
+    total = left.value + sign * right.value
+    if ("price" in left.traits) != ("price" in right.traits):
+        price, other = (left, right) if "price" in left.traits else (right, left)
+        if not price.is_known:
+            return _joined(left, right)
+        if not other.is_known:
+            return _joined(
+                left, right, "number", price.value * (1 if price is left else sign), "pass-through"
+            )
+        return _joined(left, right, "number", total, "surcharge" if "ratio" in other.traits else None)
+    if "unknown" in (left.shape, right.shape) or (
+        "price" in left.traits and "raw" in (left.shape, right.shape)
+    ):
+        return _joined(left, right)
+    if sign < 0 and left.shape == "raw" and (right.is_constant or right.inputs == left.inputs):
+        is_named = left.named_base is not None and right.named_base is not None and left.value == 1
+        return _joined(left, right, "difference", (left.named_base or 0) - right.value if is_named else 0)
+    if "raw" in (left.shape, right.shape):
+        return _joined(left, right, "raw", 1)  # a sum of prices, such as gas and its tax
+    if left.is_constant and left.value == 1 and right.shape == "ratio":
+        return _joined(left, right)  # 1 + P / 100
+    return _joined(left, right, "number", total)
+
+
+def _product(left: Part, right: Part) -> Part:
+    if not left.is_known or right.shape == "unknown" or (right.shape == "raw" and right.value != 1):
+        return _joined(left, right)  # G * 1.08 may link two base years rather than weigh G
+    traits = left.traits | right.traits
+    shape = right.shape if left.shape == "number" else left.shape
+    if right.shape == "raw":
+        return replace(_joined(left, right, "raw", left.value), named_base=right.named_base)
+    weighted = {"price", "ratio"} <= traits and not (left.is_constant or right.is_constant)
+    return _joined(left, right, shape, left.value * right.value, "weighted" if weighted else None)
+
+
+def _quotient(left: Part, right: Part) -> Part:
+    if left.shape == "raw" and (right.is_constant or (right.shape == "raw" and right.inputs == left.inputs)):
+        if not right.value:
+            return _joined(left, right)
+        level = left.named_base / right.value if left.named_base is not None and right.named_base else 1
+        weighted: Trait | None = "weighted" if "price" in left.traits else None
+        return _joined(
+            left, right, "ratio", left.value * level, "ratio", weighted, None if level == 1 else "mismatch"
+        )
+    if left.shape == "number" and right.is_known and right.value:
+        return _joined(left, right, "number", left.value / right.value)
+    return _joined(left, right)
+
+
+def _uncapped(left: Part, right: Part, kind: str) -> Part:
+    """The side that is the clause. The other one is its cap or floor."""
+    rank_left, rank_right = ((bool(part.inputs), "price" in part.traits) for part in (left, right))
+    if rank_left != rank_right:
+        return left if rank_left > rank_right else right
+    if not (left.is_known and right.is_known):
+        return _joined(left, right)
+    return (min if kind == "min" else max)(left, right, key=lambda part: part.value)

@@ -1,0 +1,117 @@
+"""Signs of a mistake in a tariff's tables, at the prices of its first day."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from contextlib import suppress
+from decimal import Decimal
+from itertools import islice, product
+
+from tarifwerk_tariffs.checking.preview import Preview
+from tarifwerk_tariffs.errors import Blocked, Refused
+from tarifwerk_tariffs.exact import Rational, places_of, rational, rounded
+from tarifwerk_tariffs.format.definition import Component, Definition
+from tarifwerk_tariffs.format.yaml_text import Problem
+from tarifwerk_tariffs.quotes import Customer, quote
+from tarifwerk_tariffs.sheets import Sheet
+from tarifwerk_tariffs.units import BILLING, QUANTITY_UNITS, Quantity, sockel_unit
+
+_JUST_ABOVE = Decimal("1e-9")
+_ROUNDING = Decimal("0.01")  # lines are rounded one by one, so a cent is no fall
+_MAX_COMBINATIONS = 1000
+
+
+def warnings(preview: Preview) -> Iterator[Problem]:
+    definition = preview.definition
+    sheet = preview.sheet(definition.valid_from)
+    for name, component in definition.components.items():
+        with suppress(Blocked):  # its prices need a ledger
+            if component.model == "sockel":
+                yield from _sockel_disagrees(name, component, sheet)
+        yield from _sigmoid_falls(name, component)
+    for kind in ("energy", "capacity"):
+        yield from _cost_falls(definition, sheet, kind)
+
+
+def _sockel_disagrees(name: str, component: Component, sheet: Sheet) -> Iterator[Problem]:
+    unit = component.unit
+    scale = rational(BILLING[unit].euros_a_year) / rational(BILLING[sockel_unit(unit)].euros_a_year)
+    below = covered = Decimal(0)
+    price = last = from_the_start = Rational(0)
+    for index, band in enumerate(component.bands):
+        key = f"{name}.{index + 1}"
+        printed = sheet.prices[f"{key}.sockel"]["net"] if index or f"{key}.sockel" in sheet.prices else "0"
+        covers = below if band.covers is None else band.covers
+        step = (rational(covers) - rational(covered)) * price * scale
+        from_the_start = from_the_start + step if index else Rational(printed)
+        # Sheets round either each step or only the total. One wrong Sockel then draws one warning.
+        sums = [rounded(total, places_of(printed)) for total in (last + step, from_the_start)]
+        if index and printed not in sums:
+            yield Problem(
+                ("components", name, "bands", index, "sockel"),
+                f"the Sockel is {printed}, but the band below adds up to {sums[0]}; the printed Sockel holds",
+            )
+        below, covered, last, price = band.up_to or below, covers, Rational(printed), rational(sheet.net(key))
+
+
+def _sigmoid_falls(name: str, component: Component) -> Iterator[Problem]:
+    if component.sigmoid:
+        a, c, d = map(rational, (component.sigmoid.a, component.sigmoid.c, component.sigmoid.d))
+        # The slope of quantity times price is never below d - a (c - 1)² / 4c, and reaches it.
+        if c > 1 and a * (c - 1) ** 2 > 4 * c * d:
+            message = "above b there is a range in which the cost falls as the quantity rises: check c and d"
+            yield Problem(("components", name, "sigmoid"), message)
+
+
+def _cost_falls(definition: Definition, sheet: Sheet, kind: Quantity) -> Iterator[Problem]:
+    """Only steps and Sockel tables jump. The jumps of the components that a customer pays add up."""
+    jumping = {
+        name: component
+        for name, component in definition.components.items()
+        if component.model in ("steps", "sockel")
+        and component.banded_by == kind
+        and not component.contained_in
+    }
+    jumps = {name: _jumps(definition, sheet, name) for name in jumping}
+    for names in _paid_together(definition, jumping):
+        totals: defaultdict[Decimal, Decimal] = defaultdict(Decimal)
+        places = {}
+        for name in names:
+            for index, (bound, jump) in enumerate((jumps[name] or {}).items()):
+                totals[bound] += jump
+                if jump < 0:
+                    places[bound] = ("components", name, "bands", index)
+        for bound, total in totals.items():
+            if total < -_ROUNDING and all(jumps[name] is not None for name in names):
+                message = f"a year's cost falls by {-total} EUR on crossing {bound:f} {QUANTITY_UNITS[kind]}"
+                yield Problem(places[bound], message)
+
+
+def _jumps(definition: Definition, sheet: Sheet, name: str) -> dict[Decimal, Decimal] | None:
+    """By bound. None if they depend on a ledger or on the other quantity."""
+    component = definition.components[name]
+    if BILLING[component.unit].quantity not in (None, component.banded_by):
+        return None
+    options = {option: values[0] for option, values in component.when.items()}
+    if component.per:
+        options[component.per] = "1"
+
+    def cost(quantity: Decimal) -> Decimal:
+        return quote(definition, sheet, Customer(quantity, quantity, options), [name]).net
+
+    bounds = [band.up_to or Decimal(0) for band in component.bands[:-1]]
+    try:
+        return {bound: cost(bound + _JUST_ABOVE) - cost(bound) for bound in bounds}
+    except (Blocked, Refused):
+        return None
+
+
+def _paid_together(definition: Definition, components: dict[str, Component]) -> set[tuple[str, ...]]:
+    options = sorted({option for component in components.values() for option in component.when})
+    combinations = product(*(definition.options[option].values or () for option in options))
+    customers = (
+        dict(zip(options, values, strict=True)) for values in islice(combinations, _MAX_COMBINATIONS)
+    )
+    return {
+        tuple(name for name, c in components.items() if all(customer[o] in c.when[o] for o in c.when))
+        for customer in customers
+    }

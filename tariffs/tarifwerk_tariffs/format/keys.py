@@ -1,0 +1,113 @@
+"""What each key of a tariff file means, as editors show it."""
+
+_PRICED = {
+    "price": "The net price on valid_from, as printed. `previous` carries on from the definition before. "
+    "Without it the formula sets the first price too.",
+    "base": "The base price, which the formula reads as `base`.",
+    "label": "The name on the customers' price sheet.",
+}
+
+DESCRIPTIONS: dict[str, dict[str, str]] = {
+    "Definition": {
+        "format": "The version of the file format: 1.",
+        "id": "The tariff's id in commands and events: lower-case letters, digits and hyphens.",
+        "name": "The name on the customers' price sheet.",
+        "kind": "What is sold. It decides the VAT.",
+        "supplier": "Who charges the prices.",
+        "source": "The document that the figures come from.",
+        "notes": "Remarks that belong to the sheet.",
+        "assumptions": "What the file assumes where the sheet is silent.",
+        "status": "A provisional definition can be replaced without a stated correction.",
+        "numbers": "`german` reads every number of the file, formulas included, as 1.499,38.",
+        "valid_from": "The first day: 2011-04-01 or 01.04.2011.",
+        "valid_until": "The last day, inclusive.",
+        "adjusts": "Adjustment dates: monthly, quarterly, half-yearly, yearly, or days like [04-01, 10-01].",
+        "lead_days": "A date is priced when it is at most this many days ahead.",
+        "notice": "How long before its date a version must be published: 6 weeks, 1 month or 14 days.",
+        "approval": "Hold a version for approval: `always`, or when a price moves by more than, say, 10%.",
+        "revisions": "Whether a corrected index value restates the prices already published.",
+        "vat": "A fixed VAT rate in per cent instead of the statutory one.",
+        "options": "What a customer has or chooses, by name.",
+        "inputs": "The values that formulas read from series or other tariffs, by name.",
+        "constants": "Named numbers for formulas, such as the base values of indices.",
+        "terms": "Named sub-formulas.",
+        "components": "The charges of the sheet, by name.",
+        "examples": "Figures printed on the sheet, which `check` and `add` recompute.",
+    },
+    "Input": {
+        "series": "The id of an index series in the ledger.",
+        "tariff": "Instead of a series: the id of the tariff whose net price is read.",
+        "price": "The key of that tariff's price, such as arbeitspreis.1.",
+        "window": "M/L or M/L/V: the mean of M months, ending L months before the adjustment month, held for "
+        "V months. Without it: the value in force on the day.",
+        "weights": "One weight for each month of the window, oldest first.",
+        "month_weights": "A weight for each calendar month, 1 to 12.",
+        "adjusts": "The input's own adjustment dates. It keeps its value between them.",
+        "round": "The decimal places of the value. Without it the value is exact.",
+        "unit": "The unit that the formula expects. Others are converted, or block the tariff.",
+        "given": "Printed or agreed values by adjustment date. They win over the series.",
+        "immediate": "A change of this value in force reprices on its own date.",
+        "role": "What the input stands for, for the fuel share and the market element of a heat clause.",
+        "label": "The name on the customers' price sheet.",
+        "source": "Who publishes the values.",
+    },
+    "Option": {
+        "values": "The values to choose from.",
+        "count": "The option is a number of things, for a component's `per`.",
+        "default": "The value for a customer who states none.",
+        "label": "The name shown to customers.",
+        "labels": "The name shown for each value.",
+    },
+    "Component": _PRICED
+    | {
+        "unit": "The unit of the component's prices.",
+        "formula": "Sets every price of the component on each adjustment date.",
+        "round": "The decimal places of the formula's result, rounded half away from zero.",
+        "adjusts": "The component's own adjustment dates instead of the tariff's.",
+        "threshold": "A move of at most this much, such as 5%, is skipped.",
+        "model": "steps: all at the band's price. zones: each slice at its own. sockel: a fixed amount plus "
+        "the price for the excess. sigmoid: a price that slides with the quantity.",
+        "bands": "The rows of the table, in rising order.",
+        "by": "The quantity that picks the band. Default: the unit's own, else energy.",
+        "choices": "Prices chosen by the customer's options.",
+        "sigmoid": "The unit price a / (1 + (quantity / b) ^ c) + d.",
+        "when": "The component applies only with these option values.",
+        "per": "The count option that multiplies the charge.",
+        "contained_in": "The component whose price contains this one. It is shown and not added.",
+        "minimum": "The least quantity that is billed, in kWh a year or kW.",
+        "started": "Bill each started kW as a whole one.",
+    },
+    "Band": _PRICED
+    | {
+        "up_to": "The upper bound, inclusive, in kWh a year or kW. The last band may have none.",
+        "sockel": "The band's fixed amount, in EUR a month for a monthly unit and else a year.",
+        "base_sockel": "The base of the Sockel, which the formula reads as `base`.",
+        "covers": "The quantity that the Sockel pays for. Default: the bound below.",
+    },
+    "Choice": _PRICED | {"when": "The option values of the customers who pay this price."},
+    "Sigmoid": {
+        "a": "The part of the price that fades as the quantity grows.",
+        "b": "The quantity at which half of a is left.",
+        "c": "The exponent, above 0 and at most 20.",
+        "d": "The part of the price that stays.",
+        "round": "The decimal places of the unit price. Without it only the amount is rounded.",
+    },
+    "Example": {
+        "name": "What the sheet calls the example.",
+        "on": "The day whose prices apply. Default: valid_from.",
+        "vat": "The VAT rate that the sheet used, where it is not the one in force.",
+        "inputs": "Values to put into the formulas: inputs, `previous` and `previous(X)`.",
+        "kwh": "The customer's consumption in a year.",
+        "kw": "The customer's capacity.",
+        "options": "The customer's options.",
+        "only": "The components that the example counts. Default: all.",
+        "expect": "The printed figures: net, gross, ct_per_kwh_net, ct_per_kwh_gross, or a price's key with "
+        ".net, .gross, .amount or .monthly.",
+        "misprints": "Figures that the sheet prints wrongly, named as in `expect`.",
+    },
+    "Misprint": {
+        "printed": "The figure on the sheet.",
+        "correct": "The right figure, which is recomputed.",
+        "note": "Why the printed one is wrong.",
+    },
+}
