@@ -15,7 +15,7 @@ from tarifwerk_tariffs.explain.model import (
     Step,
 )
 
-_WIDTH = 100
+_WIDTH = 104
 _CAUSES = {
     "initial": "the first sheet",
     "definition": "a new definition",

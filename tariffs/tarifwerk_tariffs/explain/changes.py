@@ -71,13 +71,14 @@ class Split:
 
     def _note_standstill(self, clause: Clause, old_values: Mapping[str, Rational]) -> None:
         """Names the difference between the old price and what the formula gives had no input moved."""
+        standstill = round_half_up(clause.evaluate(old_values)[0], clause.component.round)
         if "previous" in clause.names:
-            drift = without_roundings(clause)(old_values) - self._old_net
-            self._remainders["unattributed" if self._obstacles else "formula"] = drift
+            if standstill != self._old_net:
+                drift = without_roundings(clause)(old_values) - self._old_net
+                self._remainders["unattributed" if self._obstacles else "formula"] = drift
             return
         old_computed = Rational(self._old.get("computed", self._old["net"]))
         self._remainders["earlier_waiver"] = old_computed - self._old_net
-        standstill = round_half_up(clause.evaluate(old_values)[0], clause.component.round)
         self._remainders[self._why_the_old_price_differs()] = standstill - old_computed
 
     def _why_the_old_price_differs(self) -> RemainderKind:

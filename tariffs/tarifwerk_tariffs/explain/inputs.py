@@ -53,12 +53,13 @@ class InputTrace:
         seen = self._seen.setdefault((name, use), {})
         if (entered, value_date) not in seen:
             evidence = reading.evidence
+            found = self._measurement(read_by.definition.inputs[name], value_date, evidence)
             seen[entered, value_date] = InputValue(
                 entered_on=entered,
                 value=evidence["value"],
-                unit=evidence["unit"],
+                unit=evidence["unit"] or (found.source_unit if found else None),
                 given="given" in evidence,
-                measurement=self._measurement(read_by.definition.inputs[name], value_date, evidence),
+                measurement=found,
             )
         return reading
 

@@ -54,6 +54,8 @@ class _Tracer:
         contract = self._adjustment.contract
         component = contract.definition.components[name]
         prices = [self._price(slot) for slot in component.slots(name)]
+        if name in contract.clauses and any(price.origin == "printed" for price in prices):
+            self._trace_what_is_contained(contract.clauses[name])
         with_shared_numbers = None
         if values := [price.calculation.values for price in prices if price.calculation]:
             shared = {key: text for key, text in values[0].items() if all(v[key] == text for v in values)}
@@ -66,6 +68,12 @@ class _Tracer:
             threshold_percent=None if component.threshold is None else f"{component.threshold:f}",
             prices=prices,
         )
+
+    def _trace_what_is_contained(self, clause: Clause) -> None:
+        """A printed price reads no input, but the next adjustment counts from the values given with it."""
+        for name in clause.inputs:
+            if self._sheet.valid_from in clause.definition.inputs[name].given:
+                self.inputs.current(clause.name, name)
 
     def _price(self, slot: PriceSlot) -> ExplainedPrice:
         price, clause = self._sheet.prices[slot.key], self._clauses.get(slot.key)
