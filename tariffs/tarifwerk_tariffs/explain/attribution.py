@@ -1,7 +1,6 @@
 """How much of a formula's move is due to each input, whatever their order."""
 
-from collections.abc import Callable, Mapping, Sequence
-from functools import cache
+from collections.abc import Mapping, Sequence
 from itertools import combinations
 from math import comb
 from typing import Literal, NamedTuple
@@ -13,8 +12,8 @@ from tarifwerk_tariffs.formulas import Node, Value
 MAX_SHAPLEY_INPUTS = 8  # the work doubles with each
 ZERO = Rational(0)
 
-# The result with these inputs at their new values and the others at their old ones.
-_Result = Callable[[frozenset[str]], Rational]
+# The formula's result, by the inputs that are at their new values while the others are at their old ones.
+_Results = Mapping[frozenset[str], Rational]
 
 
 class Attribution(NamedTuple):
@@ -24,31 +23,25 @@ class Attribution(NamedTuple):
 
 def attribute(clause: Clause, new: Mapping[str, Rational], old: Mapping[str, Rational]) -> Attribution:
     """Splits the move from `old`, which has only inputs, to `new`. Raises ZeroDivisionError."""
-    smooth = without_roundings(clause)
     moved = [name for name in old if old[name] != new[name]]
-
-    @cache
-    def result(renewed: frozenset[str]) -> Rational:
-        return smooth({**new, **{name: old[name] for name in moved if name not in renewed}})
-
+    is_few = len(moved) <= MAX_SHAPLEY_INPUTS
+    sizes = range(len(moved) + 1) if is_few else (0, 1, len(moved) - 1, len(moved))
+    cases = [frozenset(renewed) for size in sizes for renewed in combinations(moved, size)]
+    mixed = {name: [new[name] if name in case else old[name] for case in cases] for name in moved}
+    results = dict(zip(cases, without_roundings(clause, {**new, **mixed}, len(cases)), strict=True))
     unmoved = dict.fromkeys(old, ZERO)
-    if len(moved) <= MAX_SHAPLEY_INPUTS:
-        return Attribution(unmoved | {name: _shapley(result, name, moved) for name in moved}, "shapley")
-    return Attribution(unmoved | _first_and_last(result, moved), "first-and-last")
+    if is_few:
+        return Attribution(unmoved | {name: _shapley(results, name, len(moved)) for name in moved}, "shapley")
+    return Attribution(unmoved | _first_and_last(results, moved), "first-and-last")
 
 
-def without_roundings(clause: Clause) -> Callable[[Mapping[str, Rational]], Rational]:
-    """The formula without round() and trunc(), whose jumps would be charged to arbitrary inputs."""
-    parts = [(name, f, _unrounded(f.tree)) for name, f in [*clause.terms.items(), ("", clause.formula)]]
-
-    def evaluate(values: Mapping[str, Rational]) -> Rational:
-        scope: dict[str, Value] = {**clause.constants, **values}
-        for name, formula, tree in parts:
-            scope[name] = formula.evaluate(scope, None if tree == formula.tree else tree)
-        result = scope[""]
-        return result[0] if isinstance(result, list) else result
-
-    return evaluate
+def without_roundings(clause: Clause, values: Mapping[str, Value], count: int = 1) -> list[Rational]:
+    """As Clause.evaluate, but without round() and trunc(), whose jumps no input is to blame for."""
+    scope: dict[str, Value] = {**clause.constants, **values}
+    for name, term in clause.terms.items():
+        scope[name] = term.evaluate(scope, _unrounded(term.tree))
+    result = clause.formula.evaluate(scope, _unrounded(clause.formula.tree))
+    return result if isinstance(result, list) else [result] * count
 
 
 def _unrounded(node: Node) -> Node:
@@ -57,22 +50,23 @@ def _unrounded(node: Node) -> Node:
     return node._replace(operands=tuple(map(_unrounded, node.operands)))
 
 
-def _shapley(result: _Result, name: str, moved: Sequence[str]) -> Rational:
-    """The input's effect, averaged over every order in which the inputs could have moved."""
-    others = [other for other in moved if other != name]
+def _shapley(results: _Results, name: str, count: int) -> Rational:
+    """The input's effect, averaged over every order in which the `count` inputs could have moved."""
     effects = (
-        (result(earlier | {name}) - result(earlier)) / (len(moved) * comb(len(others), size))
-        for size in range(len(moved))
-        for earlier in map(frozenset, combinations(others, size))
+        (results[earlier | {name}] - result) / (count * comb(count - 1, len(earlier)))
+        for earlier, result in results.items()
+        if name not in earlier
     )
     return sum(effects, ZERO)
 
 
-def _first_and_last(result: _Result, moved: Sequence[str]) -> dict[str, Rational]:
+def _first_and_last(results: _Results, moved: Sequence[str]) -> dict[str, Rational]:
     """The mean of moving first and moving last: the Shapley value, unless three inputs interact."""
     every = frozenset(moved)
-    start, end = result(frozenset()), result(every)
-    effects = {name: (result(frozenset([name])) - start + end - result(every - {name})) / 2 for name in moved}
+    start, end = results[frozenset()], results[every]
+    effects = {
+        name: (results[frozenset([name])] - start + end - results[every - {name}]) / 2 for name in moved
+    }
     rest, size = end - start - sum(effects.values()), sum(map(abs, effects.values()), ZERO)
     return {
         name: effect + rest * (abs(effect) / size if size else Rational(1, len(moved)))

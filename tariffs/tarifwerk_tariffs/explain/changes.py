@@ -74,7 +74,7 @@ class Split:
         standstill = round_half_up(clause.evaluate(old_values)[0], clause.component.round)
         if "previous" in clause.names:
             if standstill != self._old_net:
-                drift = without_roundings(clause)(old_values) - self._old_net
+                drift = without_roundings(clause, old_values)[0] - self._old_net
                 self._remainders["unattributed" if self._obstacles else "formula"] = drift
             return
         old_computed = Rational(self._old.get("computed", self._old["net"]))
