@@ -19,6 +19,8 @@ _UNPACKING_ERRORS = (zipfile.BadZipFile, zlib.error, EOFError, OSError, RuntimeE
 
 def read_sheets(content: bytes, name: str) -> list[Sheet]:
     check_size(len(content), name)
+    if not content.strip():
+        raise Refused(f"{name} is empty. Download or save it again.")
     budget = Budget(name)
     try:
         if content.startswith(_GZIP):
@@ -42,11 +44,16 @@ def _read(content: bytes, name: str, budget: Budget, member: str) -> list[Sheet]
     archive = zipfile.ZipFile(io.BytesIO(content))
     for part in archive.infolist():
         budget.unpack(part.file_size)
+        # Python unpacks the other methods without a bound.
+        if part.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
+            raise Refused(f"{name} is packed by an unusual method. Unpack it first.")
     # The stated sizes are only claims until each part has been checked against them.
     if archive.testzip():
         raise zipfile.BadZipFile
     if is_workbook(archive):
         return read_zipped_workbook(archive, content, name, budget)
+    if "[Content_Types].xml" in archive.namelist():
+        raise Refused(f"{name} is an Office file, but not an xlsx workbook. Save the table as xlsx or CSV.")
     if member:
         raise Refused(f"{name} is a zip inside a zip. Unpack it first.")
     return [

@@ -15,6 +15,7 @@ from tarifwerk_tariffs.errors import Refused
 
 _SEPARATORS = ";\t,|"
 _SAMPLE_CHARACTERS = 100_000
+_FIRST_PIECE = re.compile(r"([^;\t]+)[;\t]")
 _COMMENT = re.compile(r"#[^\d]|#$|sep=")
 
 
@@ -58,6 +59,8 @@ def _score(sample: str, separator: str) -> int:
     cells: list[str] = []
     with suppress(csv.Error):
         for fields in islice(csv.reader(io.StringIO(sample), delimiter=separator), 500):
-            cells += map(tidy, fields if len(fields) > 1 else [])
+            # "Januar;63" and "08" are a row cut at its decimal comma.
+            miscut = any(parse_stamp(cut[1]) for field in fields if (cut := _FIRST_PIECE.match(field)))
+            cells += map(tidy, fields if len(fields) > 1 and not miscut else [])
     periods = sum(parse_stamp(cell) is not None for cell in cells)
-    return periods and periods + sum(map(is_number, cells))
+    return periods and periods + sum(is_number(cell) and not parse_stamp(cell) for cell in cells)

@@ -1,9 +1,10 @@
 """What the rows without values say about the rows below them."""
 
+from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
-from tarifwerk.indices.files.labels import PROVENANCE, SUMMARY, is_telling
+from tarifwerk.indices.files.labels import PROVENANCE, is_summary, is_telling
 from tarifwerk.indices.files.layout import Layout
 from tarifwerk.indices.files.sheets import Row, quoted
 from tarifwerk.indices.files.stamps import Stamp, parse_stamp
@@ -23,8 +24,9 @@ class Header:
         self.titles: list[str] = []
         self.headings: list[str] = []
         self.corner: list[str] = []  # above the labels and periods
-        self.columns = {at: Column([]) for at in layout.value_columns}
-        self.width: int | None = None
+        self.columns = self._told_apart({at: Column([]) for at in layout.value_columns})
+        self.unused: list[str] = []  # the heads of columns without values
+        self.last_row = Row(0, [])
         self.problems: list[str] = []
         self._heads: list[list[str]] = []
 
@@ -38,9 +40,12 @@ class Header:
         self.headings = _replace_last(self.headings, [text for number, text in texts if number > last])
         if heads and not all(row.cells in self._heads for row in heads):
             self._heads = [row.cells for row in heads]
-            self.width = len(heads[-1].cells)
+            self.last_row = heads[-1]
             self.corner = [cell for row in heads for cell in row.cells[: self._layout.value_columns[0]]]
             self.columns = self._read_columns(heads)
+            used = {*self._layout.time_columns, *self._layout.label_columns, *self._layout.value_columns}
+            spare = (cell for row in heads for at, cell in enumerate(row.cells) if at not in used)
+            self.unused += [] if self._layout.axis_name else filter(None, spare)
 
     def _is_metadata(self, row: Row) -> bool:
         """ "Quelle" can also head a column of labels, with the periods' head beside it."""
@@ -67,12 +72,22 @@ class Header:
             stamps = [stamp for cell in times if (stamp := parse_stamp(cell))]
             if len(stamps) == len(times):
                 columns[at] = Column([part for label in labels for part in label.split("__")], stamps)
-            elif not any(map(SUMMARY.search, cells)):
+            elif not any(map(is_summary, times if times[-1] else cells)):
                 text = next(cell for cell in times if not parse_stamp(cell))
                 self.problems.append(
                     not_a_period(self._layout.sheet.place(heads[dated.index(True)], at), text)
                 )
-        return columns
+        return self._told_apart(columns)
+
+    def _told_apart(self, columns: dict[int, Column]) -> dict[int, Column]:
+        """Columns of a table that runs down are series of their own, even under equal heads or none."""
+        uses = Counter(tuple(column.labels) for column in columns.values() if not column.stamps)
+        return {
+            at: Column([*column.labels, self._layout.sheet.column_name(at)])
+            if not column.stamps and uses[tuple(column.labels)] > 1
+            else column
+            for at, column in columns.items()
+        }
 
 
 def fill_merged(cells: Sequence[str], previous: Sequence[str]) -> list[str]:

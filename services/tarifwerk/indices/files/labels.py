@@ -3,10 +3,17 @@
 import re
 from collections.abc import Collection, Iterable
 
-# Rows and columns that are computed from the values.
-SUMMARY = re.compile(
-    r"durch\W*schnitt|mittel(wert)?\b|summe|gesamt|ver.nderung|gewicht|w.gung|^(ø|⌀|j?d$|jahr$|year$)"
-    r"|\b(average|avg|mean|sum|total|annual|change|weight|min(imum)?|max(imum)?|anzahl|count)\b",
+from tarifwerk.indices.files.stamps import is_year, parse_stamp
+
+_SUMMARY = re.compile(
+    r"schnitt|mittel(wert)?\b|summe|gesamt|ver.nderung|differenz|gewicht|w.gung|jahreswert|halbjahr|^[ø⌀∅]"
+    r"|^(j?d|mw|jahr|year)( \d{4})?$|\b(average|avg|mean|median|sum|total|annual|change|weight|half|hj"
+    r"|min(imum)?|max(imum)?|anzahl|count|zeilen|rows|datensätze|records)\b",
+    re.IGNORECASE,
+)
+CHANGE = re.compile(r"ver.nderung|\bchanges?\b", re.IGNORECASE)
+TIME_HEAD = re.compile(
+    r"time(_period)?|zeit(raum)?|periode?|datum|date|\w*(jahr|monat|quartal)|year|month|quarter",
     re.IGNORECASE,
 )
 # Says when or where the data was taken, which differs between downloads of one series.
@@ -17,7 +24,8 @@ PROVENANCE = re.compile(
 # Heads a column that neither dates nor names a value.
 REMARK = re.compile(
     r"flags?\b|status|_q$|bemerkung|anmerkung|kommentar|hinweis|notiz|wochentag|ver.ffentlich"
-    r"|\b(comments?|notes?|remarks?|weekday|published|kw|bis|until|ende?)$|^(valid.)?to$"
+    r"|abgerufen|abruf|erfasst|eingetragen|aktualisiert|geändert|updated|retrieved|modified"
+    r"|\b(comments?|notes?|remarks?|weekday|published|bis|until|ende?)$|^((valid.)?to|kw)$"
     r"|^(stand|quelle|source|last.update)\b",
     re.IGNORECASE,
 )
@@ -29,13 +37,17 @@ _FILLER = re.compile(
 _YEAR = re.compile(r"(?<![^\s(])(?:19|20)\d\d(?![^\s),:])(?! ?=)")
 
 _BASE = re.compile(r"(?<!\d)((?:19|20)\d\d) ?= ?100(?!\d)")
-_EUROSTAT_BASE = re.compile(r"I(\d\d)(?:_[A-Z]+)?(?::.*)?")
+_NAMED_BASE = re.compile(r"\b(?:basis(?:jahr)?|base(?: year)?):? ((?:19|20)\d\d)(?=[),]|$)", re.IGNORECASE)
+_EUROSTAT_BASE = re.compile(r"(?:\w+,)*I(\d\d)(?:_[A-Z]+)?(?:[:,].*)?")
 _PERCENT = re.compile(
-    r"(?:^|\bin |[(\[])(?:%|prozent|percent)[)\]]?$|^(?:RCH|PCH)_\w+(?::.*)?$", re.IGNORECASE
+    r"(?:(?<!\d)(?<!\d )%|(?:^|\bin |[(\[])(?:prozent|percent))[)\]]?$"
+    r"|^(?:RCH|PCH)_\w+(?::.*)?$",
+    re.IGNORECASE,
 )
 _PER = r"(?: ?/ ?|[ _](?:je|pro|per)[ _])"
 _RATE = re.compile(
-    rf"(?<![a-z])(euro?|€|ct\.?|cent){_PER}((?:\d+ ?)?[^\W_]+)(?:(?:{_PER}| und )(a|jahr|year|monat|month)\b)?",
+    rf"(?<![a-z])(euro?|€|ct\.?|cent){_PER}((?:\d+ ?)?[^\W_]+)"
+    rf"(?:(?:{_PER}| und )(a|jahr|year|monat|month)\b)?",
     re.IGNORECASE,
 )
 _QUANTITIES = {name.lower(): name for name in ("kWh", "MWh", "kW", "MW", "GJ", "hl", "l", "t", "kg")} | {
@@ -58,20 +70,35 @@ def clean_label(text: str, footnotes: Collection[str]) -> str:
     return bare if "(" in bare else re.sub(r" ?\d\)$", "", bare)
 
 
+def is_summary(text: str) -> bool:
+    """Whether this heads a row or column that is computed from the values. "Mai 2011 (Mittel)" does not."""
+    lead = text.partition(" (")[0]
+    return _SUMMARY.search(text) is not None and (parse_stamp(lead) is None or is_year(lead))
+
+
 def is_telling(label: str) -> bool:
     return label == "%" or not (_FILLER.fullmatch(label) or PROVENANCE.match(label))
 
 
 def years_in(labels: Iterable[str]) -> set[int]:
-    return {int(year) for label in labels if not PROVENANCE.match(label) for year in _YEAR.findall(label)}
+    told = (_NAMED_BASE.sub("", label) for label in labels if not PROVENANCE.match(label))
+    return {int(year) for label in told for year in _YEAR.findall(label)}
 
 
 def without_year(label: str, year: int) -> str:
     return " ".join(_YEAR.sub(lambda found: "" if int(found[0]) == year else found[0], label).split())
 
 
+def stated_units(labels: Iterable[str]) -> tuple[str, ...]:
+    """A bare € beside EUR/hl is no second unit."""
+    units = dict.fromkeys(unit for label in labels for unit in units_in(label[:300]))
+    return tuple(unit for unit in units if not any(other.startswith(f"{unit}/") for other in units))
+
+
 def units_in(label: str) -> list[str]:
-    if years := _BASE.findall(label):
+    if CHANGE.search(label) and _PERCENT.search(label):
+        return ["%"]
+    if years := _BASE.findall(label) or _NAMED_BASE.findall(label):
         return [f"{year}=100" for year in years]
     if code := _EUROSTAT_BASE.fullmatch(label):
         return [f"{19 if code[1] >= '69' else 20}{code[1]}=100"]

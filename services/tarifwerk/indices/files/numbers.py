@@ -7,13 +7,20 @@ from functools import lru_cache
 
 from tarifwerk.indices.files.limits import MAX_DIGITS
 from tarifwerk.indices.files.model import DecimalMark
-from tarifwerk.indices.files.sheets import StoredNumber, quoted
-from tarifwerk.indices.files.survey import BROKEN_CELL
+from tarifwerk.indices.files.sheets import BROKEN_CELL, StoredNumber, quoted
 from tarifwerk_tariffs.errors import Refused
 
-_MARKER = re.compile(r"\.{1,4}|[-–—]{1,3}|[…x/:]|: [a-z]{1,2}|n/?a|n\. ?[av]\.|k\. ?a\.|null", re.IGNORECASE)
-# Statistical offices put | before a break in the series, and r or p after a revised or provisional value.
-_NUMBER = re.compile(r"(\| ?)?(?P<sign>[-+−–]?)(?P<digits>[.,]?[0-9][0-9.,'’ ]*?)( ?[rp])?")
+_MARKER = re.compile(
+    r"\.{1,4}|[-–—]{1,3}|[…x/:]|: @?[a-z]{1,2}|n/?a|n\. ?[av]\.|k\. ?a\.|null|nan|none", re.IGNORECASE
+)
+# Statistical offices put | before a break in the series, and letters after a revised or provisional value.
+_NUMBER = re.compile(
+    r"(?P<break>\| ?)?(?P<currency>€ ?|EUR )?(?P<sign>[-+−–]?)(?P<digits>[.,]?[0-9](?:[0-9.,'’ ]*[0-9])?)"
+    r"(?P<exponent>[eE][-+][0-9]{1,2})?"
+    r"(?:(?P<flag> ?[rp]| [bdep]{1,2})| ?(?P<unit>%|(?:€|EUR|Euro|ct|Cent)(?: ?/ ?[^\W\d]+){0,2}))?"
+)
+# A number with a slip or a mark in it, or a spreadsheet's error as a CSV file has it.
+_SPOILT = re.compile(r"#[A-Z#].*|[-+$(~<>]? ?(?:\d[^\W\d]?|[^\W\d]\d+[.,])[\d.,]*\d(?: ?\S{1,2}\d?)?")
 _NOTATIONS: dict[DecimalMark, re.Pattern[str]] = {
     "comma": re.compile(r"(?P<whole>\d*|[1-9]\d{0,2}(?:[.'’ ]\d{3})+)(?:,(?P<places>\d+))?"),
     "point": re.compile(r"(?P<whole>\d*|[1-9]\d{0,2}(?:[,'’ ]\d{3})+)(?:\.(?P<places>\d+))?"),
@@ -25,7 +32,7 @@ def is_marker(text: str) -> bool:
 
 
 def is_number(text: str) -> bool:
-    return bool(_readings(text))
+    return bool(readings(text))
 
 
 def is_value(text: str) -> bool:
@@ -33,8 +40,18 @@ def is_value(text: str) -> bool:
     return is_number(text) or is_marker(text) or text == BROKEN_CELL
 
 
+def is_spoilt(text: str) -> bool:
+    return len(text) < 40 and _SPOILT.fullmatch(text) is not None and not text.isalnum()
+
+
 def is_flagged(text: str) -> bool:
-    return text.startswith("|") or text.endswith(("r", "p"))
+    return (number := _NUMBER.fullmatch(text)) is not None and bool(number["break"] or number["flag"])
+
+
+def unit_of(text: str) -> str:
+    """The unit written beside a number, if any."""
+    number = _NUMBER.fullmatch(text)
+    return (number["unit"] or number["currency"] or "").strip() if number else ""
 
 
 def proven_mark(texts: Iterable[str]) -> DecimalMark | None:
@@ -42,8 +59,8 @@ def proven_mark(texts: Iterable[str]) -> DecimalMark | None:
     proofs = [
         mark
         for text in texts
-        if not isinstance(text, StoredNumber) and len(readings := _readings(text)) == 1
-        for mark in readings
+        if not isinstance(text, StoredNumber) and len(found := readings(text)) == 1
+        for mark in found
     ]
     return max(dict.fromkeys(proofs), key=proofs.count, default=None)
 
@@ -62,35 +79,37 @@ def parse_number(text: str, mark: DecimalMark | None) -> Decimal:
             "the cell holds an error or a formula without a result. "
             "Correct it in the spreadsheet and save the file again."
         )
-    readings = _readings(text)
-    if not readings:
+    found = readings(text)
+    if not found:
         raise Refused(f"{quoted(text)} is not a number. Correct it, or empty the cell if there is no value.")
-    if sum(map(str.isdigit, text)) > MAX_DIGITS:
+    if any(sum(map(str.isdigit, f"{number:f}")) > MAX_DIGITS for number in found.values()):
         raise Refused(f"{quoted(text)} has more than {MAX_DIGITS} digits. Correct or round it.")
     if isinstance(text, StoredNumber):
-        return Decimal(text)
+        return found["point"]
     if mark is None:
-        if len(set(readings.values())) > 1:
+        if len(set(found.values())) > 1:
             raise Refused(
-                f"{quoted(text)} is ambiguous: {readings['comma']} with a decimal comma, "
-                f"{readings['point']} with a decimal point. Give --decimal comma or --decimal point."
+                f"{quoted(text)} is ambiguous: {found['comma']} with a decimal comma, "
+                f"{found['point']} with a decimal point. Give --decimal comma or --decimal point."
             )
-        return next(iter(readings.values()))
-    if mark not in readings:
+        return next(iter(found.values()))
+    if mark not in found:
         raise Refused(
             f"{quoted(text)} does not fit the decimal {mark} that the series is read with. "
             "Use one notation throughout, and check --decimal if you gave it."
         )
-    return readings[mark]
+    return found[mark]
 
 
 @lru_cache(maxsize=4096)
-def _readings(text: str) -> dict[DecimalMark, Decimal]:
-    readings: dict[DecimalMark, Decimal] = {}
+def readings(text: str) -> dict[DecimalMark, Decimal]:
+    """The number under each decimal mark that fits it."""
+    found: dict[DecimalMark, Decimal] = {}
     if number := _NUMBER.fullmatch(text):
         sign = "" if number["sign"] in ("", "+") else "-"
         for mark, notation in _NOTATIONS.items():
             if parts := notation.fullmatch(number["digits"]):
                 whole = re.sub(r"\D", "", parts["whole"])
-                readings[mark] = Decimal(f"{sign}{whole}.{parts['places'] or ''}")
-    return readings
+                exact = Decimal(f"{sign}{whole}.{parts['places'] or ''}{number['exponent'] or ''}")
+                found[mark] = Decimal(f"{exact:f}")
+    return found

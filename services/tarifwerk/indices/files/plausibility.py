@@ -20,7 +20,7 @@ def outliers(values: Mapping[str, Decimal], periods: Collection[str]) -> list[st
         around = order[max(at - _REACH, 0) : at] + order[at + 1 : at + 1 + _REACH]
         if period not in wanted or not around:
             continue
-        far = [other for other in around if _is_far(values[period], values[other])]
+        far = [other for other in around if is_far(values[period], values[other])]
         # One far neighbour among several is the odd one itself, unless the level shifts here for good.
         shifts = at > 0 and all(other in far for other in around if other < period)
         if len(far) * 2 > len(around) or (shifts and (at > 1 or order[0] not in wanted)):
@@ -32,6 +32,6 @@ def outliers(values: Mapping[str, Decimal], periods: Collection[str]) -> list[st
     return warnings
 
 
-def _is_far(one: Decimal, other: Decimal) -> bool:
+def is_far(one: Decimal, other: Decimal) -> bool:
     low, high = sorted((one, other))
     return low != high and high >= low * _FACTOR

@@ -15,23 +15,26 @@ class Selector:
     def __init__(self, candidates: Sequence[Candidate]) -> None:
         self._candidates = candidates
         self._all = frozenset(range(len(candidates)))
+        self._filled = frozenset(at for at in self._all if not candidates[at].is_vacant)
         self._holders: dict[str, set[int]] = {}
         for at, candidate in enumerate(candidates):
             for label in (*candidate.labels, *candidate.units):
                 self._holders.setdefault(_fold(label), set()).add(at)
 
     def pick(self, select: Sequence[str], file: str) -> Candidate:
-        left = self._narrow(select)
+        # A series without values takes part, or its name would pick a neighbour: Sachsen-Anhalt for Sachsen.
+        matching = self._narrow(select)
+        left = matching & self._filled
         if len(left) == 1:
             return self._candidates[min(left)]
         asked = _flags(select)
         if not left:
-            cause = f"no series matches {asked}. The file holds"
+            cause = f"no series {'with values ' if matching else ''}matches {asked}. The file holds"
         elif select:
             cause = f"{len(left)} series match {asked}. Choose one"
         else:
             cause = f"the file holds {len(left)} series. Choose one"
-        shown = sorted(left or self._all)
+        shown = sorted(left or self._filled)
         lines = [self._line(at) for at in shown[:_MOST_LISTED]]
         if len(shown) > _MOST_LISTED:
             lines.append(f"and {len(shown) - _MOST_LISTED} more; --list shows them all")
@@ -39,7 +42,7 @@ class Selector:
 
     def texts_for(self, at: int) -> list[str]:
         """Few labels that pick this series, or its number where labels cannot."""
-        candidate, left = self._candidates[at], self._all
+        candidate, left = self._candidates[at], self._filled
         holders = {label: self._holders[_fold(label)] for label in (*candidate.labels, *candidate.units)}
         texts = []
         for label in sorted(holders, key=lambda label: len(holders[label])):

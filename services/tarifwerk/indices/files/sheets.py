@@ -2,8 +2,10 @@
 
 import unicodedata
 from dataclasses import dataclass
+from itertools import takewhile
 
 _INVISIBLE = dict.fromkeys(map(ord, "\ufeff\u200b\u200e\u200f\u00ad"))
+BROKEN_CELL = "#ERROR"  # stands for a workbook's error cell
 
 
 class StoredNumber(str):
@@ -25,6 +27,14 @@ class Sheet:
     name: str  # empty for a lone CSV file
     rows: list[Row]  # without the empty ones
     separator: str | None = None  # None in a workbook
+
+    def head(self, first: Row, column: int) -> str:
+        """The nearest text above a column's first row."""
+        above = takewhile(lambda row: row.number < first.number, self.rows)
+        return next((row[column] for row in reversed(list(above)) if row[column]), "")
+
+    def column_name(self, column: int) -> str:
+        return f"column {column + 1 if self.separator else _letters(column)}"
 
     def place(self, row: Row, column: int | None = None) -> str:
         if self.separator:

@@ -1,6 +1,7 @@
 """What a cell says about time: a day, a month, a quarter or a year, in German or English."""
 
 import re
+from difflib import get_close_matches
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -15,6 +16,7 @@ class Stamp(NamedTuple):
     day: int = 1
     either_order: bool = False  # 01/02/2011: read day first here, but it may be month first
     short_year: bool = False
+    may_be_season: bool = False  # 2010/11: November, or the gas year that ends in 2011
 
 
 _MONTH_NAMES = (
@@ -33,14 +35,14 @@ _MONTH_NAMES = (
 )
 _MONTHS = {name: number for number, names in enumerate(_MONTH_NAMES, 1) for name in names.split()}
 _ROMAN = {"i": 1, "ii": 2, "iii": 3, "iv": 4}
-MONTH_NAME = "|".join(_MONTHS)
+_MONTH_NAME = "|".join(_MONTHS)
 
 _PIECES = {
     "YYYY": r"(?P<year>(?:19|20)\d\d)",
     "YY": r"'?(?P<year>(?:19|20)?\d\d)",
     "MM": r"(?P<month>0[1-9]|1[0-2])",
     "M": r"(?P<month>0?[1-9]|1[0-2])",
-    "NAME": rf"(?P<month>{MONTH_NAME})\.?",
+    "NAME": rf"(?P<month>{_MONTH_NAME})\.?",
     "DD": r"(?P<day>[0-3]\d)",
     "D": r"(?P<day>[0-3]?\d)",
     "Q": r"(?P<quarter>[1-4]|iv|i{1,3})",
@@ -70,18 +72,24 @@ _FORMS = [
         "monat{MM}",
         "{YYYY}{_}{QUARTER} ?{Q}",
         "{YYYY}[-/ ]{Q}{NTH} ?{QUARTER}",
+        "(?P<quarter>iv|i{{1,3}})[/ ]{YYYY}",
         "{QUARTER} ?{Q}(?:{_}{YY})?",
         "{Q}{NTH} ?{QUARTER}(?:{_}{YY})?",
     )
 ]
-_TRAILING_MARKS = re.compile(r"(?: \d\)|\*+| ?\.{2,}| ?…)+$")
+WEEKDAY = (
+    "(?:mon|diens|donners|frei|sams|sonn)tag|mittwoch|mo|di|mi|do|fr|sa|so"
+    "|(?:mon|tues|wednes|thurs|fri|satur|sun)day|mon|tue|wed|thu|fri|sat|sun"
+)
+_LEAD_IN = re.compile(rf"^(?:(?:gültig )?ab|seit|from|{WEEKDAY})\.?,? ")
+_TRAILING_MARKS = re.compile(r"(?: \d\)| ?\*| ?\.\.++| ?…|[¹²³]\)?)++$|:$")
 
 
 @lru_cache(maxsize=4096, typed=True)
 def parse_stamp(text: str) -> Stamp | None:
     if isinstance(text, StoredNumber) and not text.isdigit():
         return None
-    text = _TRAILING_MARKS.sub("", text[:200].lower()).replace("–", "-")
+    text = _LEAD_IN.sub("", _TRAILING_MARKS.sub("", text[:200].lower())).replace("–", "-")
     match = next(filter(None, (form.fullmatch(text) for form in _FORMS)), None)
     if match is None:
         return None
@@ -96,8 +104,19 @@ def parse_stamp(text: str) -> Stamp | None:
         return Stamp(Frequency.YEARLY, year)
     month = _MONTHS.get(found["month"]) or int(found["month"])
     if not found.get("day"):
-        return Stamp(Frequency.MONTHLY, year, month, short_year=short)
+        is_season = year is not None and text == f"{year}/{(year + 1) % 100:02}"
+        return Stamp(Frequency.MONTHLY, year, month, short_year=short, may_be_season=is_season)
     return Stamp(Frequency.DAILY, year, month, int(found["day"]), "either" in found, short)
+
+
+def is_mistyped(text: str) -> bool:
+    """No period, but meant as one: digits without a word, or with a word that is nearly a month."""
+    if len(text) > 40 or "=" in text or parse_stamp(text):
+        return False
+    words = re.findall(r"[^\W\d]{3,}", text.lower())
+    if not words:
+        return len(re.findall(r"\d", text)) > 1
+    return len(words) == 1 and bool(get_close_matches(words[0], _MONTHS, cutoff=0.8))
 
 
 def is_year(text: str) -> bool:

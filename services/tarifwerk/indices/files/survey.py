@@ -1,61 +1,89 @@
 """Looks through a workbook's XML before calamine opens it.
 
-calamine allocates the whole rectangle that a sheet spans, and gives error cells and formulas without a
-result as empty. So each survey charges that rectangle to the budget and returns such cells by sheet name.
+calamine allocates the whole rectangle that a sheet spans, gives error cells and formulas without a result
+as empty, and gives 19 % as 0.19. So each survey charges the budget and returns such cells by sheet name.
 """
 
 import re
 from collections.abc import Iterable, Iterator
 from itertools import product
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 from xml.etree.ElementTree import Element, fromstring, iterparse
 from zipfile import ZipFile
 
 from tarifwerk.indices.files.limits import Budget
 
-BROKEN_CELL = "#ERROR"
-Positions = list[tuple[int, int]]
+Oddity = Literal["broken", "percent"]
+Oddities = dict[tuple[int, int], Oddity]  # by row and column
+_BUILT_IN_FORMATS = {"9": "0%", "10": "0.00%"}
 
 
 class _Area(NamedTuple):
     rows: range
     columns: range
-    broken: bool
+    characters: int  # in each cell
+    oddity: Oddity | None
 
 
-def survey_xlsx(archive: ZipFile, budget: Budget) -> dict[str, Positions]:
+def survey_xlsx(archive: ZipFile, budget: Budget) -> dict[str, Oddities]:
     links = fromstring(archive.read("xl/_rels/workbook.xml.rels"))
     targets = {link.get("Id"): link.attrib["Target"] for link in links}
-    broken = {}
+    percent_styles, text_lengths = _percent_styles(archive), _text_lengths(archive)
+    found = {}
     for sheet in fromstring(archive.read("xl/workbook.xml")).iterfind("{*}sheets/{*}sheet"):
         target = targets[_attributes(sheet)["id"]]
-        part = target[1:] if target.startswith("/") else f"xl/{target}"
-        broken[sheet.attrib["name"]] = _measure(_xlsx_areas(archive, part), budget)
-    return broken
+        rows = _elements(archive, target[1:] if target.startswith("/") else f"xl/{target}", "row")
+        found[sheet.attrib["name"]] = _measure(_xlsx_areas(rows, percent_styles, text_lengths), budget)
+    return found
 
 
-def survey_ods(archive: ZipFile, budget: Budget) -> dict[str, Positions]:
+def survey_ods(archive: ZipFile, budget: Budget) -> dict[str, Oddities]:
     return {
         _attributes(table)["name"]: _measure(_ods_areas(table), budget)
         for table in _elements(archive, "content.xml", "table")
     }
 
 
-def _measure(areas: Iterable[_Area], budget: Budget) -> Positions:
+def shows_percent(number_format: str) -> bool:
+    """Whether the format multiplies by 100. A quoted or escaped % is only text."""
+    return "%" in re.sub(r'"[^"]*"|[\\_*].', "", number_format)
+
+
+def _measure(areas: Iterable[_Area], budget: Budget) -> Oddities:
     height = width = 0
-    broken: Positions = []
+    found: Oddities = {}
     for area in areas:
         before = height * width
         height, width = max(height, area.rows.stop), max(width, area.columns.stop)
         budget.fill(height * width - before)
-        if area.broken:
-            broken += product(area.rows, area.columns)
-    return broken
+        budget.spell(area.characters * len(area.rows) * len(area.columns))
+        if area.oddity:
+            found |= dict.fromkeys(product(area.rows, area.columns), area.oddity)
+    return found
 
 
-def _xlsx_areas(archive: ZipFile, part: str) -> Iterator[_Area]:
+def _percent_styles(archive: ZipFile) -> set[str]:
+    if "xl/styles.xml" not in archive.namelist():
+        return set()
+    styles = fromstring(archive.read("xl/styles.xml"))
+    formats = _BUILT_IN_FORMATS | {
+        own.attrib["numFmtId"]: own.get("formatCode", "") for own in styles.iterfind("{*}numFmts/{*}numFmt")
+    }
+    used = (formats.get(style.get("numFmtId", ""), "") for style in styles.iterfind("{*}cellXfs/{*}xf"))
+    return {str(at) for at, number_format in enumerate(used) if shows_percent(number_format)}
+
+
+def _text_lengths(archive: ZipFile) -> list[int]:
+    if "xl/sharedStrings.xml" not in archive.namelist():
+        return []
+    return [sum(map(len, text.itertext())) for text in _elements(archive, "xl/sharedStrings.xml", "si")]
+
+
+def _xlsx_areas(
+    rows: Iterable[Element], percent_styles: set[str], text_lengths: list[int]
+) -> Iterator[_Area]:
     row = column = 0
-    for line in _elements(archive, part, "row"):
+    for line in rows:
         row, column = int(line.get("r", row + 1)), 0
         for cell in line:
             column += 1
@@ -63,9 +91,13 @@ def _xlsx_areas(archive: ZipFile, part: str) -> Iterator[_Area]:
                 row = int(reference[2])
                 column = sum((ord(letter) - 64) * 26**at for at, letter in enumerate(reference[1][::-1]))
             if content := {_local(child.tag): child.text for child in cell}:
+                kind, value = cell.get("t"), content.get("v")
+                oddity: Oddity | None = "percent" if cell.get("s", "0") in percent_styles else None
                 # A formula whose result is the empty text has the type "str".
-                no_result = "f" in content and not content.get("v") and cell.get("t") != "str"
-                yield _Area(range(row - 1, row), range(column - 1, column), no_result or cell.get("t") == "e")
+                if kind == "e" or ("f" in content and not value and kind != "str"):
+                    oddity = "broken"
+                length = text_lengths[int(value)] if kind == "s" and value and text_lengths else 0
+                yield _Area(range(row - 1, row), range(column - 1, column), length, oddity)
 
 
 def _ods_areas(table: Element) -> Iterator[_Area]:
@@ -76,9 +108,13 @@ def _ods_areas(table: Element) -> Iterator[_Area]:
         for cell in line:
             facts = _attributes(cell)
             columns = range(columns.stop, columns.stop + int(facts.get("number-columns-repeated", 1)))
-            no_result = "formula" in facts and "value-type" not in facts and not len(cell)
-            if no_result or "value-type" in facts or len(cell):
-                yield _Area(rows, columns, no_result or "error" in cell.attrib.values())
+            oddity: Oddity | None = "percent" if facts.get("value-type") == "percentage" else None
+            is_empty = "value-type" not in facts and not len(cell)
+            if facts.get("value-type") == "error" or ("formula" in facts and is_empty):
+                oddity = "broken"
+            if oddity or not is_empty:
+                length = sum(map(len, cell.itertext())) + len(facts.get("string-value", ""))
+                yield _Area(rows, columns, length, oddity)
 
 
 def _elements(archive: ZipFile, part: str, name: str) -> Iterator[Element]:

@@ -8,8 +8,8 @@ from decimal import Decimal
 from zipfile import ZipFile
 
 from tarifwerk.indices.files.limits import Budget
-from tarifwerk.indices.files.sheets import Row, Sheet, StoredNumber, tidy
-from tarifwerk.indices.files.survey import BROKEN_CELL, survey_ods, survey_xlsx
+from tarifwerk.indices.files.sheets import BROKEN_CELL, Row, Sheet, StoredNumber, tidy
+from tarifwerk.indices.files.survey import shows_percent, survey_ods, survey_xlsx
 from tarifwerk_tariffs.errors import Refused
 
 
@@ -23,16 +23,16 @@ def read_zipped_workbook(archive: ZipFile, content: bytes, file: str, budget: Bu
     survey = survey_ods if "content.xml" in archive.namelist() else survey_xlsx
     sheets = []
     with _refusing_damage(file):
-        broken_cells = survey(archive, budget)
+        oddities = survey(archive, budget)
         book = CalamineWorkbook.from_filelike(io.BytesIO(content))
-        for name, broken in broken_cells.items():
+        for name, odd in oddities.items():
             grid: list[list[object]] = [
                 list(row) for row in book.get_sheet_by_name(name).to_python(skip_empty_area=False)
             ]
-            for row, column in broken:
+            for (row, column), oddity in odd.items():
                 grid += ([] for _ in range(row + 1 - len(grid)))
                 grid[row] += [""] * (column + 1 - len(grid[row]))
-                grid[row][column] = BROKEN_CELL
+                grid[row][column] = BROKEN_CELL if oddity == "broken" else _percent(grid[row][column])
             sheets.append(_sheet(file, name, grid))
     return sheets
 
@@ -45,12 +45,25 @@ def read_xls(content: bytes, file: str, budget: Budget) -> list[Sheet]:
             return xlrd.xldate_as_datetime(cell.value, book.datemode)
         if cell.ctype == xlrd.XL_CELL_BOOLEAN:
             return bool(cell.value)
-        return BROKEN_CELL if cell.ctype == xlrd.XL_CELL_ERROR else cell.value
+        if cell.ctype == xlrd.XL_CELL_TEXT:
+            budget.spell(len(cell.value))
+        if cell.ctype == xlrd.XL_CELL_ERROR:
+            return BROKEN_CELL
+        number_format = book.format_map.get(book.xf_list[cell.xf_index].format_key)
+        return (
+            _percent(cell.value)
+            if number_format and shows_percent(number_format.format_str or "")
+            else cell.value
+        )
 
     sheets = []
     with _refusing_damage(file):
         book = xlrd.open_workbook(
-            file_contents=content, ragged_rows=True, on_demand=True, logfile=io.StringIO()
+            file_contents=content,
+            formatting_info=True,
+            ragged_rows=True,
+            on_demand=True,
+            logfile=io.StringIO(),
         )
         for sheet in book:
             budget.fill(sheet.nrows * sheet.ncols)
@@ -77,7 +90,15 @@ def _sheet(file: str, name: str, grid: Iterable[Sequence[object]]) -> Sheet:
     return Sheet(file, name, [row for row in rows if any(row.cells)])
 
 
+def _percent(value: object) -> object:
+    """The number as the sheet shows it: 19 %, not 0.19."""
+    text = _text(value)
+    return StoredNumber(f"{Decimal(text).scaleb(2):f} %") if isinstance(text, StoredNumber) else value
+
+
 def _text(value: object) -> str:
+    if isinstance(value, StoredNumber):
+        return value
     if isinstance(value, int | float) and not isinstance(value, bool):
         # Spreadsheets work to 15 digits. What lies beyond is binary noise, as in 0.30000000000000004.
         return StoredNumber(f"{Decimal(f'{value:.15g}'):f}")
