@@ -68,6 +68,8 @@ def quote(
                 questions.setdefault(missing.question, f"{name} {missing.question}")
     if questions:
         raise Refused("\n".join(questions.values()))
+    charged = {line.component for line in lines}
+    lines = [line for line in lines if only is not None or line.contained_in in (None, *charged)]
     net = sum((rational(line.amount) for line in lines if not line.contained_in), Rational(0))
     gross = round_half_up(net * vat_factor(sheet.vat), 2)
     per_kwh = [

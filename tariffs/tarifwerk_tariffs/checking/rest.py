@@ -14,7 +14,8 @@ from tarifwerk_tariffs.formulas import Formula, Node
 
 _BASE_SUFFIXES = ("0", "_0", "₀")
 # raw: `value` times an input that has not met its base value yet. ratio, difference: it just has.
-Shape = Literal["number", "raw", "ratio", "difference", "unknown"]
+# step: G - previous(G), which is nothing at rest whatever multiplies it.
+Shape = Literal["number", "raw", "ratio", "difference", "step", "unknown"]
 Trait = Literal[
     "price",  # holds `base` or `previous`
     "ratio",  # holds an input over its base value
@@ -51,9 +52,8 @@ def at_rest(clause: Clause, base: Rational, previous: Rational) -> Part:
             value = rational(constants[own])
             scope[name] = replace(scope[name], named_base=value)
             scope[own] = Part("number", value, named_base=value)
-    scope["base"], scope["previous"] = (
-        Part("number", v, traits=frozenset({"price"})) for v in (base, previous)
-    )
+    scope["base"] = Part("number", base, traits=frozenset({"price"}))
+    scope["previous"] = replace(scope["base"], value=previous)
     for name, term in clause.terms.items():
         scope[name] = _part(term.tree, term, scope)
     if clause.names & {"base", "previous"}:
@@ -100,51 +100,62 @@ def _joined(
 
 
 def _sum(left: Part, right: Part, sign: int) -> Part:
-    total = left.value + sign * right.value
-    if ("price" in left.traits) != ("price" in right.traits):
-        price, other = (left, right) if "price" in left.traits else (right, left)
-        if not price.is_known:
-            return _joined(left, right)
-        if not other.is_known:
-            return _joined(
-                left, right, "number", price.value * (1 if price is left else sign), "pass-through"
-            )
-        return _joined(left, right, "number", total, "surcharge" if "ratio" in other.traits else None)
-    if "unknown" in (left.shape, right.shape) or (
-        "price" in left.traits and "raw" in (left.shape, right.shape)
-    ):
+    shapes, total = {left.shape, right.shape}, left.value + sign * right.value
+    if "price" in left.traits | right.traits:
+        return _sum_with_price(left, right, sign)
+    if "unknown" in shapes:
         return _joined(left, right)
-    if sign < 0 and left.shape == "raw" and (right.is_constant or right.inputs == left.inputs):
-        is_named = left.named_base is not None and right.named_base is not None and left.value == 1
-        return _joined(left, right, "difference", (left.named_base or 0) - right.value if is_named else 0)
-    if "raw" in (left.shape, right.shape):
+    if right.shape == "step" or (left.shape == "step" and sign > 0):
+        return left if right.shape == "step" else right
+    if sign < 0 and shapes == {"raw"} and left.inputs == right.inputs:
+        return _joined(left, right, "step")
+    if sign < 0 and left.shape == "raw" and right.is_constant:
+        own = left.named_base if right.named_base is not None and left.value == 1 else None
+        return _joined(left, right, "difference", 0 if own is None else own - right.value)
+    if "raw" in shapes:
         return _joined(left, right, "raw", 1)  # a sum of prices, such as gas and its tax
     if left.is_constant and left.value == 1 and right.shape == "ratio":
         return _joined(left, right)  # 1 + P / 100
     return _joined(left, right, "number", total)
 
 
+def _sum_with_price(left: Part, right: Part, sign: int) -> Part:
+    if any("price" in part.traits and not part.is_known for part in (left, right)):
+        return _joined(left, right)
+    added = next((part for part in (left, right) if "price" not in part.traits), None)
+    if added and not added.is_known:
+        return _joined(
+            left, right, "number", left.value if added is right else sign * right.value, "pass-through"
+        )
+    surcharge: Trait | None = "surcharge" if added and "ratio" in added.traits else None
+    return _joined(left, right, "number", left.value + sign * right.value, surcharge)
+
+
 def _product(left: Part, right: Part) -> Part:
+    if step := next((part for part in (left, right) if part.shape == "step"), None):
+        return step
     if not left.is_known or right.shape == "unknown" or (right.shape == "raw" and right.value != 1):
         return _joined(left, right)  # G * 1.08 may link two base years rather than weigh G
-    traits = left.traits | right.traits
-    shape = right.shape if left.shape == "number" else left.shape
     if right.shape == "raw":
         return replace(_joined(left, right, "raw", left.value), named_base=right.named_base)
-    weighted = {"price", "ratio"} <= traits and not (left.is_constant or right.is_constant)
+    shape = right.shape if left.shape == "number" else left.shape
+    weighted = {"price", "ratio"} <= left.traits | right.traits and not (
+        left.is_constant or right.is_constant
+    )
     return _joined(left, right, shape, left.value * right.value, "weighted" if weighted else None)
 
 
 def _quotient(left: Part, right: Part) -> Part:
+    if left.shape == "step":
+        return left
+    if not right.value:
+        return _joined(left, right)
     if left.shape == "raw" and (right.is_constant or (right.shape == "raw" and right.inputs == left.inputs)):
-        if not right.value:
-            return _joined(left, right)
         level = left.named_base / right.value if left.named_base is not None and right.named_base else 1
         weighted: Trait | None = "weighted" if "price" in left.traits else None
-        return _joined(
-            left, right, "ratio", left.value * level, "ratio", weighted, None if level == 1 else "mismatch"
-        )
-    if left.shape == "number" and right.is_known and right.value:
+        mismatch: Trait | None = None if level == 1 else "mismatch"
+        return _joined(left, right, "ratio", left.value * level, "ratio", weighted, mismatch)
+    if left.shape == "number" and right.is_known:
         return _joined(left, right, "number", left.value / right.value)
     return _joined(left, right)
 

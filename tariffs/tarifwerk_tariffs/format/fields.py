@@ -116,7 +116,7 @@ VatRate = Annotated[
 PrintedPrice = Annotated[Decimal | Literal["previous"], _keyword_or("previous", _number)]
 Approval = Annotated[Decimal | Literal["always"], _keyword_or("always", _percent)]
 Whole = Annotated[int, _typed(_whole, int)]
-FormatVersion = Annotated[int, Field(ge=1, le=1), _typed(_whole, int)]
+FormatVersion = Annotated[int, Field(ge=1, le=1), _typed(_whole, Literal[1])]
 LeadDays = Annotated[int, Field(le=730), _typed(_whole, int)]
 Places = Annotated[int, Field(le=MAX_ROUNDING), _typed(_whole, int)]
 Day = Annotated[date, _typed(lambda text, _: read_date(text), str)]

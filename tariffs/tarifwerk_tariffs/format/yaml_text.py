@@ -12,7 +12,7 @@ CHARACTERS_PER_VALUE = 100  # a longer text counts as several values
 
 Place = tuple[str | int, ...]
 _CONTROL = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f]")  # quoted text can spell them as escapes
-_LONGEST_NUMBER = 60
+_MOST_DECIMAL_COMMAS = 20  # in one unquoted text
 _LOADER = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
 
 
@@ -139,8 +139,9 @@ def _joined_decimal_commas(events: Iterator[Any]) -> Iterator[Any]:
         if _splits_a_number(held, event):
             held.value += f",{event.value}"
             held.end_mark = event.end_mark
-            if in_mapping[-1] and getattr(next(events), "value", None) != "":
-                raise Unreadable(_line(event), f"put a space after the comma in {held.value}")
+            is_a_list = held.value.count(",") > _MOST_DECIMAL_COMMAS or re.search(r",\d+,", held.value)
+            if is_a_list or (in_mapping[-1] and getattr(next(events), "value", None) != ""):
+                raise Unreadable(_line(event), f"put a space after each comma in {held.value[-60:]}")
             continue
         if isinstance(event, yaml.CollectionStartEvent):
             in_mapping.append(isinstance(event, yaml.MappingStartEvent))
@@ -158,7 +159,6 @@ def _splits_a_number(first: Any, second: Any) -> bool:
         and second.start_mark.index == first.end_mark.index + 1
         and second.start_mark.line == first.end_mark.line
         and first.value[-1:].isdigit()
-        and len(first.value) < _LONGEST_NUMBER
         and re.match(r"\d+(?![\d.-])", second.value) is not None
     )
 
