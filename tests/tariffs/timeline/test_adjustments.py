@@ -96,6 +96,12 @@ def test_a_move_within_the_threshold_leaves_the_price_and_its_previous_input(ind
     assert list(found.values()) == ["10.00", *prices.split()]
 
 
+def test_several_skipped_moves_add_up():
+    tariff = CHAINED.replace("quarterly", "monthly").replace("price:", "threshold: 5%, price:")
+    found = nets(facts(tariff, monthly("x", "2019-01", "0 0.2 0.4 0.6"), FLAT_TAX), "2019-04-01")
+    assert list(found.values()) == ["10.00", "10.00", "10.00", "10.60"]
+
+
 def test_each_band_passes_the_threshold_on_its_own():
     tariff = """
         adjusts: monthly
