@@ -15,6 +15,7 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
 _REST_OF_LINE = re.compile(rb"[\x80-\xff][^\r\n]*")  # from its first byte beyond ASCII
+_UTF8_UMLAUT = re.compile(rb"([\xc2\xc3][\x80-\xbf]|\xe2[\x80-\xbf]{2})")  # or a sign such as € or –
 
 
 def decode(content: bytes, name: str) -> str:
@@ -40,7 +41,8 @@ def _as_utf8(line: bytes) -> bytes:
     try:
         line.decode("utf-8")
     except UnicodeDecodeError:
-        return line.decode("cp1252").encode()
+        parts = _UTF8_UMLAUT.split(line)  # every second one is an umlaut that was UTF-8 already
+        return b"".join(part if at % 2 else part.decode("cp1252").encode() for at, part in enumerate(parts))
     return line
 
 

@@ -4,10 +4,14 @@ from dataclasses import dataclass
 from datetime import date
 from decimal import Decimal
 from functools import lru_cache
-from typing import Literal, NotRequired, TypedDict
+from typing import TYPE_CHECKING, Literal, NotRequired
+
+from typing_extensions import TypedDict  # pydantic needs this one before Python 3.12
 
 from tarifwerk_tariffs.exact import Rational, places_of, rounded
-from tarifwerk_tariffs.readings import Evidence
+
+if TYPE_CHECKING:
+    from tarifwerk_tariffs.readings import Evidence
 
 Cause = Literal["initial", "definition", "adjustment", "vat"]
 
@@ -21,6 +25,11 @@ class Price(TypedDict):
     computed: NotRequired[str]  # what the clause gave, where the supplier waived part of it
 
 
+class PriceChange(TypedDict):
+    old: Price | None
+    new: Price | None
+
+
 @dataclass(slots=True)
 class Sheet:
     valid_from: date
@@ -28,7 +37,7 @@ class Sheet:
     definition: str  # its digest
     vat: str
     prices: dict[str, Price]
-    inputs: dict[str, dict[str, Evidence]]  # by name, then by the date it entered a formula
+    inputs: dict[str, dict[str, "Evidence"]]  # by name, then by the date it entered a formula
     carried: dict[str, str]  # the prices that were last set before valid_from, with that date
 
     def net(self, key: str) -> Decimal:
@@ -52,3 +61,12 @@ def with_vat(unit: str, net: str, vat: str) -> Price:
 @lru_cache
 def vat_factor(vat: str) -> Rational:
     return 1 + Rational(vat) / 100
+
+
+def price_changes(old: Sheet | None, new: Sheet) -> dict[str, PriceChange]:
+    before, after = old.prices if old else {}, new.prices
+    return {
+        key: {"old": before.get(key), "new": after.get(key)}
+        for key in after | before
+        if before.get(key) != after.get(key)
+    }

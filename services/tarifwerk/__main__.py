@@ -1,0 +1,3 @@
+from tarifwerk.cli.main import main
+
+main()

@@ -1,0 +1,37 @@
+"""Recording times are UTC; business days are German."""
+
+import re
+from datetime import UTC, date, datetime, time
+from zoneinfo import ZoneInfo
+
+from tarifwerk_tariffs.errors import Refused
+from tarifwerk_tariffs.notation import read_date
+
+BERLIN = ZoneInfo("Europe/Berlin")
+
+
+def today() -> date:
+    return datetime.now(BERLIN).date()
+
+
+def timestamp(moment: datetime | None = None) -> str:
+    """Now, or the given moment, as text that sorts by time."""
+    utc = (moment or datetime.now(UTC)).astimezone(UTC)
+    return utc.isoformat(timespec="microseconds").replace("+00:00", "Z")
+
+
+def read_moment(typed: str, bare_date_means: time = time.max) -> datetime:
+    """A date with or without a time. With no offset it is German time."""
+    day, *clock = re.split("[T ]", typed.strip(), maxsplit=1)
+    try:
+        at = time.fromisoformat(clock[0]) if clock else bare_date_means
+        return datetime.combine(read_date(day), at, at.tzinfo or BERLIN)
+    except (Refused, ValueError):
+        raise Refused(
+            f"{typed[:60]!r} is not a time: write 2024-05-01 or 2024-05-01T14:30:00+02:00"
+        ) from None
+
+
+def local_time(recorded_at: str) -> str:
+    """For people."""
+    return f"{datetime.fromisoformat(recorded_at).astimezone(BERLIN):%Y-%m-%d %H:%M:%S}"

@@ -1,0 +1,1 @@
+"""The record of definitions, observations, decisions, versions and events."""

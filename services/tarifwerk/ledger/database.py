@@ -1,0 +1,107 @@
+"""Transactions on SQLite or PostgreSQL. Nothing else in the ledger knows which it is."""
+
+import threading
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager, nullcontext
+from itertools import islice
+from pathlib import Path
+from typing import Any, TypeVar
+
+from sqlalchemy import URL, Connection, create_engine, event, exc, make_url
+
+from tarifwerk.errors import Unavailable
+from tarifwerk_tariffs.errors import Refused
+
+T = TypeVar("T")
+
+_WAIT_FOR_WRITER_SECONDS = 120
+_WRITER_LOCK = 0x7461726966  # "tarif"
+_MOST_PARAMETERS = 1000
+
+
+class Ledger:
+    """Use `opening.open_ledger`, which also checks the schema."""
+
+    def __init__(self, url: str | URL) -> None:
+        self.url = _with_driver(url)
+        self.is_sqlite = self.url.get_backend_name() == "sqlite"
+        self.source = ""  # the CloudEvents source
+        self.after_commit: list[Callable[[], object]] = []
+        # SQLite's own lock is polled with growing sleeps; within one process, queue instead.
+        self._writer = threading.Lock() if self.is_sqlite else nullcontext()
+        if self.is_sqlite:
+            self._engine = create_engine(
+                self.url, max_overflow=-1, connect_args={"timeout": _WAIT_FOR_WRITER_SECONDS}
+            )
+            event.listen(self._engine, "connect", _configure_sqlite)
+        else:
+            self._engine = create_engine(self.url, pool_pre_ping=True, connect_args={"connect_timeout": 10})
+
+    def __str__(self) -> str:
+        return str(self.url.database) if self.is_sqlite else self.url.set(query={}).render_as_string()
+
+    @contextmanager
+    def read(self) -> Iterator[Connection]:
+        """One snapshot. It holds up no writer."""
+        with self._connection() as connection:
+            connection.exec_driver_sql(
+                "BEGIN" if self.is_sqlite else "SET TRANSACTION ISOLATION LEVEL REPEATABLE READ READ ONLY"
+            )
+            yield connection
+
+    @contextmanager
+    def write(self) -> Iterator[Connection]:
+        """All or nothing. Writers take turns, so ids follow commit order and a cursor never skips a row."""
+        with self._writer, self._connection() as connection:
+            if self.is_sqlite:
+                connection.exec_driver_sql("BEGIN IMMEDIATE")
+            else:
+                # Whatever the server's default: only this level sees what the writer before us committed.
+                connection.exec_driver_sql("SET TRANSACTION ISOLATION LEVEL READ COMMITTED")
+                connection.exec_driver_sql(f"SELECT pg_advisory_xact_lock({_WRITER_LOCK})")
+            yield connection
+            connection.commit()
+        for listener in tuple(self.after_commit):
+            listener()
+
+    def close(self) -> None:
+        self._engine.dispose()
+
+    @contextmanager
+    def _connection(self) -> Iterator[Connection]:
+        try:
+            with self._engine.connect() as connection:
+                yield connection
+        except (exc.IntegrityError, exc.DataError, exc.ProgrammingError):
+            raise
+        except (exc.DBAPIError, exc.TimeoutError) as error:
+            cause = " ".join(str(getattr(error, "orig", error)).split())
+            raise Unavailable(f"the ledger {self} failed: {cause}") from error
+
+
+def sqlite_url(path: Path) -> URL:
+    return URL.create("sqlite", database=str(path.absolute()))
+
+
+def chunks(items: Iterable[T], size: int = _MOST_PARAMETERS) -> Iterator[list[T]]:
+    remaining = iter(items)
+    while chunk := list(islice(remaining, size)):
+        yield chunk
+
+
+def _with_driver(url: str | URL) -> URL:
+    try:
+        parsed = make_url(url)
+    except (exc.ArgumentError, ValueError):
+        parsed = URL.create("unknown")
+    if parsed.get_backend_name() in ("postgresql", "postgres"):
+        return parsed.set(drivername="postgresql+psycopg")
+    if parsed.drivername == "sqlite" and parsed.database not in (None, "", ":memory:"):
+        return parsed
+    raise Refused("a ledger URL looks like postgresql://user@host/database or sqlite:///path/ledger.db")
+
+
+def _configure_sqlite(connection: Any, _: object) -> None:
+    connection.isolation_level = None  # we begin transactions ourselves, so that DDL rolls back too
+    connection.execute("PRAGMA synchronous=FULL")
+    connection.execute("PRAGMA cache_size=-32000")

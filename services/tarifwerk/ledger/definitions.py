@@ -1,0 +1,133 @@
+"""Records tariff definitions, all or none."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass
+from datetime import date
+from typing import Any, Literal
+
+from sqlalchemy import Connection
+
+from tarifwerk.ledger.changes import Provenance, record_change, storable
+from tarifwerk.ledger.database import chunks
+from tarifwerk.ledger.enrolment import citations, enrol, refuse_circle
+from tarifwerk.ledger.marks import mark_tariffs
+from tarifwerk.ledger.record import DefinitionRow, Record, read_definitions
+from tarifwerk.ledger.tables import definitions
+from tarifwerk_tariffs.checking import example_errors
+from tarifwerk_tariffs.errors import NotFound, Refused
+from tarifwerk_tariffs.format.definition import Definition, digest
+from tarifwerk_tariffs.format.reading import TariffFile
+
+Outcome = Literal["added", "replaced", "unchanged"]
+
+
+@dataclass(frozen=True, slots=True)
+class Submission:
+    """A checked file, as text: parsed, 100,000 of them would not fit in memory."""
+
+    file: str
+    text: str
+    tariff: str
+    valid_from: date
+    content: str
+    provisional: bool
+
+    @classmethod
+    def of(cls, file: TariffFile) -> "Submission":
+        """Refuses a file whose own worked examples do not come out."""
+        if errors := example_errors(file):
+            raise Refused("\n".join(errors))
+        definition, name = file.definition, storable(file.name)
+        provisional = definition.status == "provisional"
+        return cls(name, file.text, definition.id, definition.valid_from, definition.canonical(), provisional)
+
+
+@dataclass(frozen=True)
+class Added:
+    file: str
+    tariff: str
+    valid_from: date
+    outcome: Outcome
+
+
+def add_definitions(
+    connection: Connection, submissions: Iterable[Submission], provenance: Provenance
+) -> list[Added]:
+    """A provenance with a reason may replace a final definition."""
+    results, rows, problems = [], [], []
+    for chunk in chunks(_one_for_each_date(submissions)):
+        earlier = defaultdict(list)
+        for row in read_definitions(connection, {submission.tariff for submission in chunk}):
+            earlier[row.tariff, row.valid_from].append(row)
+        for new in chunk:
+            outcome = _outcome(new, earlier[new.tariff, new.valid_from], correct=bool(provenance.reason))
+            if outcome is None:
+                problems.append(
+                    f"{new.file}: {new.tariff} already has another definition from {new.valid_from}. "
+                    "To replace it, give --correct REASON; to follow it, give a later valid_from"
+                )
+                continue
+            results.append(Added(new.file, new.tariff, new.valid_from, outcome))
+            if outcome != "unchanged":
+                rows.append(_row(new.tariff, new.valid_from, new.content, storable(new.text)))
+    if problems:
+        raise Refused("\n".join(problems))
+    if rows:
+        _record(connection, rows, provenance)
+    return results
+
+
+def withdraw_definition(
+    connection: Connection, tariff: str, valid_from: date, provenance: Provenance
+) -> None:
+    latest = {row.valid_from: row.content for row in read_definitions(connection, [tariff])}
+    if not latest.get(valid_from):
+        dates = ", ".join(str(day) for day, content in latest.items() if content)
+        raise NotFound(f"{tariff} has no definition from {valid_from}; it has {dates or 'none'}")
+    _record(connection, [_row(tariff, valid_from, None, None)], provenance)
+
+
+def _one_for_each_date(submissions: Iterable[Submission]) -> Iterable[Submission]:
+    """A folder may well hold a provisional file beside its final one."""
+    chosen: dict[tuple[str, date], Submission] = {}
+    for new in sorted(submissions, key=lambda submission: submission.provisional):
+        first = chosen.setdefault((new.tariff, new.valid_from), new)
+        if first.content != new.content and first.provisional == new.provisional:
+            raise Refused(
+                f"{first.file} and {new.file} both define {new.tariff} from {new.valid_from}: add one"
+            )
+    return chosen.values()
+
+
+def _outcome(new: Submission, earlier: Sequence[DefinitionRow], *, correct: bool) -> Outcome | None:
+    if not earlier or (current := earlier[-1].content) is None:
+        return "added"
+    if current == new.content:
+        return "unchanged"
+    if correct or Definition.model_validate_json(current).status == "provisional":
+        return "replaced"
+    return "unchanged" if new.provisional and any(row.content == new.content for row in earlier) else None
+
+
+def _row(tariff: str, valid_from: date, content: str | None, text: str | None) -> dict[str, Any]:
+    return {
+        "tariff": tariff,
+        "valid_from": valid_from,
+        "digest": content and digest(content),
+        "content": content,
+        "text": text,
+    }
+
+
+def _record(connection: Connection, rows: Sequence[Mapping[str, Any]], provenance: Provenance) -> None:
+    change = record_change(connection, provenance, definitions, rows)
+    for ids in chunks(sorted({row["tariff"] for row in rows})):
+        contracts = Record(change, read_definitions(connection, ids)).contracts(change)
+        enrol(connection, {id: contracts.get(id, []) for id in ids})
+    by_date = defaultdict(list)
+    for row in rows:
+        by_date[row["valid_from"]].append(row["tariff"])
+    for valid_from, ids in by_date.items():
+        mark_tariffs(connection, ids, valid_from)
+    refuse_circle(citations(connection))

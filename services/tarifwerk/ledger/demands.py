@@ -1,0 +1,74 @@
+"""Which index values the tariffs need, and on which dates. Thousands of tariffs share one demand."""
+
+from collections.abc import Iterable, Iterator
+from datetime import date
+from typing import NamedTuple
+
+import orjson
+from sqlalchemy import Connection, select
+
+from tarifwerk.ledger.marks import AT_ONCE
+from tarifwerk.ledger.tables import demands
+from tarifwerk_tariffs.clauses import Contract
+from tarifwerk_tariffs.format.definition import Input, digest
+from tarifwerk_tariffs.schedules import Schedule, last_date
+
+_READING_KEYS = {"series", "window", "weights", "month_weights", "round", "unit"}
+
+
+class Rule(NamedTuple):
+    reading: str  # an input as JSON, with only the keys that decide its value
+    schedule: Schedule | None  # None: on each day that the value changes
+
+    @classmethod
+    def parse(cls, stored: str) -> "Rule":
+        reading, schedule = orjson.loads(stored)
+        return cls(reading, schedule and tuple(schedule))
+
+
+class Span(NamedTuple):
+    first: date
+    last: date
+    lead_days: int
+
+    def merged(self, other: "Span") -> "Span":
+        lead_days = max(self.lead_days, other.lead_days)
+        return Span(min(self.first, other.first), max(self.last, other.last), lead_days)
+
+
+def record_demands(connection: Connection, contracts: Iterable[Contract]) -> None:
+    """Demands only ever widen: a value announced for nobody does no harm."""
+    wanted: dict[tuple[str, Rule], Span] = {}
+    for contract in contracts:
+        for spec, schedule, span in _needs(contract):
+            reading = spec.model_dump_json(include=_READING_KEYS, exclude_defaults=True)
+            demand = (spec.series or "", Rule(reading, schedule))
+            wanted[demand] = span.merged(wanted.get(demand, span))
+    for (series, rule), span in wanted.items():
+        stored = orjson.dumps(tuple(rule)).decode()
+        key = digest(stored)[:32]
+        this = (demands.c.series == series, demands.c.key == key)
+        row = connection.execute(select(*(demands.c[name] for name in Span._fields)).where(*this)).first()
+        if row is None:
+            new = demands.insert().values(series=series, key=key, rule=stored)
+            connection.execute(new.values(due_on=AT_ONCE, **span._asdict()))
+        elif (wider := span.merged(Span(*row))) != tuple(row):
+            connection.execute(demands.update().where(*this).values(due_on=AT_ONCE, **wider._asdict()))
+
+
+def _needs(contract: Contract) -> Iterator[tuple[Input, Schedule | None, Span]]:
+    definition = contract.definition
+    start = definition.valid_from
+    life = Span(start, definition.valid_until or date.max, definition.lead_days)
+    if contract.vat_series:
+        yield Input(series=contract.vat_series), None, life
+    for clause in contract.clauses.values():
+        for spec in (definition.inputs[name] for name in clause.inputs):
+            if not spec.series:
+                continue
+            if spec.immediate:
+                yield spec, None, life
+            elif schedule := spec.adjusts or clause.schedule:
+                yield spec, schedule, life._replace(first=last_date(schedule, start))
+            else:
+                yield spec, None, life._replace(last=start)

@@ -1,0 +1,75 @@
+"""Index values, each with the change that recorded, corrected or withdrew it."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Mapping, Sequence
+from datetime import timedelta
+from decimal import Decimal
+from typing import NamedTuple
+
+from sqlalchemy import Connection, select
+
+from tarifwerk.ledger.changes import Provenance, record_change
+from tarifwerk.ledger.database import chunks
+from tarifwerk.ledger.marks import mark_series
+from tarifwerk.ledger.tables import observations
+from tarifwerk_tariffs.periods import MONTHS_IN, Frequency, first_day
+from tarifwerk_tariffs.series import Series
+from tarifwerk_tariffs.statutory import STATUTORY
+
+
+class Observation(NamedTuple):
+    series: str
+    change: int
+    period: str
+    value: str | None
+    unit: str | None
+    frequency: str
+
+
+def read_observations(connection: Connection, ids: Iterable[str]) -> dict[str, list[Observation]]:
+    """By series, in the order recorded."""
+    found = defaultdict(list)
+    for chunk in chunks(ids):
+        query = select(observations).where(observations.c.series.in_(chunk))
+        for row in connection.execute(query.order_by(*observations.primary_key)):
+            found[row.series].append(Observation(*row))
+    return dict(found)
+
+
+def series_from(recorded: Sequence[Observation]) -> Series | None:
+    """What these observations add up to. A series with every value withdrawn is gone."""
+    latest = {observation.period: observation.value for observation in recorded}
+    values = {period: Decimal(value) for period, value in sorted(latest.items()) if value is not None}
+    last = recorded[-1] if values else None
+    return Series(last.series, last.unit, Frequency(last.frequency), values) if last else None
+
+
+def read_series(connection: Connection, id: str) -> Series | None:
+    return series_from(read_observations(connection, [id]).get(id, []))
+
+
+def record_observations(
+    connection: Connection, series: Series, values: Mapping[str, Decimal | None], provenance: Provenance
+) -> None:
+    """`series` gives the id, unit and frequency. A value of None withdraws its period."""
+    before = read_series(connection, series.id)
+    shared = {"series": series.id, "unit": series.unit, "frequency": series.frequency.value}
+    rows = [shared | {"period": p, "value": None if v is None else f"{v:f}"} for p, v in values.items()]
+    record_change(connection, provenance, observations, rows)
+    since = min(map(first_day, values))
+    if series.frequency is Frequency.DAILY:
+        since -= timedelta(days=7)  # it can complete the days before it
+    is_new = before is None or before.values.keys().isdisjoint(values)
+    mark_series(connection, series.id, since, only_fills_gaps=is_new and series.frequency in MONTHS_IN)
+
+
+def record_statutory_series(connection: Connection) -> None:
+    """Only periods that the ledger has never had: what a user corrected or withdrew stays so."""
+    known = read_observations(connection, [series.id for series in STATUTORY.values()])
+    for law, series in STATUTORY.items():
+        recorded = known.get(series.id, [])
+        if recorded and (recorded[-1].unit, recorded[-1].frequency) != (series.unit, series.frequency):
+            continue
+        seen = {observation.period for observation in recorded}
+        if new := {period: value for period, value in series.values.items() if period not in seen}:
+            record_observations(connection, series, new, Provenance("tarifwerk", source=law))

@@ -1,0 +1,61 @@
+"""Opens a ledger: creates an empty one, migrates an older one, refuses a newer one."""
+
+import sqlite3
+from contextlib import closing, suppress
+from uuid import uuid4
+
+from sqlalchemy import URL, Connection, inspect, select, text
+
+from tarifwerk.ledger.database import Ledger
+from tarifwerk.ledger.tables import identity, metadata
+from tarifwerk_tariffs.errors import Refused
+
+SCHEMA = "0001"  # the last migration; knowing it spares most commands the import of Alembic
+
+
+def open_ledger(url: str | URL, *, empty: bool = False) -> Ledger:
+    """With `empty`, a new ledger gets its tables and no rows, to be filled from another."""
+    ledger = Ledger(url)
+    try:
+        with ledger.read() as connection:
+            found = _schema(connection, ledger)
+        if found != SCHEMA:
+            _upgrade(ledger, empty)
+        with ledger.read() as connection:
+            ledger.source = f"urn:uuid:{connection.scalar(select(identity.c.id))}"
+    except BaseException:
+        ledger.close()
+        raise
+    return ledger
+
+
+def _schema(connection: Connection, ledger: Ledger) -> str | None:
+    tables = inspect(connection).get_table_names()
+    if "alembic_version" in tables and "identity" in tables:
+        found: str = connection.scalar(text("SELECT version_num FROM alembic_version"))
+        if found > SCHEMA:
+            raise Refused(
+                f"the ledger {ledger} has schema {found}, from a newer release; "
+                f"this one knows {SCHEMA}. Upgrade Tarifwerk"
+            )
+        return found
+    if tables:
+        raise Refused(f"{ledger} holds tables that are no Tarifwerk ledger: name an empty database")
+    return None
+
+
+def _upgrade(ledger: Ledger, empty: bool) -> None:
+    from tarifwerk.ledger.observations import record_statutory_series
+
+    if ledger.is_sqlite:
+        # Outside any transaction. It fails only while another process is doing the same.
+        with closing(sqlite3.connect(ledger.url.database or "")) as file, suppress(sqlite3.OperationalError):
+            file.execute("PRAGMA journal_mode=WAL")
+    with ledger.write() as connection:
+        if _schema(connection, ledger) is None:  # another process may have been quicker
+            metadata.create_all(connection)
+            connection.execute(text("CREATE TABLE alembic_version (version_num VARCHAR(32) PRIMARY KEY)"))
+            connection.execute(text(f"INSERT INTO alembic_version VALUES ('{SCHEMA}')"))
+            if not empty:
+                connection.execute(identity.insert().values(id=str(uuid4())))
+                record_statutory_series(connection)

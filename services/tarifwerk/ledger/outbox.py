@@ -1,0 +1,87 @@
+"""Events, stored in the transaction that causes them. The relay takes them to the bus."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from datetime import date
+from typing import TYPE_CHECKING, NamedTuple
+from uuid import uuid4
+
+import orjson
+from sqlalchemy import ColumnElement, Connection, func, select
+
+from tarifwerk.clock import timestamp
+from tarifwerk.ledger.changes import storable
+from tarifwerk.ledger.tables import events
+from tarifwerk_contracts.streams import ALERTS
+
+if TYPE_CHECKING:
+    from tarifwerk_contracts.events import AlertType
+
+PAGE = 1000
+
+
+class Outgoing(NamedTuple):
+    id: str
+    stream: str
+    type: str
+    subject: str
+    payload: str
+
+
+class StoredEvent(NamedTuple):
+    position: int
+    id: str
+    stream: str
+    type: str
+    subject: str
+    payload: str
+
+
+def cloud_event(
+    source: str, stream: str, type: str, id: str, subject: str, time: str, data: Mapping[str, object]
+) -> Outgoing:
+    """Without the contract's models, which cost more than the pricing. A test holds the two together."""
+    envelope = {
+        "specversion": "1.0",
+        "id": id,
+        "source": source,
+        "type": type,
+        "subject": subject,
+        "time": time,
+        "datacontenttype": "application/json",
+        "data": data,
+    }
+    return Outgoing(id, stream, type, subject, orjson.dumps(envelope).decode())
+
+
+def alert(
+    source: str, type: "AlertType", subject: str, message: str, valid_from: date | None = None
+) -> Outgoing:
+    data = {"message": storable(message), "valid_from": valid_from}
+    return cloud_event(source, ALERTS, type, str(uuid4()), subject, timestamp(), data)
+
+
+def append_events(connection: Connection, outgoing: Sequence[Outgoing]) -> int:
+    """Returns the position of the first; the others follow it without a gap."""
+    first = last_position(connection) + 1
+    if outgoing:
+        rows = [{"position": at, **event._asdict()} for at, event in enumerate(outgoing, first)]
+        connection.execute(events.insert(), rows)
+    return first
+
+
+def last_position(connection: Connection) -> int:
+    return connection.scalar(select(func.max(events.c.position))) or 0
+
+
+def events_after(
+    connection: Connection, position: int, *conditions: ColumnElement[bool], limit: int = PAGE
+) -> list[StoredEvent]:
+    query = select(events).where(events.c.position > position, *conditions).order_by(events.c.position)
+    return [StoredEvent(*row) for row in connection.execute(query.limit(limit))]
+
+
+def all_events(connection: Connection, *conditions: ColumnElement[bool]) -> Iterator[StoredEvent]:
+    position = 0
+    while page := events_after(connection, position, *conditions):
+        yield from page
+        position = page[-1].position

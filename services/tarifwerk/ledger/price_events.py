@@ -1,0 +1,46 @@
+"""The one event of each version. The repricer builds it, and the audit builds it again."""
+
+from collections.abc import Mapping
+
+from tarifwerk.ledger.outbox import Outgoing, cloud_event
+from tarifwerk.ledger.versions import Version
+from tarifwerk_contracts.streams import PRICE_CHANGES
+from tarifwerk_tariffs.format.definition import Definition
+from tarifwerk_tariffs.sheets import Sheet, price_changes
+
+PRICE_CHANGED = "tarifwerk.price.changed.v1"
+PRICE_WITHDRAWN = "tarifwerk.price.withdrawn.v1"
+
+
+def price_changed(
+    source: str, version: Version, definition: Definition, sheet: Sheet, compared: Sheet | None
+) -> Outgoing:
+    data = {
+        "name": definition.name,
+        "reason": version.reason,
+        "valid_until": version.valid_until,
+        "provisional": definition.status == "provisional",
+        "late": version.late,
+        "vat": sheet.vat,
+        "prices": sheet.prices,
+        "changes": price_changes(compared, sheet),
+    }
+    return _event(source, PRICE_CHANGED, version, data)
+
+
+def price_withdrawn(source: str, version: Version, blocked_by: str | None) -> Outgoing:
+    why = blocked_by or "after a correction, no sheet starts on this date"
+    return _event(source, PRICE_WITHDRAWN, version, {"why": why, "blocked": blocked_by is not None})
+
+
+def _event(source: str, type: str, version: Version, details: Mapping[str, object]) -> Outgoing:
+    data = {
+        "tariff": version.tariff,
+        "version": version.version,
+        "valid_from": version.valid_from,
+        "supersedes": version.supersedes,
+        "hash": version.hash,
+        **details,
+    }
+    id = f"{version.tariff}-v{version.version}-{version.hash[:12]}"
+    return cloud_event(source, PRICE_CHANGES, type, id, version.tariff, version.recorded_at, data)

@@ -1,0 +1,33 @@
+"""The tables. A change to any of them needs a migration."""
+
+from tarifwerk.ledger.tables import sources, tokens, webhooks
+from tarifwerk.ledger.tables.base import metadata
+from tarifwerk.ledger.tables.record import (
+    changes,
+    decisions,
+    definitions,
+    events,
+    identity,
+    observations,
+    versions,
+)
+from tarifwerk.ledger.tables.working import announcements, dead_letters, demands, dependencies, tariffs
+
+__all__ = [
+    "announcements",
+    "changes",
+    "dead_letters",
+    "decisions",
+    "definitions",
+    "demands",
+    "dependencies",
+    "events",
+    "identity",
+    "metadata",
+    "observations",
+    "sources",
+    "tariffs",
+    "tokens",
+    "versions",
+    "webhooks",
+]

@@ -1,0 +1,1 @@
+"""Index sources: how each fared, and the values that wait for a decision."""
