@@ -1,0 +1,120 @@
+"""A member of a consumer group that loses nothing and that no message can stop."""
+
+import asyncio
+import logging
+import os
+import socket
+from collections.abc import Awaitable, Callable, Sequence
+from dataclasses import dataclass, field
+from typing import Any, Generic, TypeVar
+from uuid import uuid4
+
+from faststream import AckPolicy
+from faststream.message import StreamMessage
+from faststream.redis import StreamSub
+from pydantic import BaseModel, ValidationError
+from redis.exceptions import RedisError
+
+from tarifwerk.bus.connection import Bus
+from tarifwerk.bus.groups import ensure_group
+from tarifwerk.errors import Unavailable
+from tarifwerk.ledger.database import Ledger
+from tarifwerk.ledger.dead_letters import set_aside
+from tarifwerk_contracts.streams import DATA_FIELD
+
+log = logging.getLogger(__name__)
+E = TypeVar("E", bound=BaseModel)
+
+ATTEMPTS = 3
+_PAUSE_SECONDS = 0.2
+_POLL_MS = 1000
+
+
+@dataclass
+class Consumer(Generic[E]):
+    bus: Bus
+    ledger: Ledger
+    stream: str
+    group: str
+    model: type[E]
+    handle: Callable[[Sequence[E]], Awaitable[None]]  # must bear seeing an event twice
+    _name: str = field(default_factory=lambda: f"{socket.gethostname()}-{os.getpid()}-{uuid4().hex[:6]}")
+    _outage: Exception | None = None
+
+    async def serve(self, *, at_once: int) -> None:
+        """Until cancelled; the message in hand is finished first. Raises when the bus or the ledger fails."""
+        await ensure_group(self.bus, self.stream, self.group)
+        claim_after = int(self.bus.settings.claim_after_seconds * 1000)
+        # FastStream never returns to an unacknowledged entry; the second subscriber does only that.
+        subscribers = [self._subscriber(at_once, None), self._subscriber(at_once, claim_after)]
+        try:
+            for subscriber in subscribers:
+                await subscriber.start()
+            while self._outage is None and all(each.running for each in subscribers):  # noqa: ASYNC110
+                await asyncio.sleep(_PAUSE_SECONDS)
+        finally:
+            await asyncio.gather(*(subscriber.stop() for subscriber in subscribers))
+        raise self._outage or Unavailable(f"the bus has lost the group {self.group} of {self.stream}")
+
+    def _subscriber(self, at_once: int, min_idle_time: int | None) -> Any:
+        subscription = StreamSub(
+            self.stream,
+            group=self.group,
+            consumer=self._name,
+            batch=True,
+            max_records=at_once,
+            polling_interval=_POLL_MS,
+            min_idle_time=min_idle_time,
+        )
+        subscriber = self.bus.broker.subscriber(
+            stream=subscription, ack_policy=AckPolicy.MANUAL, parser=_unparsed, decoder=_raw, persistent=False
+        )
+
+        @subscriber
+        async def receive(entries: dict[str, Any]) -> None:
+            try:
+                if self._outage is None:
+                    await self._process([_body(entry) for entry in entries["data"]])
+                    await self.bus.redis.xack(self.stream, self.group, *entries["message_ids"])
+            except Exception as error:  # FastStream would swallow it
+                self._outage = error
+
+        return subscriber
+
+    async def _process(self, bodies: list[bytes]) -> None:
+        for attempt in range(1, ATTEMPTS + 1):
+            try:
+                return await self.handle([self.model.model_validate_json(body) for body in bodies])
+            except (Unavailable, RedisError):
+                raise  # no fault of the message
+            except Exception as error:
+                if len(bodies) > 1:
+                    for body in bodies:
+                        await self._process([body])
+                    return None
+                if attempt == ATTEMPTS or isinstance(error, ValidationError):
+                    return await self._give_up(bodies[0], error)
+                await asyncio.sleep(_PAUSE_SECONDS * attempt)
+        return None
+
+    async def _give_up(self, body: bytes, error: Exception) -> None:
+        if isinstance(error, ValidationError):
+            first = error.errors()[0]
+            cause = f"no {self.model.__name__} event: {'.'.join(map(str, first['loc']))} {first['msg']}"
+        else:
+            cause = f"failed {ATTEMPTS} times: {error!r}"
+        id = await asyncio.to_thread(set_aside, self.ledger, self.stream, body, " ".join(cause.split()))
+        log.error("message set aside", exc_info=error, extra={"stream": self.stream, "dead_letter": id})
+
+
+async def _unparsed(entries: Any) -> StreamMessage[Any]:
+    """FastStream's parser fails a whole batch for one bad entry."""
+    return StreamMessage(entries, b"")
+
+
+async def _raw(message: StreamMessage[Any]) -> Any:
+    return message.raw_message
+
+
+def _body(entry: dict[bytes, bytes]) -> bytes:
+    return entry.get(DATA_FIELD.encode()) or repr(entry).encode()

@@ -1,0 +1,77 @@
+"""Consumer groups: making them, asking how far they are, and trimming behind them."""
+
+from contextlib import suppress
+from dataclasses import dataclass
+from typing import Any
+
+from redis.exceptions import ResponseError
+
+from tarifwerk.bus.connection import Bus
+
+EntryId = tuple[int, int]
+_GONE_AFTER_MS = 3_600_000
+
+
+@dataclass(frozen=True)
+class Group:
+    stream: str
+    name: str
+    lag: int  # entries that nobody in it has read
+    pending: int  # read, and not acknowledged
+
+
+async def ensure_group(bus: Bus, stream: str, group: str) -> None:
+    """From the start of the stream. Left to FastStream, a new group would miss every earlier entry."""
+    try:
+        await bus.redis.xgroup_create(stream, group, id="0", mkstream=True)
+    except ResponseError as error:
+        if "BUSYGROUP" not in str(error):
+            raise
+    for consumer in await bus.redis.xinfo_consumers(stream, group):
+        if not consumer["pending"] and consumer["idle"] > _GONE_AFTER_MS:
+            await bus.redis.xgroup_delconsumer(stream, group, consumer["name"])
+
+
+async def groups_of(bus: Bus, stream: str) -> list[Group]:
+    groups = []
+    for group in await _group_infos(bus, stream):
+        lag = group["lag"]
+        if lag is None:  # Redis cannot tell after some deletions
+            lag = len(await bus.redis.xrange(stream, b"(" + group["last-delivered-id"], count=1000) or ())
+        groups.append(Group(stream, group["name"].decode(errors="replace"), lag, group["pending"]))
+    return groups
+
+
+async def is_busy(bus: Bus, stream: str, group: str, *, patience_ms: int) -> bool:
+    """Whether entries are unread, or were read a moment ago. Those of a dead consumer soon stop counting."""
+    state = next((found for found in await groups_of(bus, stream) if found.name == group), None)
+    if state is None:
+        return bool(await bus.redis.xlen(stream))
+    if state.lag or not state.pending:
+        return bool(state.lag)
+    old = await bus.redis.xpending_range(stream, group, "-", "+", state.pending, idle=patience_ms)
+    return len(old) < state.pending
+
+
+async def trim(bus: Bus, stream: str, keep: int) -> None:
+    """Down to `keep` entries, but never past one that any group has not acknowledged."""
+    if (excess := await bus.redis.xlen(stream) - keep) <= 0:
+        return
+    needed = [(2**63, 0)]
+    for group in await _group_infos(bus, stream):
+        time, sequence = entry_id(group["last-delivered-id"])
+        needed.append((time, sequence + 1))
+        if group["pending"] and (oldest := (await bus.redis.xpending(stream, group["name"]))["min"]):
+            needed.append(entry_id(oldest))
+    await bus.redis.xtrim(stream, minid="{}-{}".format(*min(needed)), approximate=True, limit=excess)
+
+
+def entry_id(text: Any) -> EntryId:
+    time, sequence = text.split(b"-")
+    return int(time), int(sequence)
+
+
+async def _group_infos(bus: Bus, stream: str) -> list[dict[str, Any]]:
+    with suppress(ResponseError):  # no such stream
+        return list(await bus.redis.xinfo_groups(stream))
+    return []

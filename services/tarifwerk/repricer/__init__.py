@@ -1,0 +1,1 @@
+"""Compares the timelines of tariffs with the ledger, and appends the difference."""

@@ -1,0 +1,102 @@
+"""Reprices a batch: read a snapshot, compute without a lock, commit what is still up to date."""
+
+import logging
+from collections.abc import Collection, Sequence
+from datetime import date
+from typing import Any
+
+from sqlalchemy import Connection, bindparam, select
+
+from tarifwerk.clock import timestamp
+from tarifwerk.ledger.database import Ledger
+from tarifwerk.ledger.outbox import append_events
+from tarifwerk.ledger.record import read_record
+from tarifwerk.ledger.tables import tariffs, versions
+from tarifwerk.ledger.versions import Version, in_force, read_versions, versions_at
+from tarifwerk.repricer.reconciliation import Occasion, Reconciliation
+
+log = logging.getLogger(__name__)
+
+
+def reprice(ledger: Ledger, ids: Collection[str], today: date) -> int:
+    """Returns the number of new versions. A tariff that is not due costs one look at its row."""
+    count = 0
+    while ids:
+        with ledger.read() as connection:
+            asked = connection.execute(select(tariffs).where(tariffs.c.id.in_(ids)).order_by(tariffs.c.id))
+            heads = [head for head in asked if head.due_on and head.due_on <= today]
+            if not heads:
+                break
+            record = read_record(connection, [head.id for head in heads])
+            histories = _histories(connection, heads)
+        facts, occasion = record.facts(), Occasion(ledger.source, record.known, timestamp(), today)
+        results = []
+        for head in heads:
+            result = Reconciliation(head, occasion)
+            try:
+                if head.id in record.damaged:
+                    raise ValueError(record.damaged[head.id])
+                results.append(result.run(facts.timeline(head.id), histories[head.id]))
+            except Exception as error:  # a bug or a damaged row must not stop the other tariffs
+                log.exception("repricing failed", extra={"tariff": head.id})
+                results.append(result.blocked_by(f"internal error, see the log: {error!r}"))
+        with ledger.write() as connection:
+            revisions = select(tariffs.c.id, tariffs.c.revision).where(tariffs.c.id.in_(histories))
+            now = {row.id: row.revision for row in connection.execute(revisions)}
+            count += _store(connection, [r for r in results if now[r.head.id] == r.head.revision], histories)
+        ids = [head.id for head in heads if now[head.id] != head.revision]
+    return count
+
+
+def _histories(connection: Connection, heads: Sequence[Any]) -> dict[str, list[Version]]:
+    """Only the newest version, unless something recorded may have to be restated."""
+    newest = versions_at(connection, [head.newest for head in heads if head.newest])
+    histories = {head.id: [newest[head.id]] if head.id in newest else [] for head in heads}
+    revisited = [
+        head.id
+        for head in heads
+        if head.last_date
+        and (
+            head.id not in newest
+            or newest[head.id].valid_from < head.last_date
+            or (head.review_from or date.max) <= head.last_date
+        )
+    ]
+    return histories | read_versions(connection, revisited)
+
+
+def _store(
+    connection: Connection, results: Sequence[Reconciliation], histories: dict[str, list[Version]]
+) -> int:
+    outgoing = [event for result in results for _, event in result.appended]
+    position = append_events(connection, outgoing + [a for result in results for a in result.alerts()])
+    rows, states = [], []
+    for result in results:
+        new = [Version(at, *version[1:]) for at, (version, _) in enumerate(result.appended, position)]
+        position += len(new)
+        rows += [version._asdict() for version in new]
+        states.append(_state(result, histories[result.head.id], new))
+    if rows:
+        connection.execute(versions.insert(), rows)
+    if states:
+        connection.execute(tariffs.update().where(tariffs.c.id == bindparam("tariff")), states)
+    return len(rows)
+
+
+def _state(result: Reconciliation, history: list[Version], new: list[Version]) -> dict[str, object]:
+    head, stop, standing = result.head, result.stop, in_force(history + new)
+    return {
+        "tariff": head.id,
+        "revision": head.revision + 1,
+        "due_on": result.due_on,
+        "review_from": result.review_from,
+        "state": stop.state,
+        "next_on": stop.on,
+        "reason": stop.reason,
+        "figures": result.figures,
+        "last_version": head.last_version + len(new),
+        "last_hash": new[-1].hash if new else head.last_hash,
+        "last_date": max((version.valid_from for version in history + new), default=None),
+        "newest": standing[-1].position if standing else None,
+        "late_version": max((version.version for version in new if version.late), default=head.late_version),
+    }

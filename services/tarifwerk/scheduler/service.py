@@ -1,0 +1,89 @@
+"""The scheduler on the bus. A tick derives all from the ledger, so a missed one loses nothing."""
+
+import asyncio
+import logging
+from collections.abc import Callable
+from datetime import date
+
+from apscheduler.schedulers.asyncio import AsyncIOScheduler
+from apscheduler.triggers.cron import CronTrigger
+from apscheduler.triggers.interval import IntervalTrigger
+
+from tarifwerk.bus.connection import Bus
+from tarifwerk.bus.relay import Relay
+from tarifwerk.bus.work import repricers_are_busy, request_repricing
+from tarifwerk.clock import BERLIN
+from tarifwerk.errors import Unavailable
+from tarifwerk.ledger.changes import last_change
+from tarifwerk.ledger.database import Ledger
+from tarifwerk.ledger.due import due_tariffs
+from tarifwerk.ledger.watching import commits
+from tarifwerk.scheduler.announcing import announce
+
+log = logging.getLogger(__name__)
+
+_POLL_SECONDS = 0.05
+_MOST_IDLE_ROUNDS = 3
+
+
+class Scheduler:
+    def __init__(self, ledger: Ledger, today: Callable[[], date]) -> None:
+        self._ledger, self._today = ledger, today
+
+    async def serve(self, bus: Bus) -> None:
+        """Ticks at start, at midnight, regularly, and when anything is recorded."""
+        relay, timer, time_to_tick = (
+            Relay(self._ledger, bus),
+            AsyncIOScheduler(timezone=BERLIN),
+            asyncio.Event(),
+        )
+
+        async def ring() -> None:
+            time_to_tick.set()
+
+        regularly = IntervalTrigger(seconds=bus.settings.tick_seconds, timezone=BERLIN)
+        for trigger in (CronTrigger(hour=0, minute=0, timezone=BERLIN), regularly):
+            timer.add_job(ring, trigger, misfire_grace_time=None, coalesce=True)
+        timer.start()
+        try:
+            with commits(self._ledger) as committed:
+                seen = None
+                while True:
+                    change = await asyncio.to_thread(self._last_change)
+                    if change != seen or time_to_tick.is_set():
+                        time_to_tick.clear()
+                        seen = None if await self.tick(bus, relay) is None else change
+                    await committed.wait(_POLL_SECONDS)
+        finally:
+            timer.shutdown(wait=False)
+
+    async def settle(self, bus: Bus) -> None:
+        """Ticks until nothing is due."""
+        relay, rounds = Relay(self._ledger, bus), []
+        with commits(self._ledger) as committed:
+            while (requested := await self.tick(bus, relay)) != []:
+                if requested is not None:
+                    rounds.append(requested)
+                    if rounds[-_MOST_IDLE_ROUNDS - 1 :].count(requested) > _MOST_IDLE_ROUNDS:
+                        raise Unavailable(f"{requested[0]} stays due: see `tarifwerk dead-letters`")
+                await committed.wait(_POLL_SECONDS)
+
+    async def tick(self, bus: Bus, relay: Relay) -> list[str] | None:
+        """Returns the tariffs that it asked to have repriced, or None while the repricers are busy."""
+        if announced := await asyncio.to_thread(announce, self._ledger, self._today()):
+            log.info("index values announced", extra={"events": announced})
+            await relay.flush()
+        if await repricers_are_busy(bus):
+            return None
+        # What no index update has reached: fixed prices, new definitions, missing values, lost messages.
+        due = await asyncio.to_thread(self._due)
+        await request_repricing(bus, self._ledger.source, due)
+        return due
+
+    def _last_change(self) -> int:
+        with self._ledger.read() as connection:
+            return last_change(connection)
+
+    def _due(self) -> list[str]:
+        with self._ledger.read() as connection:
+            return due_tariffs(connection, self._today())
