@@ -1,0 +1,1 @@
+"""Index values on their way into the ledger."""

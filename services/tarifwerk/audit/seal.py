@@ -1,0 +1,41 @@
+"""One digest of the ledger up to now. Kept elsewhere, it shows a rewrite that mended every hash."""
+
+import hashlib
+import re
+from collections.abc import Iterator
+
+from sqlalchemy import Connection, select
+
+from tarifwerk.audit.findings import Failure
+from tarifwerk.ledger.changes import last_change
+from tarifwerk.ledger.outbox import last_position
+from tarifwerk.ledger.tables import changes, identity, versions
+from tarifwerk_tariffs.errors import Refused
+
+_SEAL = re.compile(r"tw1-([0-9]{1,15})-([0-9]{1,15})-[0-9a-f]{64}")
+
+
+def make_seal(connection: Connection) -> str:
+    return _seal(connection, last_change(connection), last_position(connection))
+
+
+def check_seal(connection: Connection, seal: str) -> Iterator[Failure]:
+    """It covers the stored hashes; the rest of the audit ties the rows to those."""
+    if not (match := _SEAL.fullmatch(seal.strip())):
+        raise Refused(f"{seal[:100]!r} is no seal: give the whole line that `tarifwerk audit seal` printed")
+    change, position = int(match[1]), int(match[2])
+    if _seal(connection, change, position) != match[0]:
+        message = f"changes up to {change} or versions up to event {position} were rewritten or removed since"
+        yield Failure(None, None, "seal", f"{message}, or the seal is another ledger's")
+
+
+def _seal(connection: Connection, change: int, position: int) -> str:
+    total = hashlib.sha256()
+    for hashes in (
+        select(identity.c.id),
+        select(changes.c.hash).where(changes.c.id <= change).order_by(changes.c.id),
+        select(versions.c.hash).where(versions.c.position <= position).order_by(versions.c.position),
+    ):
+        for text in connection.scalars(hashes.execution_options(yield_per=10_000)):
+            total.update(f"{text}\n".encode())
+    return f"tw1-{change}-{position}-{total.hexdigest()}"

@@ -1,0 +1,109 @@
+"""Series as people and programs see them."""
+
+from dataclasses import dataclass
+from datetime import datetime
+
+from sqlalchemy import Connection, select
+
+from tarifwerk.ledger.changes import Change, last_change, read_changes, storable
+from tarifwerk.ledger.database import chunks
+from tarifwerk.ledger.observations import Observation, read_observations, series_from
+from tarifwerk.ledger.tables import dependencies, observations
+from tarifwerk_tariffs.errors import NotFound
+from tarifwerk_tariffs.periods import MONTHS_IN, Frequency, first_day, month_start, period_of
+from tarifwerk_tariffs.series import Series
+
+
+@dataclass(frozen=True)
+class Correction:
+    period: str
+    old: str
+    new: str | None  # None: withdrawn
+    change: int
+
+
+@dataclass(frozen=True)
+class SeriesView:
+    id: str
+    unit: str | None
+    frequency: Frequency
+    values: dict[str, str]
+    gaps: list[str]
+    corrections: list[Correction]
+    recorded_by: dict[str, int]  # for each period, the change that recorded its value
+    changes: list[Change]
+
+
+@dataclass(frozen=True)
+class SeriesLine:
+    id: str
+    unit: str | None
+    frequency: Frequency
+    first: str
+    last: str
+    count: int
+
+
+def known_series(connection: Connection, id: str) -> Series:
+    return _read(connection, id, None)[0]
+
+
+def series_view(connection: Connection, id: str, known_at: datetime | None = None) -> SeriesView:
+    series, recorded = _read(connection, id, known_at)
+    latest: dict[str, Observation] = {}
+    corrections = []
+    for row in recorded:
+        if row.period in latest and (old := latest[row.period].value) not in (None, row.value):
+            corrections.append(Correction(row.period, old or "", row.value, row.change))
+        latest[row.period] = row
+    values = {period: f"{value:f}" for period, value in series.values.items()}
+    recorded_by = {period: latest[period].change for period in values}
+    changes = list(read_changes(connection, (row.change for row in recorded)).values())
+    return SeriesView(
+        id, series.unit, series.frequency, values, _gaps(series), corrections, recorded_by, changes
+    )
+
+
+def all_series(connection: Connection, limit: int | None = None, offset: int = 0) -> list[SeriesLine]:
+    """A page is shorter than its limit by the series whose values are all withdrawn."""
+    ids = select(observations.c.series).distinct().order_by(observations.c.series).limit(limit).offset(offset)
+    return [
+        SeriesLine(
+            series.id,
+            series.unit,
+            series.frequency,
+            series.periods[0],
+            series.periods[-1],
+            len(series.values),
+        )
+        for chunk in chunks(connection.scalars(ids).all(), 100)
+        for recorded in read_observations(connection, chunk).values()
+        if (series := series_from(recorded))
+    ]
+
+
+def tariffs_reading(connection: Connection, id: str) -> list[str]:
+    links = select(dependencies.c.tariff).where(dependencies.c.kind == "series", dependencies.c.source == id)
+    return list(connection.scalars(links.order_by(dependencies.c.tariff)))
+
+
+def _read(connection: Connection, id: str, known_at: datetime | None) -> tuple[Series, list[Observation]]:
+    known = last_change(connection, known_at)
+    recorded = [
+        row for row in read_observations(connection, [storable(id)]).get(id, []) if row.change <= known
+    ]
+    if (series := series_from(recorded)) is None:
+        when = (
+            "had no series {} at that time" if known_at else "has no series {}: `tarifwerk series` lists them"
+        )
+        raise NotFound(f"the ledger {when.format(id)}")
+    return series, recorded
+
+
+def _gaps(series: Series) -> list[str]:
+    if not (step := MONTHS_IN.get(series.frequency)):
+        return []
+    first, last = first_day(series.periods[0]), first_day(series.periods[-1])
+    months = range(0, (last.year - first.year) * 12 + last.month - first.month, step)
+    periods = (period_of(month_start(first, later), series.frequency) for later in months)
+    return [period for period in periods if period not in series.values]

@@ -1,0 +1,77 @@
+"""Every version of a tariff, with who caused a correction and who decided on it."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from datetime import date
+
+from sqlalchemy import Connection
+
+from tarifwerk.ledger.changes import Change, read_changes
+from tarifwerk.ledger.record import read_record
+from tarifwerk.pricing.lookup import versions_of
+from tarifwerk_tariffs.decisions import fingerprint
+from tarifwerk_tariffs.sheets import Price
+
+
+@dataclass(frozen=True)
+class Decided:
+    kind: str
+    actor: str
+    reason: str | None
+    recorded_at: str
+
+
+@dataclass(frozen=True)
+class HistoryEntry:
+    version: int
+    valid_from: date
+    reason: str
+    supersedes: int | None
+    superseded_by: int | None
+    recorded_at: str
+    hash: str
+    late: bool
+    vat: str | None  # null, with no prices, in a withdrawal
+    prices: dict[str, Price]
+    corrections: list[Change]  # what made it replace the version that it supersedes
+    decisions: list[Decided]
+
+
+def history(connection: Connection, tariff: str) -> list[HistoryEntry]:
+    versions = {version.version: version for version in versions_of(connection, tariff)}
+    record = read_record(connection, [tariff])
+    changes = read_changes(connection, record.change_ids())
+    successors = {version.supersedes: number for number, version in versions.items()}
+    entries = []
+    for number, version in versions.items():
+        sheet = version.sheet if version.content else None
+        since = versions.get(version.supersedes or 0, version).known
+        decisions = [
+            Decided(row.kind, (by := changes[row.change]).actor, by.reason, by.recorded_at)
+            for row in record.decisions
+            if sheet and (row.tariff, row.valid_from) == (tariff, version.valid_from)
+            if row.change <= version.known and row.figures in ("", fingerprint(sheet))
+        ]
+        entries.append(
+            HistoryEntry(
+                version=number,
+                valid_from=version.valid_from,
+                reason=version.reason,
+                supersedes=version.supersedes,
+                superseded_by=successors.get(number),
+                recorded_at=version.recorded_at,
+                hash=version.hash,
+                late=version.late,
+                vat=sheet.vat if sheet else None,
+                prices=sheet.prices if sheet else {},
+                corrections=_causes(c for c in changes.values() if since < c.id <= version.known),
+                decisions=decisions,
+            )
+        )
+    return entries
+
+
+def _causes(between: Iterable[Change]) -> list[Change]:
+    """Those with a reason. A final sheet or a retroactive VAT rate needs none: then all are candidates."""
+    candidates = list(between)
+    return [change for change in candidates if change.reason] or candidates

@@ -1,0 +1,82 @@
+"""What is current, due, blocked or held."""
+
+from dataclasses import dataclass
+from datetime import date
+from typing import Any, Literal
+
+from sqlalchemy import ColumnElement, Connection, Select, and_, case, func, or_, select
+
+from tarifwerk.ledger.changes import storable
+from tarifwerk.ledger.tables import dead_letters, tariffs, versions
+
+State = Literal["blocked", "held", "rejected", "due", "current"]
+WAITING: tuple[State, ...] = ("blocked", "held", "rejected")
+
+
+@dataclass(frozen=True)
+class TariffStatus:
+    tariff: str
+    name: str
+    kind: str
+    state: State
+    version: int | None  # the one in force with the latest date
+    valid_from: date | None
+    next_on: date | None  # the next date that may get a sheet, or the one that waits
+    reason: str | None
+    figures: str | None  # what `approve` and `reject` take
+    late_version: int | None  # the last one published after its notice period
+
+
+@dataclass(frozen=True)
+class Summary:
+    today: date
+    counts: dict[str, int]  # tariffs by state
+    late: int
+    dead_letters: int
+
+    @property
+    def is_waiting(self) -> bool:
+        return any(self.counts[state] for state in WAITING)
+
+
+def summary(connection: Connection, today: date) -> Summary:
+    states = select(_state(today).label("state")).subquery()
+    counted = connection.execute(select(states.c.state, func.count()).group_by(states.c.state))
+    late = connection.scalar(select(func.count(tariffs.c.late_version)))
+    set_aside = connection.scalar(select(func.count()).select_from(dead_letters))
+    counts = dict.fromkeys(("current", "due", *WAITING), 0) | dict(counted.tuples().all())
+    return Summary(today, counts, late or 0, set_aside or 0)
+
+
+def tariff_statuses(
+    connection: Connection,
+    today: date,
+    *conditions: ColumnElement[bool],
+    limit: int | None = None,
+    offset: int = 0,
+) -> list[TariffStatus]:
+    """By id. `matching` and `in_state` make conditions."""
+    t = tariffs.c
+    newest = (versions.c.version, versions.c.valid_from)
+    query: Select[*tuple[Any, ...]] = (
+        select(t.id, t.name, t.kind, _state(today), *newest, t.next_on, t.reason, t.figures, t.late_version)
+        .outerjoin(versions, versions.c.position == t.newest)
+        .where(*conditions)
+        .order_by(t.id)
+    )
+    return [TariffStatus(*row) for row in connection.execute(query.limit(limit).offset(offset))]
+
+
+def matching(text: str) -> ColumnElement[bool]:
+    """Every word is in the id or the name."""
+    words, columns = storable(text).split()[:10], (tariffs.c.id, tariffs.c.name)
+    return and_(True, *(or_(*(c.icontains(word, autoescape=True) for c in columns)) for word in words))
+
+
+def in_state(today: date, *states: State | Literal["late"]) -> ColumnElement[bool]:
+    is_late = [tariffs.c.late_version.is_not(None)] if "late" in states else []
+    return or_(_state(today).in_(states), *is_late)
+
+
+def _state(today: date) -> ColumnElement[str]:
+    return case((tariffs.c.due_on <= today, "due"), else_=tariffs.c.state)
