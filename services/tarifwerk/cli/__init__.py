@@ -1,0 +1,1 @@
+"""Thin commands, and the one place that wires the services together."""

@@ -1,0 +1,93 @@
+"""audit, audit seal and audit export."""
+
+from datetime import date
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from tarifwerk.audit.evidence import MAX_BYTES, audit_evidence, export_evidence
+from tarifwerk.audit.findings import Report
+from tarifwerk.audit.ledger import audit_ledger
+from tarifwerk.audit.seal import make_seal
+from tarifwerk.audit.tariff import Range
+from tarifwerk.cli.options import Tariff, day
+from tarifwerk.cli.output import Json, counted, note, print_json, progress, say
+from tarifwerk.cli.wiring import opened_ledger, reading
+
+app = typer.Typer(help="Recompute every version and check the hashes. `audit` means `audit check`.")
+
+_MOST_LISTED = 200
+
+
+@app.command()
+def check(
+    tariff: Annotated[str | None, typer.Argument(metavar="[TARIFF]", help="Only this tariff.")] = None,
+    first: Annotated[date | None, day("--from", help="Only versions valid from this day or later.")] = None,
+    last: Annotated[date | None, day("--until", help="Only versions valid from this day or earlier.")] = None,
+    seal: Annotated[str | None, typer.Option(help="Also check against an earlier `audit seal`.")] = None,
+    evidence: Annotated[
+        Path | None, typer.Option(help="Audit this `audit export` file, not the ledger.")
+    ] = None,
+    json: Json = False,
+) -> None:
+    """Recompute the versions from what was known when each was made."""
+    dates = Range(first or date.min, last or date.max)
+    if dates.first > dates.last:
+        raise typer.BadParameter("--from is after --until")
+    if evidence is None:
+        with opened_ledger() as ledger, progress("Auditing tariffs") as report_progress:
+            report = audit_ledger(ledger, tariff, dates, seal, report_progress)
+    elif tariff or seal is not None:
+        raise typer.BadParameter("an evidence file names its own tariff and has no seal")
+    else:
+        with evidence.open("rb") as file:
+            read, report = audit_evidence(file.read(MAX_BYTES + 1), str(evidence), dates)
+        if read.versions:
+            end = read.versions[-1]
+            note(f"The chain of {read.tariff} ends with version {end.version}, hash {end.hash}.")
+    if json:
+        print_json(report)
+    else:
+        print_report(report)
+    if report.failures:
+        raise typer.Exit(1)
+
+
+@app.command()
+def seal(json: Json = False) -> None:
+    """Print one digest of the whole ledger, to keep somewhere else."""
+    with reading() as connection:
+        made = make_seal(connection)
+    if json:
+        print_json({"seal": made})
+    else:
+        say(made)
+
+
+@app.command()
+def export(
+    tariff: Tariff,
+    output: Annotated[Path, typer.Option("--output", "-o", help="The file to write.")],
+    json: Json = False,
+) -> None:
+    """Write one tariff's evidence to a file that `audit --evidence` checks on any machine."""
+    with opened_ledger() as ledger:
+        output.write_bytes(export_evidence(ledger, tariff))
+    if json:
+        print_json({"tariff": tariff, "file": output})
+    else:
+        say(f"Wrote the evidence of {tariff} to {output}.")
+
+
+def print_report(report: Report) -> None:
+    for failure in report.failures[:_MOST_LISTED]:
+        say(str(failure))
+    if report.failures[_MOST_LISTED:]:
+        say("--json lists the rest.")
+    verdict = (
+        f"{counted(len(report.failures), 'failure')}" if report.failures else "every figure and hash holds"
+    )
+    say(f"Recomputed {counted(report.checked, 'version')} of {counted(report.tariffs, 'tariff')}: {verdict}.")
+    if report.under_review:
+        say(f"A change is still to be run or approved for {counted(report.under_review, 'tariff')}.")

@@ -1,0 +1,63 @@
+"""dead-letters: list, retry and drop."""
+
+import asyncio
+from contextlib import closing
+from dataclasses import asdict
+from typing import Annotated
+
+import typer
+
+from tarifwerk.cli.output import Json, print_json, say, table
+from tarifwerk.cli.wiring import load_settings, opened_ledger, reading, writing
+from tarifwerk.clock import local_time
+from tarifwerk.ledger.database import Ledger
+from tarifwerk.ledger.dead_letters import read_dead_letters, take_dead_letter
+
+app = typer.Typer(help="List, retry or drop the messages that were set aside.")
+
+Id = Annotated[str, typer.Argument(metavar="ID")]
+
+
+@app.command("list")
+def list_all(json: Json = False) -> None:
+    """List them."""
+    with reading() as connection:
+        letters = read_dead_letters(connection)
+    if json:
+        print_json(
+            [asdict(letter) | {"body": letter.body.decode(errors="backslashreplace")} for letter in letters]
+        )
+    elif letters:
+        table(
+            ("Id", "Set aside", "Stream", "Error"),
+            [(m.id, local_time(m.recorded_at), m.stream, m.error) for m in letters],
+        )
+    else:
+        say("No message is set aside.")
+
+
+@app.command()
+def retry(id: Id) -> None:
+    """Put one back on its stream."""
+    with opened_ledger() as ledger:
+        say(f"Sent {id} to {asyncio.run(_retry(ledger, id))} again.")
+
+
+@app.command()
+def drop(id: Id) -> None:
+    """Forget one."""
+    with writing() as connection:
+        take_dead_letter(connection, id)
+    say(f"Dropped {id}.")
+
+
+async def _retry(ledger: Ledger, id: str) -> str:
+    from tarifwerk.bus.supervisor import Supervisor
+
+    with closing(Supervisor(ledger, load_settings())) as supervisor:
+        async with supervisor.connected() as bus:
+            # In the transaction: a failed send keeps the letter, and a new failure waits for its removal.
+            with ledger.write() as connection:
+                letter = take_dead_letter(connection, id)
+                await bus.publish(letter.stream, letter.body)
+    return letter.stream

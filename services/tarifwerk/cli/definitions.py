@@ -1,0 +1,66 @@
+"""add and withdraw."""
+
+from collections import Counter
+from datetime import date
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from tarifwerk.cli.options import Correct, Reason, Tariff, day
+from tarifwerk.cli.output import Json, print_json, progress, say, table
+from tarifwerk.cli.wiring import actor, writing
+from tarifwerk.ledger.changes import Provenance
+from tarifwerk.ledger.definitions import Submission, add_definitions, withdraw_definition
+from tarifwerk.pricing.lookup import tariff_row
+from tarifwerk_tariffs.errors import Refused
+from tarifwerk_tariffs.format.reading import load_tariff_file, tariff_paths
+
+_MOST_LISTED = 30
+
+
+def add(
+    paths: Annotated[list[Path], typer.Argument(metavar="PATH...", help="Tariff files, or folders of them.")],
+    correct: Correct = None,
+    json: Json = False,
+) -> None:
+    """Record tariff definitions, all or none."""
+    provenance = Provenance(actor(), correct, ", ".join(path.resolve().name for path in paths[:_MOST_LISTED]))
+    files, submissions, problems = tariff_paths(paths), [], []
+    with progress("Reading") as report:
+        for done, path in enumerate(files, 1):
+            try:
+                submissions.append(Submission.of(load_tariff_file(path)))
+            except Refused as problem:
+                problems.append(str(problem))
+            report(done, len(files))
+    if problems:
+        raise Refused("\n".join([*problems, "Nothing was recorded."]))
+    with writing() as connection:
+        added = add_definitions(connection, submissions, provenance)
+    if json:
+        print_json(added)
+    elif len(added) <= _MOST_LISTED:
+        table(
+            ("Tariff", "From", "Outcome", "File"),
+            [(a.tariff, a.valid_from, a.outcome, a.file) for a in added],
+        )
+    else:
+        say(", ".join(f"{count:,} {outcome}" for outcome, count in Counter(a.outcome for a in added).items()))
+
+
+def withdraw(
+    tariff: Tariff,
+    valid_from: Annotated[date, day(help="The valid_from of the definition.")],
+    reason: Reason,
+    json: Json = False,
+) -> None:
+    """Take back a definition that should never have been added. Its versions stay, superseded."""
+    with writing() as connection:
+        withdraw_definition(
+            connection, tariff_row(connection, tariff).id, valid_from, Provenance(actor(), reason)
+        )
+    if json:
+        print_json({"tariff": tariff, "valid_from": valid_from})
+    else:
+        say(f"Withdrew the definition of {tariff} from {valid_from}. The next run restates its versions.")

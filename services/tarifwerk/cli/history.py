@@ -1,0 +1,43 @@
+"""history."""
+
+from tarifwerk.cli.options import Tariff
+from tarifwerk.cli.output import Json, print_json, say, table
+from tarifwerk.cli.wiring import reading
+from tarifwerk.clock import local_time
+from tarifwerk.pricing.history import HistoryEntry
+from tarifwerk.pricing.history import history as read_history
+
+
+def history(tariff: Tariff, json: Json = False) -> None:
+    """List every version of a tariff, superseded ones too."""
+    with reading() as connection:
+        entries = read_history(connection, tariff)
+    if json:
+        print_json(entries)
+    elif not entries:
+        say(f"{tariff} has no version yet: see `tarifwerk status`.")
+    else:
+        key = next((key for entry in reversed(entries) for key in entry.prices), "")
+        rows = [
+            (
+                e.version,
+                e.valid_from,
+                e.reason,
+                e.prices[key]["net"] if key in e.prices else "",
+                local_time(e.recorded_at),
+                _remarks(e),
+            )
+            for e in entries
+        ]
+        table(("Version", "From", "Reason", key, "Recorded", "Remarks"), rows)
+
+
+def _remarks(entry: HistoryEntry) -> str:
+    remarks = [
+        entry.supersedes and f"supersedes {entry.supersedes}",
+        entry.superseded_by and f"superseded by {entry.superseded_by}",
+        entry.late and "published late",
+        *(f"{change.actor}: {change.reason or change.source}" for change in entry.corrections),
+        *(f"{decision.kind} by {decision.actor}: {decision.reason}" for decision in entry.decisions),
+    ]
+    return "; ".join(str(remark) for remark in remarks if remark)

@@ -1,0 +1,74 @@
+"""approve, reject and waive."""
+
+from datetime import date
+from typing import Annotated
+
+import typer
+
+from tarifwerk.cli.options import Reason, Tariff, day, pairs
+from tarifwerk.cli.output import WAITING, Json, note, print_json, say
+from tarifwerk.cli.sheets import changes_table
+from tarifwerk.cli.wiring import actor, reading, writing
+from tarifwerk.clock import today
+from tarifwerk.ledger.changes import Provenance
+from tarifwerk.pricing import holds
+from tarifwerk_tariffs.decisions import Verdict
+from tarifwerk_tariffs.notation import read_number
+
+Figures = Annotated[
+    str | None, typer.Option(help="The code of the figures that you saw. Without it, show them.")
+]
+Why = Annotated[str | None, typer.Option("--reason", help="Why. It goes into the ledger.")]
+
+
+def approve(tariff: Tariff, figures: Figures = None, reason: Why = None, json: Json = False) -> None:
+    """Show a held sheet, or release exactly the figures shown."""
+    _decide("approve", "approved", tariff, figures, reason, json)
+
+
+def reject(tariff: Tariff, figures: Figures = None, reason: Why = None, json: Json = False) -> None:
+    """Show a held sheet, or refuse the figures shown. The tariff then waits for others."""
+    _decide("reject", "rejected", tariff, figures, reason, json)
+
+
+def waive(
+    tariff: Tariff,
+    on: Annotated[date, day(help="The date of the increase.")],
+    prices: Annotated[list[str], typer.Option("--price", metavar="KEY=NET", help="The net price to charge.")],
+    reason: Reason,
+    json: Json = False,
+) -> None:
+    """Charge less of an increase than the clause allows."""
+    charged = {key: read_number(net) for key, net in pairs(prices, "arbeitspreis.1=7.10").items()}
+    with writing() as connection:
+        nets = holds.waive(connection, tariff, on, charged, Provenance(actor(), reason))
+    if json:
+        print_json({"tariff": tariff, "valid_from": on, "charged": nets})
+    else:
+        say(
+            f"From {on}, {tariff} charges " + ", ".join(f"{net} for {key}" for key, net in nets.items()) + "."
+        )
+
+
+def _decide(
+    command: str, verdict: Verdict, tariff: str, figures: str | None, reason: str | None, json: bool
+) -> None:
+    if figures is None:
+        with reading() as connection:
+            held = holds.proposal(connection, tariff, today())
+    else:
+        if reason is None:
+            raise typer.BadParameter("say why with --reason")
+        with writing() as connection:
+            held = holds.decide(connection, tariff, verdict, figures, Provenance(actor(), reason), today())
+    if json:
+        print_json(held)
+    elif figures:
+        say(f"{verdict.capitalize()} the figures of {tariff} from {held.valid_from}.")
+    else:
+        restates = f" It restates version {held.supersedes}." if held.supersedes else ""
+        say(f"{tariff} is {held.state} on {held.valid_from}: {held.reason}.{restates}\n")
+        changes_table(held.changes)
+    if figures is None:
+        note(f"\nTo {command} these: tarifwerk {command} {tariff} --figures {held.figures} --reason TEXT")
+        raise typer.Exit(WAITING)

@@ -1,0 +1,52 @@
+"""Arguments that several commands share. A value that cannot be read is wrong usage."""
+
+from collections.abc import Callable, Iterable
+from datetime import date, datetime
+from decimal import Decimal
+from typing import Annotated, Any
+
+import typer
+
+from tarifwerk.clock import read_moment
+from tarifwerk_tariffs.errors import Refused
+from tarifwerk_tariffs.notation import read_date, read_quantity
+
+
+def parsed(read: Callable[[str], object], metavar: str, *names: str, help: str) -> Any:
+    def parse(typed: str) -> object:
+        try:
+            return read(typed)
+        except Refused as problem:
+            raise typer.BadParameter(str(problem)) from None
+
+    return typer.Option(*names, parser=parse, metavar=metavar, help=help)
+
+
+def day(*names: str, help: str) -> Any:
+    return parsed(read_date, "DATE", *names, help=help)
+
+
+def pairs(typed: Iterable[str] | None, form: str) -> dict[str, str]:
+    found: dict[str, str] = {}
+    for text in typed or ():
+        name, _, value = (part.strip() for part in text.partition("="))
+        if not name or not value:
+            raise typer.BadParameter(f"{text!r} should look like {form}")
+        if found.setdefault(name, value) != value:
+            raise typer.BadParameter(f"{name} is given twice")
+    return found
+
+
+Tariff = Annotated[str, typer.Argument(metavar="TARIFF", help="The tariff's id.")]
+On = Annotated[date | None, day(help="The day. Default: today.")]
+KnownAt = Annotated[
+    datetime | None, parsed(read_moment, "TIME", help="Answer as the ledger stood at this time.")
+]
+Number = Annotated[int | None, typer.Option("--version", help="This version, instead of the one for --on.")]
+Correct = Annotated[str | None, typer.Option(metavar="REASON", help="Replace what is recorded, and say why.")]
+Reason = Annotated[str, typer.Option(help="Why. It goes into the ledger.")]
+Kwh = Annotated[Decimal | None, parsed(read_quantity, "N", help="Consumption a year.")]
+Kw = Annotated[Decimal | None, parsed(read_quantity, "N", help="Capacity.")]
+Options = Annotated[
+    list[str] | None, typer.Option("--option", metavar="NAME=VALUE", help="An option of the customer.")
+]

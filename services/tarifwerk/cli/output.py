@@ -1,0 +1,78 @@
+"""Results go to standard output, messages to standard error. No text can steer the terminal."""
+
+import re
+import sys
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import contextmanager
+from decimal import Decimal
+from typing import Annotated, Any, TextIO
+
+import orjson
+import typer
+
+Json = Annotated[bool, typer.Option("--json", help="Print JSON, with every decimal as a string.")]
+WAITING = 3  # the exit status for "done, but something waits for data or a decision"
+
+_CONTROL = re.compile("[\0-\x08\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069\ud800-\udfff]")
+_NUMBER = re.compile(r"[-+]?[0-9]+(\.[0-9]+)?( %)?|-?")
+
+
+def say(text: str = "") -> None:
+    _write(sys.stdout, text)
+
+
+def note(text: str) -> None:
+    sys.stdout.flush()
+    _write(sys.stderr, text)
+
+
+def print_json(document: object) -> None:
+    print_bytes(orjson.dumps(document, default=_plain, option=orjson.OPT_INDENT_2) + b"\n")
+
+
+def print_bytes(content: bytes) -> None:
+    sys.stdout.flush()
+    sys.stdout.buffer.write(content)
+
+
+def table(headings: Sequence[str], rows: Iterable[Sequence[object]]) -> None:
+    """Columns of numbers align right, and empty columns are left out."""
+    cells = [[" ".join(str("" if cell is None else cell).split()) for cell in row] for row in rows]
+    columns = []
+    for heading, column in zip(headings, zip(*cells, strict=True), strict=bool(cells)):
+        if width := max(map(len, column)):
+            align = str.rjust if all(map(_NUMBER.fullmatch, column)) else str.ljust
+            columns.append([align(cell, max(width, len(heading))) for cell in (heading, *column)])
+    for line in zip(*columns, strict=True):
+        say("  ".join(line).rstrip())
+
+
+def counted(count: int, noun: str) -> str:
+    return f"{count:,} {noun}{'' if count == 1 else 's'}"
+
+
+@contextmanager
+def progress(description: str) -> Iterator[Callable[[int, int], None]]:
+    """Yields a function of the count done and the total. It shows a bar only on a terminal."""
+    if not sys.stderr.isatty():
+        yield lambda done, total: None
+        return
+    from rich.console import Console
+    from rich.progress import MofNCompleteColumn, Progress
+
+    columns = (*Progress.get_default_columns(), MofNCompleteColumn())
+    with Progress(*columns, console=Console(stderr=True), transient=True, redirect_stdout=False) as bar:
+        task = bar.add_task(description, total=None)
+        yield lambda done, total: bar.update(task, completed=done, total=total)
+
+
+def _write(stream: TextIO, text: str) -> None:
+    encoding = stream.encoding or "utf-8"
+    safe = _CONTROL.sub(lambda found: found[0].encode("unicode_escape").decode(), text)
+    stream.write(safe.encode(encoding, "backslashreplace").decode(encoding) + "\n")
+
+
+def _plain(value: Any) -> object:
+    if isinstance(value, Decimal):
+        return f"{value:f}"
+    return str(value) if not hasattr(value, "model_dump") else value.model_dump(mode="json")

@@ -1,0 +1,70 @@
+"""Wires the services together: once, or until stopped."""
+
+import asyncio
+import signal
+from collections.abc import Collection, Coroutine, Sequence
+from contextlib import closing, suppress
+from datetime import date
+from typing import Any
+
+from tarifwerk import clock
+from tarifwerk.bus.supervisor import Supervisor, Worker
+from tarifwerk.ledger.database import Ledger
+from tarifwerk.ledger.observations import record_statutory_series
+from tarifwerk.notifier.service import Notifier
+from tarifwerk.repricer.service import Repricer
+from tarifwerk.scheduler.service import Scheduler
+from tarifwerk.settings import Settings
+from tarifwerk.sources.poller import Poller
+
+_MOST_FAILURES_OF_ONE_RUN = 4
+
+
+async def run_once(ledger: Ledger, settings: Settings, today: date, beside: Sequence[Worker] = ()) -> None:
+    """Returns when nothing is due and every event is on the bus."""
+    _prepare(ledger)
+    await Poller(ledger, settings.data).poll_due()
+    workers = [Repricer(ledger, lambda: today).serve, Scheduler(ledger, lambda: today).settle, *beside]
+    with closing(Supervisor(ledger, settings)) as supervisor:
+        await supervisor.run(workers, most_failures=_MOST_FAILURES_OF_ONE_RUN)
+    await Notifier(ledger).deliver_due()
+
+
+async def serve(ledger: Ledger, settings: Settings, services: Collection[str], host: str, port: int) -> None:
+    """Until cancelled. HTTP runs beside the bus, so that it can report a bus that is gone."""
+    from tarifwerk.web.server import http_server
+
+    _prepare(ledger)
+    workers: list[Worker] = []
+    if "scheduler" in services:
+        workers += [Scheduler(ledger, clock.today).serve, Poller(ledger, settings.data).serve]
+    if "repricer" in services:
+        workers.append(Repricer(ledger, clock.today).serve)
+    if "notifier" in services:
+        workers.append(Notifier(ledger).serve)
+    with closing(Supervisor(ledger, settings)) as supervisor:
+        async with http_server(ledger, supervisor, host, port, only_probes="web" not in services):
+            await supervisor.run(workers)
+
+
+def until_signalled(job: Coroutine[Any, Any, None]) -> bool:
+    """SIGTERM and Ctrl-C cancel the job, which then drains. Returns whether it ran to its end."""
+
+    async def run() -> bool:
+        task = asyncio.create_task(job)
+        for number in (signal.SIGTERM, signal.SIGINT):
+            with suppress(NotImplementedError):  # Windows
+                asyncio.get_running_loop().add_signal_handler(
+                    number, lambda: task.cancelling() or task.cancel()
+                )
+        with suppress(asyncio.CancelledError):
+            await task
+        return not task.cancelled()
+
+    return asyncio.run(run())
+
+
+def _prepare(ledger: Ledger) -> None:
+    """A new release may know a new rate."""
+    with ledger.write() as connection:
+        record_statutory_series(connection)

@@ -1,0 +1,71 @@
+"""status."""
+
+from dataclasses import asdict
+from datetime import date
+from typing import Annotated
+
+import typer
+from sqlalchemy import Connection
+
+from tarifwerk import clock
+from tarifwerk.cli.output import WAITING, Json, counted, print_json, say, table
+from tarifwerk.cli.wiring import reading
+from tarifwerk.pricing import status as states
+from tarifwerk.pricing.status import TariffStatus, in_state, summary, tariff_statuses
+
+_MOST_LISTED = 50
+
+
+def status(
+    everything: Annotated[
+        bool, typer.Option("--all", help=f"List every tariff, not {_MOST_LISTED} at most.")
+    ] = False,
+    json: Json = False,
+) -> None:
+    """Show what is current, due, blocked, held or late, and why."""
+    today = clock.today()
+    with reading() as connection:
+        counts = summary(connection, today)
+        if json:
+            print_json(asdict(counts) | {"tariffs": tariff_statuses(connection, today)})
+        elif not (total := sum(counts.counts.values())):
+            say(
+                "No tariff yet. `tarifwerk init` writes a file to start from, and `tarifwerk add` records it."
+            )
+        else:
+            if everything or total <= _MOST_LISTED:
+                rows = [
+                    (t.tariff, t.state, t.version, t.valid_from, t.next_on, t.name)
+                    for t in tariff_statuses(connection, today)
+                ]
+                table(("Tariff", "State", "Version", "From", "Next", "Name"), rows)
+                say()
+            say(
+                f"{counted(total, 'tariff')}: "
+                + ", ".join(f"{n:,} {state}" for state, n in counts.counts.items() if n)
+                + "."
+            )
+            if counts.counts["due"]:
+                say("`tarifwerk run --once` or `tarifwerk serve` prices what is due.")
+            report_waiting(connection, today, None if everything else _MOST_LISTED)
+    if counts.is_waiting:
+        raise typer.Exit(WAITING)
+
+
+def report_waiting(connection: Connection, today: date, limit: int | None = _MOST_LISTED) -> None:
+    waiting = tariff_statuses(connection, today, in_state(today, *states.WAITING), limit=limit)
+    for tariff in waiting:
+        say(f"{tariff.tariff} is {tariff.state} on {tariff.next_on}: {tariff.reason}.{_next_step(tariff)}")
+    late = tariff_statuses(connection, today, in_state(today, "late"), limit=limit)
+    for tariff in late:
+        say(f"{tariff.tariff} is late: version {tariff.late_version} was published after its notice period.")
+    if limit in (len(waiting), len(late)):
+        say("`tarifwerk status --all` lists the rest.")
+    if set_aside := summary(connection, today).dead_letters:
+        say(f"{counted(set_aside, 'message')} set aside: see `tarifwerk dead-letters`.")
+
+
+def _next_step(tariff: TariffStatus) -> str:
+    if tariff.state == "rejected":
+        return " Correct an input or the definition, or waive part of the increase."
+    return f" See the figures with `tarifwerk approve {tariff.tariff}`." if tariff.figures else ""

@@ -1,0 +1,58 @@
+"""Where a command finds the ledger and the settings, and who is acting."""
+
+import getpass
+import os
+from collections.abc import Iterator
+from contextlib import closing, contextmanager
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from sqlalchemy import URL, Connection
+
+from tarifwerk.cli.output import note
+from tarifwerk.ledger.database import Ledger, sqlite_url
+from tarifwerk.ledger.opening import open_ledger
+from tarifwerk_tariffs.errors import Refused
+
+if TYPE_CHECKING:
+    from tarifwerk.settings import Settings
+
+
+def data_folder() -> Path:
+    return Path(os.environ.get("TARIFWERK_DATA") or "tarifwerk-data").expanduser()
+
+
+def ledger_url() -> str | URL:
+    return os.environ.get("TARIFWERK_LEDGER_URL") or sqlite_url(data_folder() / "ledger.db")
+
+
+def opened_ledger() -> closing[Ledger]:
+    if not os.environ.get("TARIFWERK_LEDGER_URL") and not (data_folder() / "ledger.db").exists():
+        data_folder().mkdir(parents=True, exist_ok=True)
+        note(f"Starting a new ledger in {data_folder()}.")
+    return closing(open_ledger(ledger_url()))
+
+
+@contextmanager
+def reading() -> Iterator[Connection]:
+    with opened_ledger() as ledger, ledger.read() as connection:
+        yield connection
+
+
+@contextmanager
+def writing() -> Iterator[Connection]:
+    with opened_ledger() as ledger, ledger.write() as connection:
+        yield connection
+
+
+def actor() -> str:
+    try:
+        return os.environ.get("TARIFWERK_ACTOR") or getpass.getuser()
+    except (KeyError, OSError):
+        raise Refused("this user has no login name: say who acts with --by NAME") from None
+
+
+def load_settings() -> "Settings":
+    from tarifwerk.settings import Settings
+
+    return Settings(data=data_folder())
