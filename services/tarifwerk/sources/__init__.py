@@ -1,0 +1,1 @@
+"""Fetches index values from GENESIS, URLs and folders. See docs/index-sources.md."""
