@@ -1,1 +1,15 @@
-"""Access tokens."""
+"""Who may use the HTTP API and the console. A revoked token stays, to say whose name it carried and when."""
+
+from sqlalchemy import Boolean, Column, Table, Text
+
+from tarifwerk.ledger.tables.base import Name, metadata
+
+tokens = Table(
+    "tokens",
+    metadata,
+    Column("digest", Name, primary_key=True),  # the SHA-256 of the secret
+    Column("name", Name, nullable=False),
+    Column("can_write", Boolean, nullable=False),
+    Column("created_at", Name, nullable=False),
+    Column("revoked_at", Text),
+)

@@ -1,0 +1,63 @@
+"""tokens: list, create and revoke."""
+
+from typing import Annotated
+
+import typer
+
+from tarifwerk.cli.output import Json, note, print_json, say, table
+from tarifwerk.cli.wiring import reading, writing
+from tarifwerk.clock import local_time
+from tarifwerk.ledger.tokens import create_token, list_tokens, revoke_token
+
+app = typer.Typer(help="List, create or revoke tokens for the HTTP API and the console.")
+
+Name = Annotated[str, typer.Argument(metavar="NAME", help="The ledger names it as the actor of its changes.")]
+
+
+@app.command("list")
+def list_all(json: Json = False) -> None:
+    """List them, without their secrets."""
+    with reading() as connection:
+        tokens = list_tokens(connection)
+    if json:
+        print_json(tokens)
+    elif tokens:
+        rows = [
+            (
+                token.name,
+                "read, write" if token.can_write else "read",
+                local_time(token.created_at),
+                token.revoked_at and local_time(token.revoked_at),
+            )
+            for token in tokens
+        ]
+        table(("Name", "May", "Created", "Revoked"), rows)
+    else:
+        say("No token yet. `tarifwerk tokens create NAME` makes one.")
+
+
+@app.command()
+def create(
+    name: Name,
+    read_only: Annotated[bool, typer.Option("--read-only", help="It may change nothing.")] = False,
+    json: Json = False,
+) -> None:
+    """Make a token and print it, this once."""
+    with writing() as connection:
+        secret = create_token(connection, name, can_write=not read_only)
+    if json:
+        print_json({"name": name, "can_write": not read_only, "token": secret})
+    else:
+        say(secret)
+        note("Keep it now: only its hash is stored.")
+
+
+@app.command()
+def revoke(name: Name, json: Json = False) -> None:
+    """End a token at once. What it recorded stays."""
+    with writing() as connection:
+        revoke_token(connection, name)
+    if json:
+        print_json({"revoked": name})
+    else:
+        say(f"Revoked the token {name}.")

@@ -1,0 +1,61 @@
+"""Named tokens for the HTTP API and the console. Only their hashes are stored."""
+
+import hashlib
+import re
+import secrets
+from dataclasses import dataclass
+
+from sqlalchemy import Connection, select
+
+from tarifwerk.clock import timestamp
+from tarifwerk.ledger.changes import storable
+from tarifwerk.ledger.tables.tokens import tokens
+from tarifwerk_tariffs.errors import NotFound, Refused
+
+_NAME = re.compile(r"\w([\w .@-]{0,78}\w)?")
+_TOKENS = select(tokens.c.name, tokens.c.can_write, tokens.c.created_at, tokens.c.revoked_at)
+_IS_VALID = tokens.c.revoked_at.is_(None)
+
+
+@dataclass(frozen=True)
+class Token:
+    name: str  # the actor of what it records
+    can_write: bool
+    created_at: str
+    revoked_at: str | None
+
+
+def create_token(connection: Connection, name: str, can_write: bool = True) -> str:
+    """Returns the secret, which cannot be read again. The name of a revoked token is free."""
+    if not _NAME.fullmatch(name):
+        raise Refused(
+            f"{name[:100]!r} is no token name: use up to 80 letters and digits, "
+            "with spaces, points, hyphens or @ between them"
+        )
+    if connection.execute(_TOKENS.where(tokens.c.name == name, _IS_VALID)).first():
+        raise Refused(f"there is a token {name} already: revoke it first, or choose another name")
+    secret = f"tw_{secrets.token_urlsafe(32)}"
+    connection.execute(
+        tokens.insert().values(digest=_digest(secret), name=name, can_write=can_write, created_at=timestamp())
+    )
+    return secret
+
+
+def authenticate(connection: Connection, secret: str) -> Token | None:
+    row = connection.execute(_TOKENS.where(tokens.c.digest == _digest(secret), _IS_VALID)).first()
+    return Token(*row) if row else None
+
+
+def revoke_token(connection: Connection, name: str) -> None:
+    revocation = tokens.update().where(tokens.c.name == storable(name), _IS_VALID)
+    if not connection.execute(revocation.values(revoked_at=timestamp())).rowcount:
+        raise NotFound(f"there is no valid token {name}: `tarifwerk tokens` lists them")
+
+
+def list_tokens(connection: Connection) -> list[Token]:
+    return [Token(*row) for row in connection.execute(_TOKENS.order_by(tokens.c.name, tokens.c.created_at))]
+
+
+def _digest(secret: str) -> str:
+    """256 random bits cannot be guessed, so they need no salt and no slow hash."""
+    return hashlib.sha256(storable(secret.strip()).encode()).hexdigest()

@@ -1,0 +1,1 @@
+"""The HTTP service: the API, the console and the probes."""

@@ -1,0 +1,56 @@
+"""What a route asks for: the ledger, and a caller who may read or write."""
+
+import asyncio
+from typing import Annotated
+
+from fastapi import Depends, HTTPException, Request
+from fastapi.security import HTTPAuthorizationCredentials, HTTPBearer
+
+from tarifwerk.ledger.database import Ledger
+from tarifwerk.ledger.tokens import Token, authenticate
+
+_bearer = HTTPBearer(
+    scheme_name="token", description="From `tarifwerk tokens create NAME`.", auto_error=False
+)
+_Credentials = Annotated[HTTPAuthorizationCredentials | None, Depends(_bearer)]
+
+
+async def _ledger(request: Request) -> Ledger:
+    ledger: Ledger = request.app.state.ledger
+    return ledger
+
+
+TheLedger = Annotated[Ledger, Depends(_ledger)]
+
+
+async def token_holder(ledger: TheLedger, credentials: _Credentials) -> Token:
+    if credentials is None:
+        raise _unauthorized("send Authorization: Bearer TOKEN; `tarifwerk tokens create NAME` makes a token")
+    if (token := await asyncio.to_thread(_look_up, ledger, credentials.credentials)) is None:
+        raise _unauthorized("this token is unknown or revoked")
+    return token
+
+
+async def reader(request: Request, ledger: TheLedger, credentials: _Credentials) -> None:
+    """A wrong token is refused even where none is needed, so that it shows before the first write."""
+    if credentials or not request.app.state.open_reading:
+        await token_holder(ledger, credentials)
+
+
+async def writer(ledger: TheLedger, credentials: _Credentials) -> str:
+    token = await token_holder(ledger, credentials)
+    if not token.can_write:
+        raise HTTPException(403, f"the token {token.name} may only read")
+    return token.name
+
+
+Actor = Annotated[str, Depends(writer)]
+
+
+def _look_up(ledger: Ledger, secret: str) -> Token | None:
+    with ledger.read() as connection:
+        return authenticate(connection, secret)
+
+
+def _unauthorized(detail: str) -> HTTPException:
+    return HTTPException(401, detail, {"WWW-Authenticate": "Bearer"})

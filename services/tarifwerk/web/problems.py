@@ -1,0 +1,70 @@
+"""Errors as problem+json (RFC 9457)."""
+
+import logging
+from collections.abc import Mapping
+from http import HTTPStatus
+from typing import Any
+
+from fastapi import FastAPI, Request, Response
+from fastapi.exceptions import RequestValidationError
+from pydantic import BaseModel, Field
+from starlette.exceptions import HTTPException
+
+from tarifwerk.errors import Unavailable
+from tarifwerk.ledger.changes import storable
+from tarifwerk_tariffs.errors import NotFound, Refused
+
+log = logging.getLogger(__name__)
+
+MEDIA_TYPE = "application/problem+json"
+_MOST_LISTED = 20
+
+
+class Problem(BaseModel):
+    type: str
+    title: str
+    status: int
+    detail: str = Field(description="The place, the cause and the mend. It is for people, and may change.")
+
+
+def problem(status: int, detail: str, headers: Mapping[str, str] | None = None) -> Response:
+    body = Problem(
+        type="about:blank", title=HTTPStatus(status).phrase, status=status, detail=storable(detail)
+    )
+    return Response(body.model_dump_json(), status, headers, MEDIA_TYPE)
+
+
+def documented(meanings: Mapping[int, str]) -> dict[int | str, dict[str, Any]]:
+    """As a route's `responses`."""
+    content = {MEDIA_TYPE: {"schema": {"$ref": "#/components/schemas/Problem"}}}
+    return {status: {"description": meaning, "content": content} for status, meaning in meanings.items()}
+
+
+def answer_with_problems(app: FastAPI) -> None:
+    @app.exception_handler(Refused)
+    async def refused(_: Request, error: Refused) -> Response:
+        return problem(404 if isinstance(error, NotFound) else 422, str(error))
+
+    @app.exception_handler(RequestValidationError)
+    async def invalid(_: Request, error: RequestValidationError) -> Response:
+        return problem(422, "\n".join(map(_described, error.errors()[:_MOST_LISTED])))
+
+    @app.exception_handler(HTTPException)
+    async def rejected(request: Request, error: HTTPException) -> Response:
+        is_bare = error.detail == HTTPStatus(error.status_code).phrase
+        unrouted = f"there is no {request.method} {request.scope['path'][:200]}: see /openapi.json"
+        return problem(error.status_code, unrouted if is_bare else error.detail, error.headers)
+
+    @app.exception_handler(Unavailable)
+    async def unavailable(_: Request, error: Unavailable) -> Response:
+        log.warning("a request failed: %s", error)  # it names servers, and the caller may be a stranger
+        return problem(503, "the ledger cannot be used just now: try again later", {"Retry-After": "5"})
+
+
+def _described(found: Mapping[str, Any]) -> str:
+    if found["type"] == "json_invalid":
+        return f"the body is no JSON: {found['ctx']['error']} at character {found['loc'][-1]}"
+    if isinstance(found.get("input"), bytes):
+        return "send the body with the header Content-Type: application/json"
+    place = ".".join(str(part)[:100] for part in found["loc"][1:] or found["loc"])
+    return f"{place}: {found['msg'].removeprefix('Value error, ')}"
