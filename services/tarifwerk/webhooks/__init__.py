@@ -1,0 +1,1 @@
+"""Webhooks, as the commands, the API, the console and the notifier share them."""

@@ -1,0 +1,113 @@
+"""The delivery log: one entry for each event and subscription, with its last attempt."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from typing import Any, Literal
+
+from sqlalchemy import ColumnElement, Connection, Select, bindparam, func, select
+
+from tarifwerk.clock import timestamp
+from tarifwerk.ledger.database import chunks
+from tarifwerk.ledger.tables import events
+from tarifwerk.ledger.tables.webhooks import deliveries
+from tarifwerk.webhooks.subscriptions import subscription_row
+from tarifwerk_tariffs.errors import NotFound
+
+_LARGEST_ID = 2**63 - 1
+
+
+@dataclass(frozen=True)
+class Delivery:
+    id: int
+    subscription: str
+    event_id: str
+    type: str
+    subject: str
+    state: Literal["pending", "delivered", "failed"]  # failed: given up
+    attempts: int
+    last_attempt_at: str | None
+    status: int | None  # the HTTP status of the last attempt, if it was answered
+    error: str | None
+    next_attempt_at: str | None  # null too while it waits for an earlier delivery of its subject
+
+
+def list_deliveries(
+    connection: Connection,
+    subscription: str | None = None,
+    *,
+    failed: bool = False,
+    before: int | None = None,
+    limit: int = 100,
+) -> list[Delivery]:
+    """Newest first. For the next page, `before` is the last id of this one."""
+    conditions = [deliveries.c.state == "failed"] if failed else []
+    if subscription is not None:
+        conditions.append(deliveries.c.subscription == subscription_row(connection, subscription).id)
+    if before is not None and before <= _LARGEST_ID:
+        conditions.append(deliveries.c.id < max(before, 0))
+    return _read(connection, *conditions, limit=limit)
+
+
+def count_failed_deliveries(connection: Connection) -> int:
+    """Those that were given up, and not redelivered since."""
+    return connection.scalar(select(func.count()).where(deliveries.c.state == "failed")) or 0
+
+
+def get_delivery(connection: Connection, id: int) -> Delivery:
+    found = _read(connection, deliveries.c.id == id, limit=1) if 0 < id <= _LARGEST_ID else []
+    if not found:
+        raise NotFound(f"there is no delivery {id}: `tarifwerk subscriptions deliveries` lists them")
+    return found[0]
+
+
+def redeliver(connection: Connection, id: int) -> Delivery:
+    """Queues it again, with all its attempts before it. One that waits for a retry is due at once."""
+    if get_delivery(connection, id).next_attempt_at:
+        connection.execute(
+            deliveries.update().where(deliveries.c.id == id).values(next_attempt_at=timestamp())
+        )
+    else:
+        _queue_again(connection, deliveries.c.id == id)
+    return get_delivery(connection, id)
+
+
+def redeliver_failed(connection: Connection, subscription: str) -> int:
+    """Returns how many were queued again."""
+    id = subscription_row(connection, subscription).id
+    return _queue_again(connection, deliveries.c.subscription == id, deliveries.c.state == "failed")
+
+
+def schedule_next(connection: Connection, subscription: str, subjects: Iterable[str], now: str) -> None:
+    """Makes each subject's oldest pending delivery due, unless one already has its turn. This keeps order."""
+    d = deliveries.c
+    for chunk in chunks(set(subjects)):
+        oldest = connection.scalars(
+            select(func.min(d.id))
+            .where(d.state == "pending", d.subscription == subscription, d.subject.in_(chunk))
+            .group_by(d.subject)
+            .having(func.count(d.next_attempt_at) == 0)
+        ).all()
+        if oldest:
+            due = deliveries.update().where(d.id == bindparam("oldest")).values(next_attempt_at=now)
+            connection.execute(due, [{"oldest": id} for id in oldest])
+
+
+def _queue_again(connection: Connection, *conditions: ColumnElement[bool]) -> int:
+    """The conditions pick deliveries of one subscription."""
+    update = deliveries.update().where(*conditions).values(state="pending", attempts=0)
+    rows = connection.execute(update.returning(deliveries.c.subscription, deliveries.c.subject)).all()
+    if rows:
+        schedule_next(connection, rows[0].subscription, (row.subject for row in rows), timestamp())
+    return len(rows)
+
+
+def _read(connection: Connection, *conditions: ColumnElement[bool], limit: int) -> list[Delivery]:
+    d = deliveries.c
+    attempt = (d.attempts, d.last_attempt_at, d.status, d.error, d.next_attempt_at)
+    query: Select[*tuple[Any, ...]] = (
+        select(d.id, d.subscription, events.c.id, events.c.type, d.subject, d.state, *attempt)
+        .join(events, events.c.position == d.position)
+        .where(*conditions)
+        .order_by(d.id.desc())
+    )
+    return [Delivery(*row) for row in connection.execute(query.limit(limit))]

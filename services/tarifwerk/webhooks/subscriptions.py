@@ -1,0 +1,162 @@
+"""Who gets which events. A secret is shown once, when it is made."""
+
+import base64
+import secrets
+from collections.abc import Collection
+from dataclasses import dataclass, field
+from datetime import UTC, datetime, timedelta
+from typing import Any, Literal, get_args
+
+import orjson
+from sqlalchemy import Connection, select
+
+from tarifwerk.clock import timestamp
+from tarifwerk.ledger.changes import Provenance, storable
+from tarifwerk.ledger.outbox import last_position
+from tarifwerk.ledger.tables.webhooks import deliveries, subscriptions
+from tarifwerk.pricing.lookup import tariff_row
+from tarifwerk.webhooks.settings import WebhookSettings
+from tarifwerk.webhooks.targets import checked_url
+from tarifwerk_contracts.events import AlertType
+from tarifwerk_tariffs.errors import NotFound, Refused
+
+PRICE_TYPES = ("tarifwerk.price.changed.v1", "tarifwerk.price.withdrawn.v1")
+TARIFF_TYPES = (*PRICE_TYPES, "tarifwerk.tariff.blocked.v1", "tarifwerk.tariff.held.v1")
+EVENT_TYPES: tuple[str, ...] = (*PRICE_TYPES, "tarifwerk.index.updated.v1", *get_args(AlertType))
+
+MOST_TARIFFS = 1000
+SECRET_OVERLAP = timedelta(hours=24)
+_MOST_OLD_SECRETS = 10
+
+
+@dataclass(frozen=True)
+class Subscription:
+    id: str
+    url: str
+    tariffs: list[str]  # empty: all
+    types: list[str]
+    state: Literal["active", "down", "disabled"]
+    disabled_reason: str | None
+    created_at: str
+    created_by: str
+
+
+@dataclass(frozen=True)
+class SubscriptionWithSecret(Subscription):
+    secret: str = field(repr=False)
+
+
+def create_subscription(
+    connection: Connection,
+    url: str,
+    actor: str,
+    *,
+    tariffs: Collection[str] = (),
+    types: Collection[str] = (),
+    from_start: bool = False,
+) -> SubscriptionWithSecret:
+    """By default for the price events of all tariffs, from now on."""
+    if unknown := next((repr(type[:80]) for type in types if type not in EVENT_TYPES), None):
+        raise Refused(f"{unknown} is no event type: choose from {', '.join(EVENT_TYPES)}")
+    if len(tariffs) > MOST_TARIFFS:
+        raise Refused(f"a subscription names at most {MOST_TARIFFS} tariffs: name none to get them all")
+    id = f"sub-{secrets.token_hex(5)}"
+    connection.execute(
+        subscriptions.insert().values(
+            id=id,
+            url=checked_url(url, WebhookSettings().webhook_allowed_networks),
+            tariffs=_json(sorted({tariff_row(connection, tariff).id for tariff in tariffs})),
+            types=_json(sorted(set(types or PRICE_TYPES))),
+            secret=_new_secret(),
+            old_secrets="{}",
+            created_at=timestamp(),
+            created_by=storable(Provenance(actor).actor),
+            position=0 if from_start else last_position(connection),
+            failures=0,
+        )
+    )
+    return _with_secret(subscription_row(connection, id))
+
+
+def list_subscriptions(connection: Connection) -> list[Subscription]:
+    """Oldest first."""
+    query = select(subscriptions).order_by(subscriptions.c.created_at, subscriptions.c.id)
+    return [_public(row) for row in connection.execute(query)]
+
+
+def get_subscription(connection: Connection, id: str) -> Subscription:
+    return _public(subscription_row(connection, id))
+
+
+def remove_subscription(connection: Connection, id: str) -> Subscription:
+    """With its delivery log."""
+    removed = get_subscription(connection, id)
+    connection.execute(deliveries.delete().where(deliveries.c.subscription == id))
+    connection.execute(subscriptions.delete().where(subscriptions.c.id == id))
+    return removed
+
+
+def enable_subscription(connection: Connection, id: str) -> Subscription:
+    """It goes on where it stopped. Whatever waits for a retry is due at once."""
+    afresh = {"attempts": 0} if subscription_row(connection, id).disabled_reason else {}
+    connection.execute(
+        deliveries.update()
+        .where(deliveries.c.subscription == id, deliveries.c.next_attempt_at.is_not(None))
+        .values(next_attempt_at=timestamp(), **afresh)
+    )
+    update_subscription(connection, id, disabled_reason=None, failures=0, down_since=None, paused_until=None)
+    return get_subscription(connection, id)
+
+
+def rotate_secret(connection: Connection, id: str) -> SubscriptionWithSecret:
+    """The old secret signs too for a while, so that the receiver can change over without a gap."""
+    row, now = subscription_row(connection, id), datetime.now(UTC)
+    old = _old_secrets(row, now) | {row.secret: timestamp(now + SECRET_OVERLAP)}
+    if len(old) > _MOST_OLD_SECRETS:
+        raise Refused(f"{id} has had {_MOST_OLD_SECRETS} new secrets within a day: try again tomorrow")
+    update_subscription(connection, id, secret=_new_secret(), old_secrets=_json(old))
+    return _with_secret(subscription_row(connection, id))
+
+
+def subscription_row(connection: Connection, id: str) -> Any:
+    row = connection.execute(select(subscriptions).where(subscriptions.c.id == storable(id))).first()
+    if row is None:
+        raise NotFound(f"there is no subscription {storable(id[:80])}: `tarifwerk subscriptions` lists them")
+    return row
+
+
+def update_subscription(connection: Connection, id: str, **values: object) -> None:
+    connection.execute(subscriptions.update().where(subscriptions.c.id == id).values(**values))
+
+
+def signing_secrets(row: Any, now: datetime) -> list[str]:
+    return [row.secret, *_old_secrets(row, now)]
+
+
+def _old_secrets(row: Any, now: datetime) -> dict[str, str]:
+    return {old: until for old, until in orjson.loads(row.old_secrets).items() if until > timestamp(now)}
+
+
+def _public(row: Any) -> Subscription:
+    return Subscription(
+        id=row.id,
+        url=row.url,
+        tariffs=orjson.loads(row.tariffs),
+        types=orjson.loads(row.types),
+        state="disabled" if row.disabled_reason else "down" if row.down_since else "active",
+        disabled_reason=row.disabled_reason,
+        created_at=row.created_at,
+        created_by=row.created_by,
+    )
+
+
+def _with_secret(row: Any) -> SubscriptionWithSecret:
+    return SubscriptionWithSecret(**vars(_public(row)), secret=row.secret)
+
+
+def _new_secret() -> str:
+    return f"whsec_{base64.b64encode(secrets.token_bytes(32)).decode()}"
+
+
+def _json(value: object) -> str:
+    return orjson.dumps(value).decode()
