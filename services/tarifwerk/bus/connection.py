@@ -5,18 +5,18 @@ from collections.abc import AsyncIterator
 from contextlib import asynccontextmanager
 from dataclasses import dataclass
 from typing import Any
-from urllib.parse import parse_qs, urlsplit
 
 from faststream.redis import RedisBroker
 from faststream.redis.parser import MessageFormat
 from redis.asyncio import Redis
 from redis.exceptions import RedisError
 
+from tarifwerk.bus.address import shown
 from tarifwerk.errors import Unavailable
 from tarifwerk.settings import Settings
 from tarifwerk_tariffs.errors import Refused
 
-_DRAIN_SECONDS = 60
+DRAIN_SECONDS = 60
 _ANSWER_SECONDS = 10
 
 
@@ -39,49 +39,54 @@ class Bus:
     settings: Settings
 
     async def publish(self, stream: str, payload: str | bytes) -> None:
-        await self.broker.publish(payload, stream=stream)
+        async with _answered():
+            await self.broker.publish(payload, stream=stream)
 
     async def ping(self) -> None:
         """Raises RedisError."""
-        try:
-            async with asyncio.timeout(_ANSWER_SECONDS):
-                await self.redis.ping()
-        except TimeoutError:
-            raise RedisError(f"no answer in {_ANSWER_SECONDS} seconds") from None
+        async with _answered():
+            await self.redis.ping()
 
 
 @asynccontextmanager
 async def connect(url: str, settings: Settings) -> AsyncIterator[Bus]:
     """Raises Unavailable when the server fails, also later in the block."""
+    address = shown(url)
     try:
-        parts = urlsplit(url)
-        if parts.scheme not in ("redis", "rediss", "unix"):
-            raise ValueError
-        address = parts.path if parts.scheme == "unix" else f"{parts.hostname}:{parts.port or 6379}"
-    except ValueError:
-        raise Refused(
-            "TARIFWERK_BUS_URL looks like redis://host:6379/0, rediss://... or unix:///path"
-        ) from None
-    if broken := parse_qs(parts.query).keys() & {"protocol", "decode_responses"}:
-        raise Refused(
-            f"remove {' and '.join(broken)} from TARIFWERK_BUS_URL: the consumers cannot work with it"
-        )
-    broker = RedisBroker(
-        url,
-        message_format=BareJson,
-        apply_types=False,
-        logger=None,  # type: ignore[arg-type]
-        graceful_timeout=_DRAIN_SECONDS,
-        # With a socket timeout, redis-py uses asyncio.wait_for, which on Python 3.11 can swallow a
-        # cancellation, and then a service never stops. `Bus.ping` notices a silent server instead.
-        socket_timeout=None,
-        socket_connect_timeout=_ANSWER_SECONDS,
-    )
-    try:
-        bus = Bus(broker, await broker.connect(), settings)
-        await bus.ping()
-        yield bus
+        bus = await _reach(url, settings)
+        try:
+            await bus.ping()
+            yield bus
+        finally:
+            await bus.broker.stop()
     except RedisError as error:
         raise Unavailable(f"the bus at {address} failed: {error}") from error
-    finally:
-        await broker.stop()
+
+
+async def _reach(url: str, settings: Settings) -> Bus:
+    try:
+        broker = RedisBroker(
+            url,
+            message_format=BareJson,
+            apply_types=False,
+            logger=None,  # type: ignore[arg-type]
+            graceful_timeout=DRAIN_SECONDS,
+            # With a socket timeout, redis-py uses asyncio.wait_for, which on Python 3.11 can swallow a
+            # cancellation, and then a service never stops. `Bus.ping` notices a silent server instead.
+            socket_timeout=None,
+            socket_connect_timeout=_ANSWER_SECONDS,
+        )
+        redis = await broker.connect()
+        redis.connection_pool.make_connection()  # only this looks at the URL's options
+    except (TypeError, ValueError) as error:
+        raise Refused(f"TARIFWERK_BUS_URL has an option that cannot be used: {error}") from None
+    return Bus(broker, redis, settings)
+
+
+@asynccontextmanager
+async def _answered() -> AsyncIterator[None]:
+    try:
+        async with asyncio.timeout(_ANSWER_SECONDS):
+            yield
+    except TimeoutError:
+        raise RedisError(f"no answer in {_ANSWER_SECONDS} seconds") from None

@@ -5,15 +5,15 @@ import socket
 import subprocess
 import tempfile
 import time
-from contextlib import ExitStack
+from contextlib import ExitStack, suppress
 from pathlib import Path
 from urllib.parse import quote
 
 from tarifwerk.errors import Unavailable
 from tarifwerk_tariffs.errors import Refused
 
+LONGEST_SOCKET_PATH = 100
 _SOCKET = "valkey.sock"
-_LONGEST_SOCKET_PATH = 100
 _START_SECONDS = 20
 _MOST_STARTS = 3
 # The shell becomes the server. Its child waits on our pipe, which closes however we end.
@@ -27,15 +27,16 @@ _ALWAYS_STOP = ["--shutdown-on-sigterm", "force"]  # also when the snapshot cann
 class EmbeddedServer:
     """Starts the folder's server, or joins it while another process runs it."""
 
-    def __init__(self, folder: Path) -> None:
+    def __init__(self, data: Path) -> None:
         self._binary = valkey_binary()
-        self._folder = folder.absolute()
+        self._socket = socket_of(data)
+        self._folder = self._socket.parent
         self._folder.mkdir(parents=True, exist_ok=True, mode=0o700)
         self._cleanup = ExitStack()
         self._process: subprocess.Popen[bytes] | None = None
-        self._socket = self._folder / _SOCKET
-        if len(os.fsencode(self._socket)) > _LONGEST_SOCKET_PATH:
-            shortcut = Path(self._cleanup.enter_context(tempfile.TemporaryDirectory(prefix="tw"))) / "bus"
+        if len(os.fsencode(self._socket)) > LONGEST_SOCKET_PATH:
+            nearby = tempfile.TemporaryDirectory(prefix="tw", dir="/tmp")  # TMPDIR may be as deep
+            shortcut = Path(self._cleanup.enter_context(nearby)) / "bus"
             shortcut.symlink_to(self._folder)
             self._socket = shortcut / _SOCKET
 
@@ -43,14 +44,15 @@ class EmbeddedServer:
         """Returns its URL."""
         give_up, starts = time.monotonic() + _START_SECONDS, 0
         while time.monotonic() < give_up and starts <= _MOST_STARTS:
-            if self._process and (status := self._process.poll()) is not None:
+            if self._process and self._process.poll() is not None:
+                if starts:  # it died while starting; a damaged snapshot must not keep it down
+                    with suppress(FileNotFoundError):
+                        (self._folder / "dump.rdb").replace(self._folder / "damaged.rdb")
                 self._stop()
-                if status > 0:  # it refused to start; a damaged snapshot must not keep it down
-                    (self._folder / "dump.rdb").unlink(missing_ok=True)
             if self._process is None:
                 starts += self._start_unless_running()
             if self._answers():
-                return f"unix://{quote(os.fsencode(self._socket))}"
+                return socket_url(self._socket)
             time.sleep(0.01)
         raise Unavailable(f"the embedded bus did not start: see {self._folder / 'valkey.log'}")
 
@@ -91,6 +93,14 @@ class EmbeddedServer:
                 return probe.recv(64).startswith(b"+PONG")
             except OSError:
                 return False
+
+
+def socket_of(data: Path) -> Path:
+    return data.absolute() / "bus" / _SOCKET
+
+
+def socket_url(path: Path) -> str:
+    return f"unix://{quote(os.fsencode(path))}"
 
 
 def valkey_binary() -> Path:

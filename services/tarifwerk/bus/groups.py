@@ -1,6 +1,5 @@
 """Consumer groups: making them, asking how far they are, and trimming behind them."""
 
-from contextlib import suppress
 from dataclasses import dataclass
 from typing import Any
 
@@ -10,6 +9,7 @@ from tarifwerk.bus.connection import Bus
 
 EntryId = tuple[int, int]
 _GONE_AFTER_MS = 3_600_000
+_MOST_COUNTED = 1000
 
 
 @dataclass(frozen=True)
@@ -35,16 +35,22 @@ async def ensure_group(bus: Bus, stream: str, group: str) -> None:
 async def groups_of(bus: Bus, stream: str) -> list[Group]:
     groups = []
     for group in await _group_infos(bus, stream):
-        lag = group["lag"]
-        if lag is None:  # Redis cannot tell after some deletions
-            lag = len(await bus.redis.xrange(stream, b"(" + group["last-delivered-id"], count=1000) or ())
+        # After a deletion, Redis has no figure for the lag, or one that never comes down to zero.
+        lag, after = group["lag"], b"(" + group["last-delivered-id"]
+        if lag != 0:
+            unread = len(await bus.redis.xrange(stream, after, count=1 if lag else _MOST_COUNTED) or ())
+            lag = (lag or unread) if unread else 0
         groups.append(Group(stream, group["name"].decode(errors="replace"), lag, group["pending"]))
     return groups
 
 
+async def group_of(bus: Bus, stream: str, name: str) -> Group | None:
+    return next((group for group in await groups_of(bus, stream) if group.name == name), None)
+
+
 async def is_busy(bus: Bus, stream: str, group: str, *, patience_ms: int) -> bool:
     """Whether entries are unread, or were read a moment ago. Those of a dead consumer soon stop counting."""
-    state = next((found for found in await groups_of(bus, stream) if found.name == group), None)
+    state = await group_of(bus, stream, group)
     if state is None:
         return bool(await bus.redis.xlen(stream))
     if state.lag or not state.pending:
@@ -72,6 +78,9 @@ def entry_id(text: Any) -> EntryId:
 
 
 async def _group_infos(bus: Bus, stream: str) -> list[dict[str, Any]]:
-    with suppress(ResponseError):  # no such stream
+    try:
         return list(await bus.redis.xinfo_groups(stream))
-    return []
+    except ResponseError as error:
+        if "no such key" not in str(error):
+            raise
+        return []

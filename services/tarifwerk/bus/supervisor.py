@@ -3,13 +3,15 @@
 import asyncio
 import logging
 import time
-from collections.abc import AsyncIterator, Callable, Coroutine, Sequence
-from contextlib import asynccontextmanager
+from collections.abc import Callable, Coroutine, Sequence
+from contextlib import suppress
 from typing import Any
 
-from tarifwerk.bus.connection import Bus, connect
-from tarifwerk.bus.embedded import EmbeddedServer
+from redis.exceptions import RedisError
+
+from tarifwerk.bus.connection import Bus
 from tarifwerk.bus.relay import Relay
+from tarifwerk.bus.server import Server
 from tarifwerk.errors import Unavailable
 from tarifwerk.ledger.database import Ledger
 from tarifwerk.settings import Settings
@@ -19,35 +21,21 @@ log = logging.getLogger(__name__)
 
 Worker = Callable[[Bus], Coroutine[Any, Any, None]]
 
-_FIRST_PAUSE_SECONDS, _LONGEST_PAUSE_SECONDS = 0.1, 5
+_FIRST_PAUSE_SECONDS, _LONGEST_PAUSE_SECONDS = 0.2, 5
 _RECOVERED_AFTER_SECONDS = 10
 _LAST_FLUSH_SECONDS = 10
 
 
-class Supervisor:
+class Supervisor(Server):
     def __init__(self, ledger: Ledger, settings: Settings) -> None:
-        self._ledger, self._settings = ledger, settings
-        self._embedded = None if settings.bus_url else EmbeddedServer(settings.data / "bus")
+        super().__init__(settings)
+        self._ledger = ledger
         self.bus: Bus | None = None  # while the workers run
         self.problem: str | None = "the services have not started yet"
 
-    def close(self) -> None:
-        if self._embedded:
-            self._embedded.close()
-
-    @asynccontextmanager
-    async def connected(self) -> AsyncIterator[Bus]:
-        url = (
-            await asyncio.to_thread(self._embedded.ensure_running)
-            if self._embedded
-            else self._settings.bus_url
-        )
-        async with connect(url or "", self._settings) as bus:
-            yield bus
-
     async def run(self, workers: Sequence[Worker], *, most_failures: int | None = None) -> None:
         """Until cancelled, or until one of the workers returns."""
-        failures = 0
+        failures, pause = 0, _FIRST_PAUSE_SECONDS
         while True:
             started = time.monotonic()
             try:
@@ -56,37 +44,41 @@ class Supervisor:
             except Refused:
                 raise
             except Exception as error:
-                failures = 1 if time.monotonic() - started > _RECOVERED_AFTER_SECONDS else failures + 1
-                if failures == most_failures:
+                if (failures := failures + 1) == most_failures:
                     raise
-                self.problem = str(error)
+                self.problem = str(error) or repr(error)
                 bug = None if isinstance(error, Unavailable) else error
                 log.warning("restarting the services: %s", error, exc_info=bug)
-            await asyncio.sleep(min(_FIRST_PAUSE_SECONDS * 2 ** min(failures, 10), _LONGEST_PAUSE_SECONDS))
+            had_recovered = time.monotonic() - started > _RECOVERED_AFTER_SECONDS
+            pause = _FIRST_PAUSE_SECONDS if had_recovered else min(2 * pause, _LONGEST_PAUSE_SECONDS)
+            await asyncio.sleep(pause)
 
     async def _run_together(self, bus: Bus, workers: Sequence[Worker]) -> None:
         relay = Relay(self._ledger, bus)
         jobs = (_heartbeat(bus), relay.serve(), *(worker(bus) for worker in workers))
-        tasks = [asyncio.create_task(job) for job in jobs]
         self.bus, self.problem = bus, None
         try:
-            done, _ = await asyncio.wait(tasks, return_when=asyncio.FIRST_COMPLETED)
+            await self._race(*jobs)
         except asyncio.CancelledError:
-            await self._stop(tasks)
-            await asyncio.wait([last := asyncio.create_task(relay.flush())], timeout=_LAST_FLUSH_SECONDS)
-            await self._stop([last])
+            with suppress(TimeoutError, Unavailable, RedisError):  # the next start publishes what is left
+                async with asyncio.timeout(_LAST_FLUSH_SECONDS):
+                    await relay.flush()
             raise
-        await self._stop(tasks)
+        await self._race(_heartbeat(bus), relay.flush())
+
+    async def _race(self, *jobs: Coroutine[Any, Any, None]) -> None:
+        """Ends as the first of the jobs does, once the others have drained."""
+        tasks = [asyncio.create_task(job) for job in jobs]
+        try:
+            done, _ = await asyncio.wait(tasks, return_when=asyncio.FIRST_COMPLETED)
+        finally:
+            self.bus, self.problem = None, "the services have stopped"
+            for task in tasks:
+                task.cancel()
+            await asyncio.gather(*tasks, return_exceptions=True)
         for task in done:
             if error := task.exception():
                 raise _first(error)
-        await relay.flush()
-
-    async def _stop(self, tasks: list[asyncio.Task[None]]) -> None:
-        self.bus, self.problem = None, "the services have stopped"
-        for task in tasks:
-            task.cancel()
-        await asyncio.gather(*tasks, return_exceptions=True)
 
 
 async def _heartbeat(bus: Bus) -> None:
