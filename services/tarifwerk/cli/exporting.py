@@ -1,0 +1,78 @@
+"""export."""
+
+import sys
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from tarifwerk.cli.options import KnownAt, Number, On, Tariff
+from tarifwerk.cli.output import note, print_bytes, say
+from tarifwerk.cli.wiring import reading
+from tarifwerk.exports import SUFFIXES, Document, SheetFormat, history_document, sheet_document
+from tarifwerk.pricing.lookup import chosen, tariff_row
+from tarifwerk_tariffs.errors import Refused
+
+
+def export(
+    tariff: Tariff,
+    on: On = None,
+    number: Number = None,
+    known_at: KnownAt = None,
+    history: Annotated[bool, typer.Option("--history", help="Every version, as csv or xlsx.")] = False,
+    format: Annotated[
+        SheetFormat | None, typer.Option(case_sensitive=False, help="Default: by the suffix of --output.")
+    ] = None,
+    output: Annotated[
+        str,
+        typer.Option(
+            "--output",
+            "-o",
+            metavar="FILE",
+            help="A file, a folder for the document's own name, or - for a pipe.",
+        ),
+    ] = ".",
+) -> None:
+    """Write a price sheet as PDF, CSV, xlsx or BO4E JSON, or a tariff's history."""
+    format = _format(format, Path(output))
+    document = _history(tariff, format, on, number, known_at) if history else None
+    if document is None:
+        with reading() as connection:
+            version = chosen(connection, tariff, on, known_at, number)
+            document = sheet_document(connection, version, format)
+            review_from = tariff_row(connection, tariff).review_from
+        if review_from and review_from <= version.valid_from and not known_at:
+            note("A later change may restate this sheet: see `tarifwerk status`.")
+    _deliver(document, output)
+
+
+def _history(tariff: str, format: SheetFormat, *selection: object) -> Document:
+    if any(given is not None for given in selection):
+        raise typer.BadParameter("--history has every version: leave out --on, --version and --known-at")
+    if format != "csv" and format != "xlsx":
+        raise typer.BadParameter(f"a history comes as csv or xlsx, not as {format}")
+    with reading() as connection:
+        return history_document(connection, tariff, format)
+
+
+def _format(named: SheetFormat | None, output: Path) -> SheetFormat:
+    implied = next((format for format, suffix in SUFFIXES.items() if suffix == output.suffix.lower()), None)
+    if named and implied and named != implied:
+        raise typer.BadParameter(f"--format {named} does not fit {output.name}: name it {SUFFIXES[named]}")
+    if format := named or implied:
+        return format
+    raise typer.BadParameter(
+        f"give --format {'|'.join(SUFFIXES)}, or an --output that ends in {', '.join(SUFFIXES.values())}"
+    )
+
+
+def _deliver(document: Document, output: str) -> None:
+    if output == "-":
+        if sys.stdout.isatty():
+            raise Refused("a document is not for the terminal: pipe it, or name a file with -o")
+        return print_bytes(document.content)
+    path = Path(output).expanduser()
+    if path.is_dir() or output.endswith("/"):
+        path /= document.filename
+    path.write_bytes(document.content)
+    return say(f"Wrote {path}.")
