@@ -1,0 +1,1 @@
+"""The notifier: delivers the ledger's events to webhook subscribers."""

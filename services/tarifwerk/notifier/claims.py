@@ -1,0 +1,99 @@
+"""Turns events into deliveries and leases those that are due, so that notifiers can share them."""
+
+from dataclasses import dataclass, field
+from datetime import datetime, timedelta
+from typing import Any
+
+import orjson
+from sqlalchemy import ColumnElement, Connection, and_, exists, func, or_, select
+
+from tarifwerk.clock import timestamp
+from tarifwerk.ledger.outbox import last_position
+from tarifwerk.ledger.tables import events
+from tarifwerk.ledger.tables.webhooks import deliveries, subscriptions
+from tarifwerk.webhooks.deliveries import schedule_next
+from tarifwerk.webhooks.subscriptions import TARIFF_TYPES, signing_secrets, update_subscription
+
+# Both keep a turn at the writer's lock short.
+_MOST_TAKEN_IN, _MOST_SCANNED = 200, 5000
+
+
+@dataclass(frozen=True)
+class Claim:
+    delivery: int
+    leased_until: str  # tells this claim from a later one on the same delivery
+    subscription: str
+    url: str
+    secrets: list[str] = field(repr=False)
+    event_id: str
+    type: str
+    payload: str
+
+
+def subscriptions_with_work(connection: Connection, now: datetime) -> list[Any]:
+    s = subscriptions.c
+    query = select(subscriptions).where(
+        s.disabled_reason.is_(None),
+        or_(s.paused_until.is_(None), s.paused_until <= timestamp(now)),
+        or_(s.position < last_position(connection), exists().where(_due(s.id, now))),
+    )
+    return list(connection.execute(query))
+
+
+def claim(
+    connection: Connection, subscription: Any, most: int, now: datetime, lease: timedelta
+) -> list[Claim]:
+    """Takes in new events only for want of due ones, so a dead endpoint's backlog stays behind its cursor."""
+    query = (
+        select(deliveries.c.id.label("delivery"), events.c.id, events.c.type, events.c.payload)
+        .join(events, events.c.position == deliveries.c.position)
+        .where(_due(subscription.id, now))
+        .order_by(deliveries.c.next_attempt_at, deliveries.c.id)
+        .limit(most)
+    )
+    rows = connection.execute(query).all()
+    if len(rows) < most and _take_in(connection, subscription, now):
+        rows = connection.execute(query).all()
+    until, secrets = timestamp(now + lease), signing_secrets(subscription, now)
+    ids = [row.delivery for row in rows]
+    connection.execute(deliveries.update().where(deliveries.c.id.in_(ids)).values(leased_until=until))
+    return [
+        Claim(row.delivery, until, subscription.id, subscription.url, secrets, row.id, row.type, row.payload)
+        for row in rows
+    ]
+
+
+def release(connection: Connection, claimed: Claim) -> Any:
+    """Returns the delivery, or None if it was removed or another notifier has taken it over."""
+    mine = (deliveries.c.id == claimed.delivery, deliveries.c.leased_until == claimed.leased_until)
+    update = deliveries.update().where(*mine).values(leased_until=None)
+    return connection.execute(update.returning(deliveries)).first()
+
+
+def _due(subscription: str | ColumnElement[str], now: datetime) -> ColumnElement[bool]:
+    d, at = deliveries.c, timestamp(now)
+    is_free = or_(d.leased_until.is_(None), d.leased_until <= at)
+    return and_(d.subscription == subscription, d.next_attempt_at <= at, is_free)
+
+
+def _take_in(connection: Connection, subscription: Any, now: datetime) -> bool:
+    """Moves the cursor on. Returns whether that made any delivery."""
+    end = min(last_position(connection), subscription.position + _MOST_SCANNED)
+    if end == subscription.position:
+        return False
+    e = events.c
+    query = select(e.position, e.subject).where(
+        e.position > subscription.position, e.position <= end, e.type.in_(orjson.loads(subscription.types))
+    )
+    if tariffs := orjson.loads(subscription.tariffs):
+        query = query.where(or_(e.subject.in_(tariffs), e.type.not_in(TARIFF_TYPES)))
+    wanted = connection.execute(query.order_by(e.position).limit(_MOST_TAKEN_IN)).all()
+    reached = wanted[-1].position if len(wanted) == _MOST_TAKEN_IN else end
+    update_subscription(connection, subscription.id, position=reached)
+    if wanted:
+        first = (connection.scalar(select(func.max(deliveries.c.id))) or 0) + 1
+        new = {"subscription": subscription.id, "state": "pending", "attempts": 0}
+        rows = [{"id": id, **event._asdict(), **new} for id, event in enumerate(wanted, first)]
+        connection.execute(deliveries.insert(), rows)
+        schedule_next(connection, subscription.id, (event.subject for event in wanted), timestamp(now))
+    return bool(wanted)
