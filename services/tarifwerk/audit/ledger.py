@@ -63,7 +63,7 @@ def _audit_tariffs(connection: Connection, source: str, ids: list[str], dates: R
     for id in ids:
         if id not in claims:
             report.failures.append(Failure(id, None, "tariff", "is missing from the list of tariffs"))
-        claim = claims.get(id, Claim(0, None, None))
+        claim = claims.get(id, Claim(0, "", None, None))
         audit = TariffAudit(id, source, facts, dates).run(
             histories.get(id, []), announced, claim, record.known
         )

@@ -26,6 +26,7 @@ class Claim(NamedTuple):
     """How far the ledger says that it has got with the tariff."""
 
     last_version: int
+    last_hash: str
     next_on: date | None
     review_from: date | None
 
@@ -70,6 +71,8 @@ class TariffAudit:
         last = max(claim.last_version, *hashes)
         for number in islice((n for n in range(1, last + 1) if n not in hashes), 100):
             self._fail(number, "version", "is missing from the ledger")
+        if hashes.get(last, claim.last_hash) != claim.last_hash:
+            self._fail(None, "last_hash", "the next version would not be chained to the last")
         for version in versions:
             previous = hashes.get(version.version - 1)
             if previous is not None and version.chained_hash(previous) != version.hash:

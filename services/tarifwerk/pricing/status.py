@@ -44,7 +44,7 @@ def summary(connection: Connection, today: date) -> Summary:
     counted = connection.execute(select(states.c.state, func.count()).group_by(states.c.state))
     late = connection.scalar(select(func.count(tariffs.c.late_version)))
     set_aside = connection.scalar(select(func.count()).select_from(dead_letters))
-    counts = dict.fromkeys(("current", "due", *WAITING), 0) | dict(counted.tuples().all())
+    counts = dict.fromkeys(("current", "due", *WAITING), 0) | dict(counted.all())
     return Summary(today, counts, late or 0, set_aside or 0)
 
 

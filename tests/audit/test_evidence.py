@@ -1,0 +1,61 @@
+import os
+
+import pytest
+
+from tests.support.office import GAS
+
+SUPPLY = """\
+format: 1
+id: supply
+name: Supply
+kind: gas
+valid_from: 2011-04-01
+inputs: {G: {tariff: gas, price: arbeitspreis.1, immediate: true}}
+components: {arbeitspreis: {unit: ct/kWh, formula: G + 1}}
+"""
+
+
+@pytest.fixture
+def evidence(office, tarifwerk, tmp_path):
+    office.add(SUPPLY)
+    office.price_gas(GAS + "# Grüße\n").observe("hel", {"2011-11": "80.19"}, correct="revised")
+    office.reprice("2012-01-01")
+    tarifwerk("audit export supply -o supply.json")
+    os.environ["TARIFWERK_DATA"] = str(tmp_path / "elsewhere")
+    return tmp_path / "supply.json"
+
+
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16"])
+def test_evidence_is_audited_without_a_ledger(tarifwerk, evidence, tmp_path, encoding):
+    evidence.write_text(evidence.read_text("utf-8"), encoding, newline="\r\n")
+
+    report = tarifwerk.json("audit --evidence supply.json")
+
+    assert (report["checked"], report["failures"]) == (5, [])
+    assert not (tmp_path / "elsewhere").exists()
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "field"),
+    [
+        ('"value": "69.86"', '"value": "96.86"', "prices/arbeitspreis/net"),
+        ("8.34", "8.35", "hash"),
+        ("formula: G + 1", "formula: G + 2", "definition"),
+        ('"actor": "pricing"', '"actor": "other"', "sha256"),
+    ],
+)
+def test_an_altered_file_fails(tarifwerk, evidence, old, new, field):
+    evidence.write_text(evidence.read_text("utf-8").replace(old, new), "utf-8")
+
+    assert field in {
+        failure["field"] for failure in tarifwerk.json("audit --evidence supply.json", 1)["failures"]
+    }
+
+
+@pytest.mark.parametrize(
+    ("content", "says"), [('{"format": "tarif', "not whole JSON"), ("[]", "no evidence file")]
+)
+def test_another_file_is_refused(tarifwerk, content, says):
+    tarifwerk.write("other.json", content)
+
+    assert says in tarifwerk("audit --evidence other.json", 1).err
