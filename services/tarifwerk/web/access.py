@@ -1,9 +1,9 @@
 """What a route asks for: the ledger, and a caller who may read or write."""
 
-import asyncio
 from typing import Annotated
 
 from fastapi import Depends, HTTPException, Request
+from fastapi.concurrency import run_in_threadpool
 from fastapi.security import HTTPAuthorizationCredentials, HTTPBearer
 
 from tarifwerk.ledger.database import Ledger
@@ -26,7 +26,7 @@ TheLedger = Annotated[Ledger, Depends(_ledger)]
 async def token_holder(ledger: TheLedger, credentials: _Credentials) -> Token:
     if credentials is None:
         raise _unauthorized("send Authorization: Bearer TOKEN; `tarifwerk tokens create NAME` makes a token")
-    if (token := await asyncio.to_thread(_look_up, ledger, credentials.credentials)) is None:
+    if (token := await run_in_threadpool(_look_up, ledger, credentials.credentials)) is None:
         raise _unauthorized("this token is unknown or revoked")
     return token
 

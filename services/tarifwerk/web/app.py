@@ -15,7 +15,7 @@ from tarifwerk.web.hosts import AllowedHosts, is_loopback
 from tarifwerk.web.problems import answer_with_problems
 
 MAX_BODY_BYTES = 1024 * 1024
-MAX_UPLOAD_BYTES = MAX_FILE_BYTES + MAX_BODY_BYTES  # a file, and the form around it
+MAX_UPLOAD_BYTES = MAX_FILE_BYTES * 3 // 2  # the console's forms pass a file on in base64
 
 _NOT_PAGES = ("api", "healthz", "readyz", "metrics", "openapi.json")
 
@@ -36,8 +36,10 @@ def create_app(ledger: Ledger, supervisor: Supervisor, *, host: str, only_probes
     app.include_router(probes.router)
     app.include_router(metrics.router)
     if not only_probes:
+        from tarifwerk.web.api import add_api
         from tarifwerk.web.console import create_console
 
+        add_api(app)
         app.router.routes.append(_Pages("/", create_console(ledger, open_reading=app.state.open_reading)))
     return app
 

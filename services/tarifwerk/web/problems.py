@@ -26,12 +26,15 @@ class Problem(BaseModel):
     status: int
     detail: str = Field(description="The place, the cause and the mend. It is for people, and may change.")
 
+    @classmethod
+    def of(cls, status: int, detail: str) -> "Problem":
+        return cls(
+            type="about:blank", title=HTTPStatus(status).phrase, status=status, detail=storable(detail)
+        )
+
 
 def problem(status: int, detail: str, headers: Mapping[str, str] | None = None) -> Response:
-    body = Problem(
-        type="about:blank", title=HTTPStatus(status).phrase, status=status, detail=storable(detail)
-    )
-    return Response(body.model_dump_json(), status, headers, MEDIA_TYPE)
+    return Response(Problem.of(status, detail).model_dump_json(), status, headers, MEDIA_TYPE)
 
 
 def documented(meanings: Mapping[int, str]) -> dict[int | str, dict[str, Any]]:

@@ -1,0 +1,122 @@
+"""Recording, correcting and withdrawing index values."""
+
+from dataclasses import dataclass
+from typing import Annotated, Literal
+
+from fastapi import APIRouter, Query, Response
+from pydantic import Field
+
+from tarifwerk.indices.files import ReadOptions, read_series
+from tarifwerk.indices.files.model import DateOrder, DecimalMark
+from tarifwerk.indices.recording import (
+    Import,
+    frequency_for,
+    plan_import,
+    record_import,
+    typed_values,
+    withdraw_values,
+)
+from tarifwerk.ledger.changes import Provenance
+from tarifwerk.web.access import Actor, TheLedger
+from tarifwerk.web.api.answers import answer
+from tarifwerk.web.api.fields import CORRECT, Body, Number, Reason, Series, Text, raw_body
+from tarifwerk.web.api.uploads import Upload
+from tarifwerk.web.problems import MEDIA_TYPE, Problem, documented
+from tarifwerk_tariffs.periods import Frequency
+
+router = APIRouter(tags=["Series"])
+
+_DIFFERING = documented(
+    {409: "Values differ from the recorded ones and were not applied. New periods were: see `result`."}
+)
+
+
+class Observations(Body):
+    values: dict[str, Number] = Field(min_length=1, examples=[{"2011-04": "69.86"}])
+    """By period: 2011-04, 2011-Q2, 2011, or a date from which the value is in force."""
+    unit: str | None = None
+    frequency: Frequency | None = None
+    """Where the periods leave it open."""
+    source: Text = "HTTP API"
+    """Where the values are from."""
+    correct: Text | None = Field(None, description=CORRECT)
+
+
+class ValuesWithdrawal(Body):
+    periods: list[str] | Literal["all"]
+    reason: Reason
+
+
+@dataclass(frozen=True)
+class Imported(Import):
+    dry_run: bool
+
+
+@dataclass(frozen=True)
+class WithdrawnValues:
+    series: str
+    withdrawn: list[str]
+
+
+@router.post("/series/{id}/observations", response_model=Imported, responses=_DIFFERING)
+def record_values(ledger: TheLedger, actor: Actor, series: Series, body: Observations) -> Response:
+    """The same values again change nothing, so a request may be repeated."""
+    provenance = Provenance(actor, body.correct, body.source)
+    with ledger.write() as connection:
+        incoming = typed_values(connection, series, body.values, body.frequency)
+        result = record_import(connection, series, incoming, body.unit, provenance)
+    return _report(result, dry_run=False)
+
+
+@router.post(
+    "/series/{id}/files",
+    response_model=Imported,
+    responses=_DIFFERING,
+    openapi_extra=raw_body("application/octet-stream"),
+)
+def import_file(
+    ledger: TheLedger,
+    series: Series,
+    file: Upload,
+    select: Annotated[list[str], Query(default_factory=list, description="Picks one series of the file.")],
+    unit: str | None = None,
+    frequency: Frequency | None = None,
+    decimal: DecimalMark | None = None,
+    dates: DateOrder | None = None,
+    dry_run: bool = False,
+) -> Response:
+    """The body is a download or your own CSV, xlsx, xls or ods file, as `tarifwerk import` takes it."""
+    with ledger.read() as connection:
+        options = ReadOptions(frequency_for(connection, series, frequency), decimal, dates)
+    incoming = read_series(file.content, file.name, select, options)
+    with ledger.read() if dry_run else ledger.write() as connection:
+        if dry_run:
+            result, _ = plan_import(connection, series, incoming, unit, correct=bool(file.provenance.reason))
+        else:
+            result = record_import(connection, series, incoming, unit, file.provenance)
+    return _report(result, dry_run=dry_run)
+
+
+@router.post("/series/{id}/withdrawals", response_model=WithdrawnValues)
+def withdraw_observations(
+    ledger: TheLedger, actor: Actor, series: Series, body: ValuesWithdrawal
+) -> Response:
+    """Prices that rest on these values are restated or withdrawn."""
+    periods = None if body.periods == "all" else body.periods
+    with ledger.write() as connection:
+        withdrawn = withdraw_values(connection, series, periods, Provenance(actor, body.reason))
+    return answer(WithdrawnValues(series, withdrawn))
+
+
+def _report(result: Import, *, dry_run: bool) -> Response:
+    """A value that was not applied must not look like success to a script."""
+    imported = Imported(**vars(result), dry_run=dry_run)
+    if dry_run or not result.is_waiting:
+        return answer(imported)
+    first = result.differing[0]
+    detail = (
+        f"not applied: {len(result.differing)} differing, such as {first.offered:f} for {first.period}, "
+        f"which is recorded as {first.recorded:f}. Give a reason in `correct` to replace them. "
+        f"Recorded: {len(result.new)} new"
+    )
+    return answer(Problem.of(409, detail).model_dump() | {"result": imported}, 409, MEDIA_TYPE)

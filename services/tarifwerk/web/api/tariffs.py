@@ -1,0 +1,142 @@
+"""Tariffs and their versions: sheets, history, differences, explanations and quotes."""
+
+from dataclasses import asdict, dataclass
+from datetime import date, datetime
+from typing import Annotated, Literal
+
+from fastapi import APIRouter, Depends, Query, Response
+from sqlalchemy import Connection
+
+from tarifwerk.clock import today
+from tarifwerk.ledger import tables
+from tarifwerk.ledger.versions import Version
+from tarifwerk.pricing.calculations import explanation_of, quote_on
+from tarifwerk.pricing.history import HistoryEntry, history
+from tarifwerk.pricing.holds import Proposal, proposal
+from tarifwerk.pricing.lookup import chosen, tariff_row
+from tarifwerk.pricing.sheets import Difference, SheetView, difference, sheet_view
+from tarifwerk.pricing.status import State, TariffStatus, in_state, matching, tariff_statuses
+from tarifwerk.web.access import TheLedger
+from tarifwerk.web.api.answers import Page, Paging, answer
+from tarifwerk.web.api.fields import Day, KnownAt, Quantity, Tariff
+from tarifwerk_tariffs.errors import Refused
+from tarifwerk_tariffs.explain import Explanation
+from tarifwerk_tariffs.quotes import Customer, Quote
+
+router = APIRouter(tags=["Tariffs"])
+
+
+@dataclass(frozen=True)
+class _Choice:
+    tariff: str
+    on: date | None
+    known_at: datetime | None
+    number: int | None
+
+    def version(self, connection: Connection) -> Version:
+        return chosen(connection, self.tariff, self.on, self.known_at, self.number)
+
+
+async def _choice(
+    tariff: Tariff,
+    on: Annotated[Day | None, Query(description="The day. Default: today.")] = None,
+    known_at: KnownAt = None,
+    version: Annotated[int | None, Query(description="This version, instead of the one for a day.")] = None,
+) -> _Choice:
+    return _Choice(tariff, on, known_at, version)
+
+
+Choice = Annotated[_Choice, Depends(_choice)]
+
+
+class VersionExplanation(Explanation):
+    version: int
+
+
+@dataclass(frozen=True)
+class VersionQuote(Quote):
+    tariff: str
+    version: int
+
+
+@router.get("/tariffs", response_model=Page[TariffStatus])
+def list_tariffs(
+    ledger: TheLedger,
+    window: Paging,
+    state: Annotated[list[State | Literal["late"]], Query(default_factory=list, description="Any of these.")],
+    search: Annotated[str, Query(max_length=200, description="Words of the id or the name.")] = "",
+) -> Response:
+    """By id."""
+    day = today()
+    conditions = [matching(search), *([in_state(day, *state)] if state else [])]
+    with ledger.read() as connection:
+        found = tariff_statuses(connection, day, *conditions, limit=window.limit + 1, offset=window.offset)
+    return answer(window.page(found))
+
+
+@router.get("/tariffs/{id}", response_model=TariffStatus)
+def get_tariff(ledger: TheLedger, tariff: Tariff) -> Response:
+    with ledger.read() as connection:
+        is_this = tables.tariffs.c.id == tariff_row(connection, tariff).id
+        return answer(tariff_statuses(connection, today(), is_this)[0])
+
+
+@router.get("/tariffs/{id}/sheet", response_model=SheetView)
+def get_sheet(ledger: TheLedger, choice: Choice) -> Response:
+    """The price sheet in force on a day. A day that is not priced yet is a 404 with the reason."""
+    with ledger.read() as connection:
+        return answer(sheet_view(connection, choice.version(connection)))
+
+
+@router.get("/tariffs/{id}/history", response_model=Page[HistoryEntry])
+def get_history(ledger: TheLedger, tariff: Tariff, window: Paging) -> Response:
+    """Every version in the order recorded, superseded ones too."""
+    with ledger.read() as connection:
+        return answer(window.page(history(connection, tariff)[window.offset :]))
+
+
+@router.get("/tariffs/{id}/diff", response_model=Difference)
+def get_diff(ledger: TheLedger, tariff: Tariff, old: int, new: int) -> Response:
+    """Compares two versions, by number."""
+    with ledger.read() as connection:
+        return answer(difference(connection, tariff, old, new))
+
+
+@router.get("/tariffs/{id}/explanation", response_model=VersionExplanation)
+def get_explanation(ledger: TheLedger, choice: Choice) -> Response:
+    """How a sheet's prices follow from the observations."""
+    with ledger.read() as connection:
+        version = choice.version(connection)
+        explanation = explanation_of(connection, version)
+    return answer({"version": version.version, **explanation.model_dump(mode="json")})
+
+
+@router.get("/tariffs/{id}/quote", response_model=VersionQuote)
+def get_quote(
+    ledger: TheLedger,
+    choice: Choice,
+    option: Annotated[list[str], Query(default_factory=list, description="Such as `meter=g4`.")],
+    kwh: Annotated[Quantity | None, Query(description="Consumption a year.")] = None,
+    kw: Annotated[Quantity | None, Query(description="Capacity.")] = None,
+) -> Response:
+    """A customer's cost for a year."""
+    with ledger.read() as connection:
+        version = choice.version(connection)
+        cost = quote_on(connection, version, Customer(kwh, kw, _options(option)))
+    return answer({"tariff": version.tariff, "version": version.version, **asdict(cost)})
+
+
+@router.get("/tariffs/{id}/proposal", response_model=Proposal)
+def get_proposal(ledger: TheLedger, tariff: Tariff) -> Response:
+    """The sheet that is held for approval."""
+    with ledger.read() as connection:
+        return answer(proposal(connection, tariff, today()))
+
+
+def _options(typed: list[str]) -> dict[str, str]:
+    options: dict[str, str] = {}
+    for text in typed:
+        name, _, value = (part.strip() for part in text.partition("="))
+        if not name or not value or options.setdefault(name, value) != value:
+            raise Refused(f"option {text[:100]!r}: give each once, like option=meter=g4")
+    return options
