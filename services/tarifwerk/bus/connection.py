@@ -77,7 +77,8 @@ async def _reach(url: str, settings: Settings) -> Bus:
             socket_connect_timeout=_ANSWER_SECONDS,
         )
         redis = await broker.connect()
-        redis.connection_pool.make_connection()  # only this looks at the URL's options
+        # Only a connection looks at the URL's options.
+        redis.connection_pool.make_connection()  # type: ignore[no-untyped-call]
     except (TypeError, ValueError) as error:
         raise Refused(f"TARIFWERK_BUS_URL has an option that cannot be used: {error}") from None
     return Bus(broker, redis, settings)

@@ -5,17 +5,20 @@ import logging
 import os
 import socket
 from collections.abc import Awaitable, Callable, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, field
 from typing import Any, Generic, TypeVar
 from uuid import uuid4
 
+import orjson
 from faststream import AckPolicy
+from faststream.exceptions import StopConsume
 from faststream.message import StreamMessage
 from faststream.redis import StreamSub
 from pydantic import BaseModel, ValidationError
 from redis.exceptions import RedisError
 
-from tarifwerk.bus.connection import Bus
+from tarifwerk.bus.connection import DRAIN_SECONDS, Bus
 from tarifwerk.bus.groups import ensure_group
 from tarifwerk.errors import Unavailable
 from tarifwerk.ledger.database import Ledger
@@ -42,21 +45,30 @@ class Consumer(Generic[E]):
     _outage: Exception | None = None
 
     async def serve(self, *, at_once: int) -> None:
-        """Until cancelled; the message in hand is finished first. Raises when the bus or the ledger fails."""
+        """Until cancelled; what is in hand is finished first. Raises when the bus or the ledger fails."""
         await ensure_group(self.bus, self.stream, self.group)
-        claim_after = int(self.bus.settings.claim_after_seconds * 1000)
-        # FastStream never returns to an unacknowledged entry; the second subscriber does only that.
-        subscribers = [self._subscriber(at_once, None), self._subscriber(at_once, claim_after)]
+        subscriber, cursor, reclaimed = self._subscriber(at_once), b"0-0", None
+        idle_ms = int(self.bus.settings.claim_after_seconds * 1000)
         try:
-            for subscriber in subscribers:
-                await subscriber.start()
-            while self._outage is None and all(each.running for each in subscribers):  # noqa: ASYNC110
-                await asyncio.sleep(_PAUSE_SECONDS)
+            await subscriber.start()
+            while self._outage is None and subscriber.running:
+                # FastStream never returns to an unacknowledged entry, and its claimer takes one a call.
+                # Asking here also brings up the server's errors, which FastStream retries in silence.
+                cursor, entries, *_ = await self.bus.redis.xautoclaim(
+                    self.stream, self.group, self._name, idle_ms, cursor, count=at_once
+                )
+                if entries:
+                    reclaimed = asyncio.create_task(self._take(*zip(*entries, strict=True)))
+                    await asyncio.shield(reclaimed)
+                elif cursor == b"0-0":
+                    await asyncio.sleep(_PAUSE_SECONDS)
         finally:
-            await asyncio.gather(*(subscriber.stop() for subscriber in subscribers))
+            await subscriber.stop()
+            if reclaimed:
+                await asyncio.wait([reclaimed], timeout=DRAIN_SECONDS)
         raise self._outage or Unavailable(f"the bus has lost the group {self.group} of {self.stream}")
 
-    def _subscriber(self, at_once: int, min_idle_time: int | None) -> Any:
+    def _subscriber(self, at_once: int) -> Any:
         subscription = StreamSub(
             self.stream,
             group=self.group,
@@ -64,7 +76,6 @@ class Consumer(Generic[E]):
             batch=True,
             max_records=at_once,
             polling_interval=_POLL_MS,
-            min_idle_time=min_idle_time,
         )
         subscriber = self.bus.broker.subscriber(
             stream=subscription, ack_policy=AckPolicy.MANUAL, parser=_unparsed, decoder=_raw, persistent=False
@@ -72,14 +83,18 @@ class Consumer(Generic[E]):
 
         @subscriber
         async def receive(entries: dict[str, Any]) -> None:
-            try:
-                if self._outage is None:
-                    await self._process([_body(entry) for entry in entries["data"]])
-                    await self.bus.redis.xack(self.stream, self.group, *entries["message_ids"])
-            except Exception as error:  # FastStream would swallow it
-                self._outage = error
+            await self._take(entries["message_ids"], entries["data"])
+            if self._outage:
+                raise StopConsume  # what is still unread is left for a consumer that works
 
         return subscriber
+
+    async def _take(self, ids: Sequence[bytes], entries: Sequence[dict[bytes, bytes]]) -> None:
+        try:
+            await self._process([_body(entry) for entry in entries])
+            await self.bus.redis.xack(self.stream, self.group, *ids)
+        except Exception as error:  # FastStream would swallow it
+            self._outage = error
 
     async def _process(self, bodies: list[bytes]) -> None:
         for attempt in range(1, ATTEMPTS + 1):
@@ -104,7 +119,8 @@ class Consumer(Generic[E]):
         else:
             cause = f"failed {ATTEMPTS} times: {error!r}"
         id = await asyncio.to_thread(set_aside, self.ledger, self.stream, body, " ".join(cause.split()))
-        log.error("message set aside", exc_info=error, extra={"stream": self.stream, "dead_letter": id})
+        details = {"event_id": _event_id(body), "stream": self.stream, "dead_letter": id}
+        log.error("message set aside", exc_info=error, extra=details)
 
 
 async def _unparsed(entries: Any) -> StreamMessage[Any]:
@@ -114,6 +130,12 @@ async def _unparsed(entries: Any) -> StreamMessage[Any]:
 
 async def _raw(message: StreamMessage[Any]) -> Any:
     return message.raw_message
+
+
+def _event_id(body: bytes) -> str | None:
+    with suppress(ValueError, TypeError, KeyError):
+        return str(orjson.loads(body)["id"])
+    return None
 
 
 def _body(entry: dict[bytes, bytes]) -> bytes:

@@ -65,14 +65,14 @@ async def trim(bus: Bus, stream: str, keep: int) -> None:
         return
     needed = [(2**63, 0)]
     for group in await _group_infos(bus, stream):
-        time, sequence = entry_id(group["last-delivered-id"])
+        time, sequence = _entry_id(group["last-delivered-id"])
         needed.append((time, sequence + 1))
         if group["pending"] and (oldest := (await bus.redis.xpending(stream, group["name"]))["min"]):
-            needed.append(entry_id(oldest))
+            needed.append(_entry_id(oldest))
     await bus.redis.xtrim(stream, minid="{}-{}".format(*min(needed)), approximate=True, limit=excess)
 
 
-def entry_id(text: Any) -> EntryId:
+def _entry_id(text: Any) -> EntryId:
     time, sequence = text.split(b"-")
     return int(time), int(sequence)
 

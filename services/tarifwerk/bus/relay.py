@@ -5,13 +5,12 @@ and whatever the bus forgets, it forgets together with the cursor and gets again
 """
 
 import asyncio
+import hashlib
 import logging
 import time
 
-from redis.exceptions import ResponseError
-
 from tarifwerk.bus.connection import Bus
-from tarifwerk.bus.groups import entry_id, trim
+from tarifwerk.bus.groups import trim
 from tarifwerk.ledger.database import Ledger
 from tarifwerk.ledger.outbox import StoredEvent, events_after
 from tarifwerk.ledger.watching import commits
@@ -24,17 +23,27 @@ _KEPT_EMBEDDED, _KEPT_EXTERNAL, _KEPT_REQUESTS = 10_000, 100_000, 100
 _POLL_SECONDS = 0.25
 _UPKEEP_SECONDS = 1
 
+# KEYS: the cursor and the streams. ARGV: the position expected, the new one, its mark, and the entries.
+# A stream that was deleted counts its entries from zero again. That is checked in the same step as the
+# append, which would otherwise make the stream anew and hide the loss.
 _APPEND = f"""
-if (redis.call('HGET', KEYS[1], 'position') or '0') ~= ARGV[1] then return 0 end
-local last = {{}}
-for i = 4, #ARGV, 2 do
-    local stream = KEYS[tonumber(ARGV[i])]
-    last[stream] = redis.call('XADD', stream, '*', '{DATA_FIELD}', ARGV[i + 1])
+local function added(stream)
+    local info = redis.call('EXISTS', stream) == 1 and redis.call('XINFO', 'STREAM', stream) or {{}}
+    for i = 1, #info, 2 do
+        if info[i] == 'entries-added' then return info[i + 1] end
+    end
+    return 0
 end
-for stream, entry in pairs(last) do redis.call('HSET', KEYS[1], stream, entry) end
-redis.call('HSET', KEYS[1], 'position', ARGV[2], 'event', ARGV[3])
+for i = 2, #KEYS do
+    if added(KEYS[i]) < tonumber(redis.call('HGET', KEYS[1], KEYS[i]) or 0) then return -1 end
+end
+if #ARGV == 0 or (redis.call('HGET', KEYS[1], 'position') or '0') ~= ARGV[1] then return 0 end
+for i = 4, #ARGV, 2 do redis.call('XADD', KEYS[tonumber(ARGV[i])], '*', '{DATA_FIELD}', ARGV[i + 1]) end
+for i = 2, #KEYS do redis.call('HSET', KEYS[1], KEYS[i], added(KEYS[i])) end
+redis.call('HSET', KEYS[1], 'position', ARGV[2], 'mark', ARGV[3])
 return 1
 """
+_APPENDED, _STREAM_LOST = 1, -1
 _KEY_NUMBERS = {stream: str(number).encode() for number, stream in enumerate(STREAMS, 2)}
 
 
@@ -42,7 +51,7 @@ class Relay:
     def __init__(self, ledger: Ledger, bus: Bus) -> None:
         self._ledger, self._bus = ledger, bus
         self._cursor = f"tarifwerk:relay:{ledger.source}"
-        self._append = bus.redis.register_script(_APPEND)
+        self._script = bus.redis.register_script(_APPEND)
         self._next_upkeep = 0.0
 
     async def serve(self) -> None:
@@ -66,37 +75,40 @@ class Relay:
                 return
             entries = [part for event in events for part in (_KEY_NUMBERS[event.stream], event.payload)]
             last = events[-1]
-            if await self._append([self._cursor, *STREAMS], [position, last.position, last.id, *entries]):
+            if await self._append(position, last.position, _mark(last), *entries):
                 log.info("published", extra={"event_id": last.id, "events": len(events)})
+                for event in events if log.isEnabledFor(logging.DEBUG) else ():
+                    log.debug("on the bus", extra={"event_id": event.id, "stream": event.stream})
+
+    async def _append(self, *arguments: int | str | bytes) -> bool:
+        """Without arguments, it only looks for a lost stream."""
+        outcome = await self._script([self._cursor, *STREAMS], arguments)
+        if outcome == _STREAM_LOST:
+            await self._rewind("the bus has lost a stream")
+        return bool(outcome == _APPENDED)
+
+    async def _rewind(self, why: str) -> None:
+        log.warning("%s: publishing every event again", why)
+        await self._bus.redis.delete(self._cursor)
 
     def _read(self, after: int, **limit: int) -> list[StoredEvent]:
         with self._ledger.read() as connection:
             return events_after(connection, after, **limit)
 
     async def _upkeep(self) -> None:
-        if not await self._cursor_holds():
-            log.warning("the bus does not match the ledger: publishing every event again")
-            await self._bus.redis.delete(self._cursor)
+        await self._append()
+        position, mark = await self._bus.redis.hmget(self._cursor, ["position", "mark"])
+        if position:
+            last = await asyncio.to_thread(self._read, int(position) - 1, limit=1)
+            if not last or _mark(last[0]) != mark:  # as after a restore
+                await self._rewind("the bus has events that the ledger lacks")
         settings = self._bus.settings
         kept = settings.stream_length or (_KEPT_EXTERNAL if settings.bus_url else _KEPT_EMBEDDED)
         for stream in STREAMS:
             await trim(self._bus, stream, kept)
         await trim(self._bus, REPRICING, _KEPT_REQUESTS)
 
-    async def _cursor_holds(self) -> bool:
-        """Not if a stream was deleted, or the ledger was restored from a backup."""
-        cursor = await self._bus.redis.hgetall(self._cursor)
-        if not cursor:
-            return True
-        last = await asyncio.to_thread(self._read, int(cursor[b"position"]) - 1, limit=1)
-        if not last or last[0].id.encode() != cursor[b"event"]:
-            return False
-        for stream in STREAMS:
-            if published := cursor.get(stream.encode()):
-                try:
-                    newest = (await self._bus.redis.xinfo_stream(stream))["last-generated-id"]
-                except ResponseError:
-                    return False
-                if entry_id(newest) < entry_id(published):
-                    return False
-        return True
+
+def _mark(event: StoredEvent) -> bytes:
+    """Not the id: a restored ledger may give that to another index value."""
+    return hashlib.sha256(event.payload.encode()).hexdigest().encode()

@@ -1,11 +1,12 @@
 """Shares due tariffs out among the repricers."""
 
 from collections.abc import Iterable
-from uuid import uuid4
+from datetime import datetime, time
+from uuid import NAMESPACE_URL, uuid5
 
 from tarifwerk.bus.connection import Bus
-from tarifwerk.bus.groups import is_busy
-from tarifwerk.clock import timestamp
+from tarifwerk.bus.groups import group_of, is_busy
+from tarifwerk.clock import BERLIN, timestamp, today
 from tarifwerk.ledger.database import chunks
 from tarifwerk.ledger.outbox import cloud_event
 from tarifwerk_contracts.streams import INDEX_UPDATES, REPRICING
@@ -17,10 +18,18 @@ _PATIENCE_MS = 2000
 
 async def request_repricing(bus: Bus, source: str, tariffs: Iterable[str]) -> None:
     """Requests skip the outbox: the ledger knows what is due, so a lost one is simply made again."""
+    # A request made again on the same day is the same event, so one that always fails is set aside once.
+    type, midnight = "tarifwerk.repricing.requested.v1", timestamp(datetime.combine(today(), time(), BERLIN))
     for batch in chunks(tariffs, TARIFFS_IN_BATCH):
-        type, data = "tarifwerk.repricing.requested.v1", {"tariffs": batch}
-        event = cloud_event(source, REPRICING, type, str(uuid4()), batch[0], timestamp(), data)
+        id = str(uuid5(NAMESPACE_URL, " ".join([midnight, *batch])))
+        event = cloud_event(source, REPRICING, type, id, batch[0], midnight, {"tariffs": batch})
         await bus.publish(REPRICING, event.payload)
+
+
+async def requests_are_answered(bus: Bus) -> bool:
+    """Whether a repricer has seen each of them through, however long that took."""
+    group = await group_of(bus, REPRICING, REPRICERS)
+    return group is not None and not group.lag and not group.pending
 
 
 async def repricers_are_busy(bus: Bus) -> bool:

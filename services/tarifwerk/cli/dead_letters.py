@@ -1,7 +1,6 @@
 """dead-letters: list, retry and drop."""
 
 import asyncio
-from contextlib import closing
 from dataclasses import asdict
 from typing import Annotated
 
@@ -37,27 +36,33 @@ def list_all(json: Json = False) -> None:
 
 
 @app.command()
-def retry(id: Id) -> None:
+def retry(id: Id, json: Json = False) -> None:
     """Put one back on its stream."""
     with opened_ledger() as ledger:
-        say(f"Sent {id} to {asyncio.run(_retry(ledger, id))} again.")
+        stream = asyncio.run(_retry(ledger, id))
+    if json:
+        print_json({"id": id, "stream": stream})
+    else:
+        say(f"Sent {id} to {stream} again.")
 
 
 @app.command()
-def drop(id: Id) -> None:
+def drop(id: Id, json: Json = False) -> None:
     """Forget one."""
     with writing() as connection:
-        take_dead_letter(connection, id)
-    say(f"Dropped {id}.")
+        stream = take_dead_letter(connection, id).stream
+    if json:
+        print_json({"id": id, "stream": stream})
+    else:
+        say(f"Dropped {id}.")
 
 
 async def _retry(ledger: Ledger, id: str) -> str:
-    from tarifwerk.bus.supervisor import Supervisor
+    from tarifwerk.bus.server import visit
 
-    with closing(Supervisor(ledger, load_settings())) as supervisor:
-        async with supervisor.connected() as bus:
-            # In the transaction: a failed send keeps the letter, and a new failure waits for its removal.
-            with ledger.write() as connection:
-                letter = take_dead_letter(connection, id)
-                await bus.publish(letter.stream, letter.body)
+    async with visit(load_settings()) as bus:
+        # In the transaction: a failed send keeps the letter, and a new failure waits for its removal.
+        with ledger.write() as connection:
+            letter = take_dead_letter(connection, id)
+            await bus.publish(letter.stream, letter.body)
     return letter.stream

@@ -8,9 +8,11 @@ from datetime import date
 from typing import Any
 
 from tarifwerk import clock
+from tarifwerk.bus.relay import Relay
 from tarifwerk.bus.supervisor import Supervisor, Worker
 from tarifwerk.ledger.database import Ledger
 from tarifwerk.ledger.observations import record_statutory_series
+from tarifwerk.ledger.outbox import last_position
 from tarifwerk.notifier.service import Notifier
 from tarifwerk.repricer.service import Repricer
 from tarifwerk.scheduler.service import Scheduler
@@ -27,7 +29,10 @@ async def run_once(ledger: Ledger, settings: Settings, today: date, beside: Sequ
     workers = [Repricer(ledger, lambda: today).serve, Scheduler(ledger, lambda: today).settle, *beside]
     with closing(Supervisor(ledger, settings)) as supervisor:
         await supervisor.run(workers, most_failures=_MOST_FAILURES_OF_ONE_RUN)
-    await Notifier(ledger).deliver_due()
+        before = _last_event(ledger)
+        await Notifier(ledger).deliver_due()
+        if _last_event(ledger) != before:  # an alert about a webhook
+            await supervisor.run([lambda bus: Relay(ledger, bus).flush()], most_failures=1)
 
 
 async def serve(ledger: Ledger, settings: Settings, services: Collection[str], host: str, port: int) -> None:
@@ -62,6 +67,11 @@ def until_signalled(job: Coroutine[Any, Any, None]) -> bool:
         return not task.cancelled()
 
     return asyncio.run(run())
+
+
+def _last_event(ledger: Ledger) -> int:
+    with ledger.read() as connection:
+        return last_position(connection)
 
 
 def _prepare(ledger: Ledger) -> None:

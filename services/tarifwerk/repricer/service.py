@@ -8,6 +8,7 @@ from datetime import date
 from tarifwerk.bus.connection import Bus
 from tarifwerk.bus.consumer import Consumer
 from tarifwerk.bus.work import REPRICERS, request_repricing
+from tarifwerk.errors import Unavailable
 from tarifwerk.ledger.database import Ledger
 from tarifwerk.ledger.due import due_tariffs
 from tarifwerk.repricer.batches import reprice
@@ -42,5 +43,25 @@ class Repricer:
     async def _reprice(self, requests: Sequence[RepricingRequested]) -> None:
         for request in requests:
             ids = request.data.tariffs
-            count = await asyncio.to_thread(reprice, self._ledger, ids, self._today())
+            count = await asyncio.to_thread(self._reprice_what_can_be, ids)
             log.info("repriced", extra={"event_id": request.id, "tariffs": len(ids), "versions": count})
+
+    def _reprice_what_can_be(self, ids: Sequence[str]) -> int:
+        """A tariff that makes its batch fail holds up no other: each is then tried on its own."""
+        try:
+            return reprice(self._ledger, ids, self._today())
+        except Exception as error:
+            if isinstance(error, Unavailable) or len(ids) == 1:
+                raise
+        count, failure = 0, None
+        for id in ids:
+            try:
+                count += reprice(self._ledger, [id], self._today())
+            except Unavailable:
+                raise
+            except Exception as error:
+                error.add_note(f"while repricing {id}")
+                failure = error
+        if failure:
+            raise failure
+        return count

@@ -11,19 +11,19 @@ from apscheduler.triggers.interval import IntervalTrigger
 
 from tarifwerk.bus.connection import Bus
 from tarifwerk.bus.relay import Relay
-from tarifwerk.bus.work import repricers_are_busy, request_repricing
+from tarifwerk.bus.work import repricers_are_busy, request_repricing, requests_are_answered
 from tarifwerk.clock import BERLIN
-from tarifwerk.errors import Unavailable
 from tarifwerk.ledger.changes import last_change
 from tarifwerk.ledger.database import Ledger
 from tarifwerk.ledger.due import due_tariffs
-from tarifwerk.ledger.watching import commits
+from tarifwerk.ledger.watching import Wakeup, commits
 from tarifwerk.scheduler.announcing import announce
+from tarifwerk_tariffs.errors import Refused
 
 log = logging.getLogger(__name__)
 
 _POLL_SECONDS = 0.05
-_MOST_IDLE_ROUNDS = 3
+_MOST_FRUITLESS_ROUNDS = 3
 
 
 class Scheduler:
@@ -52,21 +52,21 @@ class Scheduler:
                     change = await asyncio.to_thread(self._last_change)
                     if change != seen or time_to_tick.is_set():
                         time_to_tick.clear()
-                        seen = None if await self.tick(bus, relay) is None else change
+                        seen = change
+                        if stuck := await self._catch_up(bus, relay, committed):
+                            log.error("tariffs stay due", extra={"tariff": stuck[0], "tariffs": len(stuck)})
                     await committed.wait(_POLL_SECONDS)
         finally:
             timer.shutdown(wait=False)
 
     async def settle(self, bus: Bus) -> None:
         """Ticks until nothing is due."""
-        relay, rounds = Relay(self._ledger, bus), []
+        relay = Relay(self._ledger, bus)
         with commits(self._ledger) as committed:
-            while (requested := await self.tick(bus, relay)) != []:
-                if requested is not None:
-                    rounds.append(requested)
-                    if rounds[-_MOST_IDLE_ROUNDS - 1 :].count(requested) > _MOST_IDLE_ROUNDS:
-                        raise Unavailable(f"{requested[0]} stays due: see `tarifwerk dead-letters`")
-                await committed.wait(_POLL_SECONDS)
+            if stuck := await self._catch_up(bus, relay, committed):
+                await relay.flush()  # the alert
+                others = f" (and {len(stuck) - 1} more)" if stuck[1:] else ""
+                raise Refused(f"{stuck[0]}{others} stays due: see `tarifwerk dead-letters`")
 
     async def tick(self, bus: Bus, relay: Relay) -> list[str] | None:
         """Returns the tariffs that it asked to have repriced, or None while the repricers are busy."""
@@ -79,6 +79,20 @@ class Scheduler:
         due = await asyncio.to_thread(self._due)
         await request_repricing(bus, self._ledger.source, due)
         return due
+
+    async def _catch_up(self, bus: Bus, relay: Relay, committed: Wakeup) -> list[str]:
+        """Ticks until nothing is due, or asking again is no use. Returns the tariffs that stay due."""
+        fruitless, before = 0, None
+        while True:
+            # A slow repricer looks like a dead one, so its batch is asked for again. That round cannot count.
+            answered = before is not None and await requests_are_answered(bus)
+            due = await self.tick(bus, relay)
+            if due:
+                now = (due, await asyncio.to_thread(self._last_change))
+                fruitless, before = (fruitless + answered if now == before else 0), now
+            if due is not None and (not due or fruitless == _MOST_FRUITLESS_ROUNDS):
+                return due
+            await committed.wait(_POLL_SECONDS)
 
     def _last_change(self) -> int:
         with self._ledger.read() as connection:

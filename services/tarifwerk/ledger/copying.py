@@ -1,0 +1,101 @@
+"""Backup and restore. Rows are copied as they are, so the identity, every hash and every seal hold."""
+
+import os
+import shutil
+from collections.abc import Generator
+from contextlib import closing
+from pathlib import Path
+from tempfile import TemporaryDirectory
+from typing import Any
+
+from sqlalchemy import URL, Connection, Table, func, select
+
+from tarifwerk.errors import Unavailable
+from tarifwerk.ledger.database import Ledger, sqlite_url
+from tarifwerk.ledger.opening import open_ledger
+from tarifwerk.ledger.tables import identity, metadata
+from tarifwerk_tariffs.errors import Refused
+
+Counts = dict[str, int]  # rows by table
+
+_ROWS_AT_ONCE = 2000
+
+
+def count_rows(connection: Connection) -> Counts:
+    return {
+        table.name: connection.scalar(select(func.count()).select_from(table)) or 0
+        for table in metadata.sorted_tables
+    }
+
+
+def back_up(ledger: Ledger, file: Path) -> Counts:
+    """One snapshot, as a SQLite ledger. The file appears only when it is complete."""
+    if file.exists():
+        raise Refused(f"{file} exists, and a backup replaces nothing: name a new file")
+    if not file.parent.is_dir():
+        raise Refused(f"there is no folder {file.parent} to write the backup to")
+    with TemporaryDirectory(prefix=f"{file.name}.partial-", dir=file.parent) as folder:
+        draft = Path(folder) / file.name
+        draft.touch(mode=0o600)  # it holds the webhooks' secrets
+        counts = _copy(ledger, sqlite_url(draft))
+        if _has_unmerged_log(draft):
+            raise Unavailable(f"{file} could not be completed: is its disk full?")
+        draft.rename(file)
+    _sync(file.parent)
+    return counts
+
+
+def restore(file: Path, target: str | URL) -> Counts:
+    """Into a ledger without rows. It works on a copy, since opening an older backup migrates it."""
+    if _has_unmerged_log(file):
+        raise Refused(
+            f"{file} is a ledger in use, with rows in its -wal file: restore a `ledger backup` of it"
+        )
+    with TemporaryDirectory(prefix="tarifwerk-restore-") as folder:
+        copy = Path(shutil.copyfile(file, Path(folder) / "backup.db"))
+        try:
+            with closing(open_ledger(sqlite_url(copy), empty=True)) as source:
+                with source.read() as connection:
+                    if connection.scalar(select(identity.c.id)) is None:
+                        raise Refused(f"{file} holds no ledger")
+                return _copy(source, target)
+        except (Refused, Unavailable) as error:
+            raise type(error)(str(error).replace(str(copy), str(file))) from error
+
+
+def _copy(source: Ledger, url: str | URL) -> Counts:
+    """All or nothing."""
+    with closing(open_ledger(url, empty=True)) as target, target.write() as connection:
+        if any(count_rows(connection).values()):
+            raise Refused(
+                f"the ledger {target} is not empty, and a restore replaces nothing: "
+                "name a new data folder or database"
+            )
+        with closing(_pages(source)) as pages:
+            for table, rows in pages:
+                connection.execute(table.insert(), rows)
+        return count_rows(connection)
+
+
+def _pages(source: Ledger) -> Generator[tuple[Table, list[dict[str, Any]]]]:
+    with source.read() as connection:
+        for table in metadata.sorted_tables:
+            query = select(table).order_by(*table.primary_key).execution_options(yield_per=_ROWS_AT_ONCE)
+            with connection.execute(query) as result:
+                for rows in result.mappings().partitions():
+                    yield table, [dict(row) for row in rows]
+
+
+def _has_unmerged_log(file: Path) -> bool:
+    """SQLite merges its log into the file when the last connection closes, and is silent if it cannot."""
+    log = file.with_name(f"{file.name}-wal")
+    return log.exists() and log.stat().st_size > 0
+
+
+def _sync(folder: Path) -> None:
+    if os.name == "posix":
+        descriptor = os.open(folder, os.O_RDONLY)
+        try:
+            os.fsync(descriptor)
+        finally:
+            os.close(descriptor)
