@@ -5,6 +5,8 @@ from decimal import Decimal
 
 from sqlalchemy import Connection, select
 
+from tarifwerk.ledger.changes import storable
+from tarifwerk.ledger.database import Ledger
 from tarifwerk.ledger.observations import read_series
 from tarifwerk.ledger.tables import sources as tables
 
@@ -48,9 +50,12 @@ def source_states(connection: Connection) -> list[SourceState]:
     return [SourceState(*row) for row in connection.execute(query)]
 
 
-def disputes(connection: Connection) -> list[Dispute]:
+def disputes(connection: Connection, of_series: str | None = None) -> list[Dispute]:
     """Against the series as it is now: a correction to the offered value ends a dispute at once."""
-    rows = connection.execute(select(tables.disputes).order_by(*tables.disputes.primary_key)).all()
+    query = select(tables.disputes).order_by(*tables.disputes.primary_key)
+    if of_series is not None:
+        query = query.where(tables.disputes.c.series == storable(of_series))
+    rows = connection.execute(query).all()
     series = {id: read_series(connection, id) for id in {row.series for row in rows}}
     found = []
     for row in rows:
@@ -62,4 +67,13 @@ def disputes(connection: Connection) -> list[Dispute]:
 
 def dismissals(connection: Connection) -> list[Dismissal]:
     rows = connection.execute(select(tables.dismissals).order_by(*tables.dismissals.primary_key))
-    return [Dismissal(**row._asdict() | {"offered": Decimal(row.offered)}) for row in rows]
+    return [Dismissal(series, period, Decimal(offered), *rest) for series, period, offered, *rest in rows]
+
+
+def forget_sources(ledger: Ledger) -> None:
+    """When the configuration is gone. Values that wait for a decision stay."""
+    with ledger.read() as connection:
+        known = source_states(connection)
+    if known:
+        with ledger.write() as connection:
+            connection.execute(tables.source_states.delete())

@@ -1,0 +1,128 @@
+"""Records the new periods of a delivery, and sets aside what contradicts the ledger."""
+
+from dataclasses import dataclass, field, replace
+from decimal import Decimal
+
+from sqlalchemy import Connection, select
+
+from tarifwerk.clock import timestamp
+from tarifwerk.indices.files import FileSeries, outliers
+from tarifwerk.indices.recording import Import, plan_import, record_import
+from tarifwerk.ledger.changes import Provenance
+from tarifwerk.ledger.observations import read_observations, read_series
+from tarifwerk.ledger.tables import sources as tables
+from tarifwerk.sources.offers import Offer
+from tarifwerk.sources.state import Dispute, dismissals, disputes
+from tarifwerk_tariffs.errors import Refused
+from tarifwerk_tariffs.series import Series
+from tarifwerk_tariffs.units import standard_unit
+
+
+@dataclass
+class Intake:
+    new: dict[str, Decimal] = field(default_factory=dict)
+    disputed: list[Dispute] = field(default_factory=list)  # for the first time
+    doubts: list[str] = field(default_factory=list)  # about values that were recorded all the same
+    warnings: list[str] = field(default_factory=list)
+    problems: list[str] = field(default_factory=list)
+
+
+def take_in(connection: Connection, id: str, unit: str | None, offers: list[Offer], actor: str) -> Intake:
+    """For each period, the first of the offers that has it speaks for the source."""
+    comparison = _Comparison(connection, id, unit, actor)
+    for offer in offers:
+        try:
+            comparison.take(offer)
+        except Refused as problem:
+            comparison.intake.problems.append(f"{offer.source}: {problem}")
+    return comparison.close()
+
+
+class _Comparison:
+    def __init__(self, connection: Connection, id: str, unit: str | None, actor: str) -> None:
+        self._connection, self._id, self._unit, self._actor = connection, id, unit, actor
+        self.intake = Intake()
+        self._series = read_series(connection, id)
+        self._latest = {row.period: row for row in read_observations(connection, [id]).get(id, [])}
+        self._dismissed = {(d.period, d.offered) for d in dismissals(connection) if d.series == id}
+        self._waiting = {d.period: d.offered for d in disputes(connection, id)}
+        self._spoken_for: dict[str, Offer] = {}
+
+    def take(self, offer: Offer) -> None:
+        values = {p: value for p, value in offer.series.values.items() if p not in self._spoken_for}
+        contested: dict[str, Decimal] = {}
+        if values and not _agrees(self._series, incoming := replace(offer.series, values=values), self._unit):
+            plan, _ = plan_import(self._connection, self._id, incoming, self._unit)
+            contested = {found.period: found.offered for found in plan.differing}
+            contested |= {p: value for p, value in plan.new.items() if self._is_withdrawn(p, plan.unit)}
+            contested = {p: value for p, value in contested.items() if (p, value) not in self._dismissed}
+            self._record(offer, plan)
+            if not offer.may_be_outdated:
+                self._dispute(offer, plan, contested)
+        if not offer.may_be_outdated:
+            for period in values.keys() - contested.keys():
+                self._waiting.pop(period, None)
+        self._note_contradictions(offer)
+        self._spoken_for |= dict.fromkeys(values, offer)
+
+    def close(self) -> Intake:
+        stored = select(tables.disputes.c.period).where(tables.disputes.c.series == self._id)
+        for period in set(self._connection.scalars(stored)) - self._waiting.keys():
+            self._end_dispute(period)
+        intake = self.intake
+        intake.new = dict(sorted(intake.new.items()))
+        intake.doubts += outliers(self._series.values, intake.new) if self._series and intake.new else []
+        intake.warnings = list(dict.fromkeys(intake.warnings + intake.doubts))
+        return intake
+
+    def _is_withdrawn(self, period: str, unit: str | None) -> bool:
+        """Of a period that the series lacks. An id that was emptied may start afresh in another unit."""
+        last = self._latest.get(period)
+        return last is not None and (unit is None or last.unit in (None, unit))
+
+    def _record(self, offer: Offer, plan: Import) -> None:
+        if new := {p: value for p, value in plan.new.items() if not self._is_withdrawn(p, plan.unit)}:
+            provenance = Provenance(self._actor, None, offer.source, offer.sha256)
+            incoming = FileSeries((), plan.unit, plan.frequency, new, ())
+            record_import(self._connection, self._id, incoming, None, provenance)
+            self._series = read_series(self._connection, self._id)
+            self.intake.new |= new
+            self.intake.warnings += plan.warnings
+
+    def _dispute(self, offer: Offer, plan: Import, contested: dict[str, Decimal]) -> None:
+        recorded = self._series.values if self._series else {}
+        for period, offered in contested.items():
+            if self._waiting.get(period) == offered:
+                continue
+            self._waiting[period] = offered
+            found = Dispute(self._id, period, recorded.get(period), offered, offer.source, timestamp())
+            self.intake.disputed.append(found)
+            row = {"series": self._id, "period": period, "offered": f"{offered:f}", "unit": plan.unit}
+            row |= {"frequency": plan.frequency.value, "found_at": found.found_at}
+            row |= {"source": offer.source, "source_sha256": offer.sha256}
+            self._end_dispute(period)
+            self._connection.execute(tables.disputes.insert(), row)
+
+    def _end_dispute(self, period: str) -> None:
+        this = (tables.disputes.c.series == self._id, tables.disputes.c.period == period)
+        self._connection.execute(tables.disputes.delete().where(*this))
+
+    def _note_contradictions(self, older: Offer) -> None:
+        """Files that arrive together are ordered by their dates alone, which copying can upset."""
+        for period, value in older.series.values.items():
+            newer = self._spoken_for.get(period) if period in self.intake.new else None
+            if newer and newer.series.unit == older.series.unit and newer.series.values[period] != value:
+                self.intake.doubts.append(
+                    f"{period}: {newer.series.values[period]} is from {newer.source}, "
+                    f"but the older {older.source} says {value}."
+                )
+
+
+def _agrees(series: Series | None, incoming: FileSeries, unit: str | None) -> bool:
+    """The usual case, told without reading the ledger again for each file of a folder."""
+    return (
+        series is not None
+        and {incoming.unit, unit and standard_unit(unit)} <= {None, series.unit}
+        and incoming.frequency == series.frequency
+        and incoming.values.items() <= series.values.items()
+    )
