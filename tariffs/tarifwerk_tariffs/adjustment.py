@@ -33,7 +33,6 @@ class Adjustment:
         starts = self.day == self.contract.definition.valid_from
         for name, slots in self.contract.slots.items():
             clause = self.contract.clauses.get(name)
-            self.sheet.prices.update(dict.fromkeys(slot.key for slot in slots))  # type: ignore[arg-type]
             if starts:
                 self._start(clause, slots)
             elif clause and self._adjusts(clause, changed_inputs):
@@ -50,10 +49,13 @@ class Adjustment:
             values[name] = self._note(name, *self.inputs.current(self.contract, clause.name, name, self.day))
         if "base" in clause.names:
             values["base"] = [clause.bases[slot.key] for slot in slots]
+        if "previous" not in clause.names and not clause.previous_inputs:
+            return values
+        earlier = [self._before(slot) for slot in slots]
         if "previous" in clause.names:
-            values["previous"] = [Rational(self._before(slot)[1]["net"]) for slot in slots]
+            values["previous"] = [Rational(price["net"]) for _, price in earlier]
         if clause.previous_inputs:
-            set_on = [self._before(slot)[0].set_on(slot.key) for slot in slots]
+            set_on = [sheet.set_on(slot.key) for slot, (sheet, _) in zip(slots, earlier, strict=True)]
             for name in clause.previous_inputs:
                 then = {day: self._previous_input(clause, name, day) for day in dict.fromkeys(set_on)}
                 values[f"previous({name})"] = (
@@ -67,6 +69,8 @@ class Adjustment:
         return any(name in changed_inputs for name in clause.inputs)
 
     def _start(self, clause: Clause | None, slots: list[PriceSlot]) -> None:
+        # Printed and computed prices may alternate; they keep the file's order.
+        self.sheet.prices.update(dict.fromkeys(slot.key for slot in slots))  # type: ignore[arg-type]
         for slot in slots:
             if slot.printed == "previous":
                 self._carry(slot)

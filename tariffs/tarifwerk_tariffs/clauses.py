@@ -69,7 +69,10 @@ class Contract:
 
     @cached_property
     def slots(self) -> dict[str, list[PriceSlot]]:
-        return {name: list(component.slots(name)) for name, component in self.definition.components.items()}
+        return {
+            name: self.clauses[name].slots if component.formula else list(component.slots(name))
+            for name, component in self.definition.components.items()
+        }
 
     @cached_property
     def schedule(self) -> Schedule:

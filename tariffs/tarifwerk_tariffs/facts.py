@@ -1,7 +1,7 @@
 """Everything a timeline depends on, and the work that tariffs share."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from datetime import date
 
 from tarifwerk_tariffs.clauses import Contract
@@ -32,6 +32,14 @@ class Facts:
         if tariff not in self._timelines:
             self._timelines[tariff] = Timeline(self, tariff)
         return self._timelines[tariff]
+
+    def without_holds(self) -> "Facts":
+        """For asking what the clauses give, whether or not someone would approve it."""
+        contracts = {
+            id: [Contract(c.definition.model_copy(update={"approval": None}), c.digest) for c in own]
+            for id, own in self.contracts.items()
+        }
+        return replace(self, contracts=contracts)
 
     def reading(self, spec: Input, day: date) -> Reading:
         by_month = spec.month_weights and tuple(spec.month_weights.items())

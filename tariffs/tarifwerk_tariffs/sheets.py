@@ -51,11 +51,12 @@ class Sheet:
 
 
 def with_vat(unit: str, net: str, vat: str) -> Price:
-    return {
-        "unit": unit,
-        "net": net,
-        "gross": rounded(Rational(net) * vat_factor(vat), max(2, places_of(net))),
-    }
+    return {"unit": unit, "net": net, "gross": _gross(net, vat)}
+
+
+@lru_cache(maxsize=2**16)  # a portfolio has far fewer distinct prices than sheets
+def _gross(net: str, vat: str) -> str:
+    return rounded(Rational(net) * vat_factor(vat), max(2, places_of(net)))
 
 
 @lru_cache
@@ -65,8 +66,5 @@ def vat_factor(vat: str) -> Rational:
 
 def price_changes(old: Sheet | None, new: Sheet) -> dict[str, PriceChange]:
     before, after = old.prices if old else {}, new.prices
-    return {
-        key: {"old": before.get(key), "new": after.get(key)}
-        for key in after | before
-        if before.get(key) != after.get(key)
-    }
+    pairs = ((key, before.get(key), after.get(key)) for key in after | before)
+    return {key: {"old": then, "new": now} for key, then, now in pairs if then != now}

@@ -92,7 +92,7 @@ def audit_evidence(content: bytes, name: str, dates: Range) -> tuple[Evidence, R
     rows = [DefinitionRow(*row[:-1]) for row in evidence.definitions]
     record = Record(evidence.known, rows, observations, evidence.decisions, evidence.first_publications)
     events = {event.position: Outgoing(*event[1:]) for event in evidence.events}
-    audit = TariffAudit(evidence.tariff, evidence.source, cache(record.facts), dates)
+    audit = TariffAudit(evidence.tariff, evidence.source, evidence.known, cache(record.facts), dates)
     audit.run(evidence.versions, events, evidence.claim, evidence.known)
     failures = altered_definitions(record, {row.tariff for row in rows}) + audit.failures
     failures += [

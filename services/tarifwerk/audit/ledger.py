@@ -7,6 +7,7 @@ from sqlalchemy import Connection, func, select, union
 
 from tarifwerk.audit.changes import broken_changes
 from tarifwerk.audit.findings import Failure, Report
+from tarifwerk.audit.revisions import last_revisions
 from tarifwerk.audit.seal import check_seal
 from tarifwerk.audit.tariff import Claim, Range, TariffAudit, altered_definitions
 from tarifwerk.ledger.database import Ledger, chunks
@@ -59,12 +60,13 @@ def claims_of(connection: Connection, ids: Sequence[str]) -> dict[str, Claim]:
 def _audit_tariffs(connection: Connection, source: str, ids: list[str], dates: Range, report: Report) -> None:
     record, histories = read_record(connection, ids), read_versions(connection, ids)
     announced, claims, facts = events_of(connection, ids), claims_of(connection, ids), cache(record.facts)
+    revised = last_revisions(record)
     report.failures += altered_definitions(record, set(ids))
     for id in ids:
         if id not in claims:
             report.failures.append(Failure(id, None, "tariff", "is missing from the list of tariffs"))
         claim = claims.get(id, Claim(0, "", None, None))
-        audit = TariffAudit(id, source, facts, dates).run(
+        audit = TariffAudit(id, source, revised[id], facts, dates).run(
             histories.get(id, []), announced, claim, record.known
         )
         report.failures += audit.failures

@@ -40,6 +40,7 @@ class Range(NamedTuple):
 class TariffAudit:
     tariff: str
     source: str
+    revised: int  # the last change that could alter a sheet made before it
     facts: Callable[[int], Facts]  # as known after a change
     dates: Range
     checked: int = 0
@@ -126,7 +127,9 @@ class TariffAudit:
         last = max(standing, default=date.min)
         through = max(last, claim.next_on - _DAY) if claim.next_on else last
         through = min(through, claim.review_from - _DAY if claim.review_from else through, self.dates.last)
-        is_fresh = self.dates == Range() and all(version.known == known for version, _ in standing.values())
+        is_fresh = self.dates == Range() and all(
+            version.known >= self.revised for version, _ in standing.values()
+        )
         after = standing[last][1] if standing and is_fresh else None
         sheets, _ = self.facts(known).timeline(self.tariff).sheets(after=after, through=through)
         computed = {sheet.valid_from: sheet for sheet in sheets}

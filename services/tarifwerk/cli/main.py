@@ -1,5 +1,6 @@
 """The `tarifwerk` command. It imports only the module of the subcommand that is called."""
 
+import gc
 import os
 import sys
 from importlib import import_module
@@ -132,6 +133,7 @@ def tarifwerk(
 
 
 def main(arguments: list[str] | None = None) -> None:
+    gc.set_threshold(100_000)  # sheets are many small objects without cycles; the default costs an eighth
     try:
         app(arguments, prog_name="tarifwerk")
     except (Refused, Unavailable) as error:

@@ -50,6 +50,7 @@ def _upgrade(ledger: Ledger, empty: bool) -> None:
     if ledger.is_sqlite:
         # Outside any transaction. It fails only while another process is doing the same.
         with closing(sqlite3.connect(ledger.url.database or "")) as file, suppress(sqlite3.OperationalError):
+            file.execute("PRAGMA page_size=16384")  # a version would leave half of a default page empty
             file.execute("PRAGMA journal_mode=WAL")
     with ledger.write() as connection:
         if _schema(connection, ledger) is None:  # another process may have been quicker

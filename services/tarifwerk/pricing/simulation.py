@@ -73,9 +73,9 @@ def simulate(
         series[id] = assumed_series(
             id, series.get(id), unit, assumed.values.get(id, {}), assumed.onward.get(id), until
         )
-    actual = _Run(_without_holds(facts).timeline(tariff), until, customer)
+    actual = _Run(facts.without_holds().timeline(tariff), until, customer)
     simulated = _Run(
-        _without_holds(replace(facts, contracts=contracts, series=series)).timeline(tariff), until, customer
+        replace(facts, contracts=contracts, series=series).without_holds().timeline(tariff), until, customer
     )
     days = sorted({sheet.valid_from for sheet in actual.sheets + simulated.sheets})
     dates = [SimulatedDate(day, actual.on(day), simulated.on(day)) for day in days]
@@ -108,12 +108,3 @@ def _with_drafts(
         contracts[id] = [*(c for c in contracts.get(id, ()) if c.definition.valid_from < start), draft]
     refuse_circle({id: {t for c in own for t in c.tariffs_cited()} for id, own in contracts.items()})
     return contracts
-
-
-def _without_holds(facts: Facts) -> Facts:
-    """The question is what the clause gives, not whether someone would approve it."""
-    contracts = {
-        id: [Contract(c.definition.model_copy(update={"approval": None}), c.digest) for c in own]
-        for id, own in facts.contracts.items()
-    }
-    return replace(facts, contracts=contracts)

@@ -1,0 +1,34 @@
+"""Which changes could have outdated a version. Worked out from the record, not from the ledger's own marks."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+
+from tarifwerk.ledger.observations import Observation
+from tarifwerk.ledger.record import Record
+from tarifwerk_tariffs.periods import MONTHS_IN
+
+
+def last_revisions(record: Record) -> dict[str, int]:
+    """By tariff. A version made after that change need not be computed a second time."""
+    of_series = {id: _last_revision(recorded) for id, recorded in record.observations.items()}
+    last: dict[str, int] = defaultdict(int)
+    for decision in record.decisions:
+        last[decision.tariff] = max(last[decision.tariff], decision.change)
+    for row in record.definitions:
+        contract = record.contract(row)
+        if contract is None or contract.tariffs_cited():
+            last[row.tariff] = record.known
+        else:
+            inputs = (of_series.get(id, 0) for id in contract.series_used())
+            last[row.tariff] = max(last[row.tariff], row.change, *inputs)
+    return last
+
+
+def _last_revision(recorded: Sequence[Observation]) -> int:
+    """Only a further month, quarter or year cannot matter: no sheet was made while it was missing."""
+    last, seen = recorded[0].change, set()
+    for row in recorded:
+        if row.period in seen or row.frequency not in MONTHS_IN:
+            last = row.change
+        seen.add(row.period)
+    return last
