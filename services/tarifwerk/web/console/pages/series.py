@@ -1,0 +1,60 @@
+"""Index series, where their values came from, and the values that a source disputes."""
+
+from collections import Counter
+
+from fastapi import APIRouter, Response
+from sqlalchemy import func, select
+
+from tarifwerk.clock import today
+from tarifwerk.indices.series import all_series, series_view, tariffs_reading
+from tarifwerk.ledger.tables import observations
+from tarifwerk.sources.disputes import accept, dismiss
+from tarifwerk.sources.state import dismissals, disputes, source_states
+from tarifwerk.web.console.forms import bounded_number, one_of
+from tarifwerk.web.console.paging import page_of
+from tarifwerk.web.console.trends import series_chart
+from tarifwerk.web.console.visits import Reader, Writer, see
+
+router = APIRouter(prefix="/series")
+_DECISIONS = {"accepted": accept, "dismissed": dismiss}
+
+
+@router.get("")
+def every_series(visit: Reader) -> Response:
+    with visit.ledger.read() as connection:
+        page = page_of(
+            visit.form, connection.scalar(select(func.count(observations.c.series.distinct()))) or 0
+        )
+        lines, sources = all_series(connection, page.size, page.offset), source_states(connection)
+        disputed = Counter(dispute.series for dispute in disputes(connection))
+    return visit.page("series_list.html", lines=lines, page=page, sources=sources, disputed=disputed)
+
+
+@router.get("/{id}")
+def one_series(visit: Reader, id: str) -> Response:
+    with visit.ledger.read() as connection:
+        series = series_view(connection, id)
+        return visit.page(
+            "series.html",
+            series=series,
+            chart=series_chart(series, today()),
+            changes={change.id: change for change in series.changes},
+            page=page_of(visit.form, len(series.values), 24),
+            readers=tariffs_reading(connection, id),
+            sources=[source for source in source_states(connection) if source.series == id],
+            disputes=disputes(connection, id),
+            dismissals=[dismissal for dismissal in dismissals(connection) if dismissal.series == id],
+        )
+
+
+@router.post("/{id}")
+def settle_dispute(visit: Writer, id: str) -> Response:
+    form = visit.form
+    with form.attempt():
+        decision = form.required("decision", one_of(*_DECISIONS))
+        period, _, offered = form.required("dispute", str, "choose a value").partition("=")
+        value, provenance = bounded_number(offered), visit.reasoned()
+        with visit.ledger.write() as connection:
+            _DECISIONS[decision](connection, id, period, value, provenance)
+        return see(f"/series/{id}", done=decision)
+    return one_series(visit, id)

@@ -1,0 +1,84 @@
+"""One tariff: its sheet, why it has its prices, its versions, and a customer's cost."""
+
+from fastapi import APIRouter, Response
+
+from tarifwerk.clock import today
+from tarifwerk.pricing.calculations import definition_of, explanation_of, quote_on
+from tarifwerk.pricing.history import history
+from tarifwerk.pricing.lookup import numbered, preceding
+from tarifwerk.pricing.sheets import difference
+from tarifwerk.web.console.choosing import customer_in, sheet_asked_for, status_of
+from tarifwerk.web.console.comparisons import definitions_of
+from tarifwerk.web.console.forms import whole
+from tarifwerk.web.console.names import PriceNames
+from tarifwerk.web.console.paging import page_of
+from tarifwerk.web.console.trends import trends
+from tarifwerk.web.console.visits import Reader
+from tarifwerk.web.console.workings import working
+
+router = APIRouter(prefix="/tariffs/{tariff}")
+
+
+@router.get("")
+def sheet(visit: Reader, tariff: str) -> Response:
+    before = charts = None
+    with visit.ledger.read() as connection:
+        status = status_of(connection, tariff)
+        if shown := sheet_asked_for(connection, tariff, visit.form):
+            before, prices = preceding(connection, shown.version), shown.version.sheet.prices
+            key = visit.form.text("price") if visit.form.text("price") in prices else next(iter(prices))
+            charts = trends(shown.standing, shown.definition, key, status.next_on, today())
+    return visit.page("sheet.html", tariff=status, shown=shown, before=before, trends=charts)
+
+
+@router.get("/why")
+def why(visit: Reader, tariff: str) -> Response:
+    worked = None
+    with visit.ledger.read() as connection:
+        status = status_of(connection, tariff)
+        if shown := sheet_asked_for(connection, tariff, visit.form):
+            with visit.form.attempt():
+                worked = working(explanation_of(connection, shown.version), visit.form.text("price"))
+    return visit.page("why.html", tariff=status, shown=shown, working=worked)
+
+
+@router.get("/cost")
+def cost(visit: Reader, tariff: str) -> Response:
+    quote = None
+    with visit.ledger.read() as connection:
+        status = status_of(connection, tariff)
+        if (shown := sheet_asked_for(connection, tariff, visit.form)) and "kwh" in visit.form.values:
+            with visit.form.attempt():
+                quote = quote_on(connection, shown.version, customer_in(visit.form))
+    return visit.page("cost.html", tariff=status, shown=shown, quote=quote)
+
+
+@router.get("/versions")
+def versions(visit: Reader, tariff: str) -> Response:
+    form, compared = visit.form, None
+    with visit.ledger.read() as connection:
+        status, entries = status_of(connection, tariff), history(connection, tariff)
+        definitions = definitions_of(connection, tariff)
+        if form.text("old") or form.text("new"):
+            with form.attempt():
+                pair = form.required("old", whole), form.required("new", whole)
+                compared = difference(connection, tariff, *pair)
+                definitions += [definition_of(connection, numbered(connection, tariff, n)) for n in pair]
+    # A correction is compared with what it replaces, any other version with the sheet before it.
+    rows, standing = [], {}
+    for entry in entries:
+        earlier = [day for day in standing if day <= entry.valid_from]
+        rows.append((entry, standing[max(earlier)] if earlier else None))
+        standing[entry.valid_from] = entry
+        if not entry.prices:
+            del standing[entry.valid_from]
+    page = page_of(form, len(rows))
+    return visit.page(
+        "versions.html",
+        tariff=status,
+        rows=rows[::-1][page.offset :][: page.size],
+        page=page,
+        priced=[entry for entry in reversed(entries) if entry.prices],
+        compared=compared,
+        names=PriceNames(*definitions),
+    )

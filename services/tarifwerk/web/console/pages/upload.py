@@ -1,0 +1,113 @@
+"""Importing a file in three steps: choose it, choose a series in it, confirm what the preview shows."""
+
+from dataclasses import replace
+
+from fastapi import APIRouter, Response
+from pydantic import TypeAdapter, ValidationError
+from sqlalchemy import select, union
+
+from tarifwerk.indices.files import ReadOptions, list_series, read_series
+from tarifwerk.indices.files.model import DateOrder, DecimalMark
+from tarifwerk.indices.recording import frequency_for, record_import
+from tarifwerk.ledger.changes import storable
+from tarifwerk.ledger.tables import dependencies, observations
+from tarifwerk.web.console.forms import Form, one_of
+from tarifwerk.web.console.uploads import MAX_MEGABYTES, Offer, Upload, preview
+from tarifwerk.web.console.visits import Reader, Visit, Writer, see
+from tarifwerk_tariffs.errors import Refused
+from tarifwerk_tariffs.periods import Frequency
+
+router = APIRouter(prefix="/upload")
+_MARKS: tuple[DecimalMark, ...] = ("comma", "point")
+_ORDERS: tuple[DateOrder, ...] = ("day-first", "month-first")
+_ANSWERS = {"frequency": tuple(Frequency), "decimal": _MARKS, "dates": _ORDERS}
+_MOST_LISTED = 200
+
+
+@router.get("")
+def choose_file(visit: Reader) -> Response:
+    return visit.page("upload.html", megabytes=MAX_MEGABYTES)
+
+
+@router.post("")
+def choose_series(visit: Writer) -> Response:
+    form = visit.form
+    with form.attempt():
+        upload = _upload(visit)
+        found = list_series(upload.content, upload.name, _options(form))
+        words = form.text("find").casefold().split()
+        matching = [s for s in found if all(w in " ".join(s.labels).casefold() for w in words)]
+        return visit.page(
+            "upload_series.html",
+            upload=upload,
+            count=len(found),
+            listed=matching[:_MOST_LISTED],
+            unlisted=len(matching[_MOST_LISTED:]),
+            suggested=_known_ids(visit),
+            answers={name: {answer: answer for answer in answers} for name, answers in _ANSWERS.items()},
+        )
+    return choose_file(visit)
+
+
+@router.post("/preview")
+def show_effect(visit: Writer) -> Response:
+    with visit.form.attempt():
+        offer = _offer(visit)
+        with visit.ledger.read() as connection:
+            return visit.page("upload_preview.html", offer=offer, preview=preview(connection, offer))
+    return choose_series(visit)
+
+
+@router.post("/confirm")
+def confirm(visit: Writer) -> Response:
+    with visit.form.attempt():
+        offer = _offer(visit)
+        with visit.ledger.write() as connection:
+            if offer.code(connection) != visit.form.text("previewed"):
+                raise Refused("nothing was recorded, since things have changed: check this new preview")
+            plan, _ = offer.plan(connection)
+            by = visit.reasoned() if plan.differing and plan.corrected else visit.provenance(None)
+            provenance = replace(by, source=offer.upload.name, source_sha256=offer.upload.sha256)
+            record_import(connection, offer.series, offer.incoming, offer.unit, provenance)
+        return see(f"/series/{offer.series}", done="recorded")
+    return show_effect(visit)
+
+
+def _upload(visit: Visit) -> Upload:
+    if visit.file and visit.file.filename:
+        return Upload(storable(visit.file.filename[-200:]), visit.file.file.read())
+    name = visit.form.text("name")[-200:]
+    return visit.form.required("file", lambda packed: Upload.unpacked(name, packed), "choose a file")
+
+
+def _options(form: Form) -> ReadOptions:
+    return ReadOptions(
+        form.optional("frequency", one_of(*Frequency)),
+        form.optional("decimal", one_of(*_MARKS)),
+        form.optional("dates", one_of(*_ORDERS)),
+    )
+
+
+def _offer(visit: Visit) -> Offer:
+    form, upload, stated = visit.form, _upload(visit), _options(visit.form)
+    selection = form.required("choice", _selection, "choose one series of the file")
+    series = form.required("series", str, "name the series to record into")
+    with visit.ledger.read() as connection:
+        options = replace(stated, frequency=frequency_for(connection, series, stated.frequency))
+    incoming = read_series(upload.content, upload.name, selection, options)
+    return Offer(upload, series, incoming, form.text("unit") or None, form.text("differing") != "keep")
+
+
+def _selection(posted: str) -> list[str]:
+    """The texts that pick the series, as JSON. Its place in the list could shift with the read options."""
+    try:
+        return TypeAdapter(list[str]).validate_json(posted)
+    except ValidationError:
+        raise Refused("choose one series of the file") from None
+
+
+def _known_ids(visit: Visit) -> list[str]:
+    """Those that a tariff waits for, too."""
+    wanted = select(dependencies.c.source).where(dependencies.c.kind == "series")
+    with visit.ledger.read() as connection:
+        return sorted(connection.scalars(union(wanted, select(observations.c.series)).limit(_MOST_LISTED)))

@@ -1,0 +1,86 @@
+"""The charts of a price over time, of the inputs that drive it, and of a series."""
+
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
+from datetime import date, timedelta
+from functools import partial
+
+from tarifwerk.indices.series import SeriesView
+from tarifwerk.ledger.versions import Version
+from tarifwerk.web.console.charts import Chart, Point, time_chart
+from tarifwerk_tariffs.clauses import Contract
+from tarifwerk_tariffs.format.definition import Definition, Input
+from tarifwerk_tariffs.periods import Frequency, first_day
+from tarifwerk_tariffs.sheets import Sheet
+
+_DAY = timedelta(days=1)
+Reading = tuple[str, str | None]  # a value and its unit
+
+
+@dataclass(frozen=True)
+class Trend:
+    unit: str | None
+    values: dict[date, str]
+    chart: Chart
+
+
+@dataclass(frozen=True)
+class Trends:
+    key: str
+    price: Trend
+    inputs: dict[str, tuple[Input, Trend]]
+
+
+def trends(
+    standing: Sequence[Version], definition: Definition, key: str, unpriced: date | None, today: date
+) -> Trends | None:
+    """From the stored sheets. The lines end where the last one does, or at the first unpriced date."""
+    if not standing:
+        return None
+    last = standing[-1]
+    ends = [last.valid_until and last.valid_until + _DAY, unpriced]
+    end = min((day for day in ends if day and day > last.valid_from), default=None)
+    draw = partial(_trend, [(v, v.sheet) for v in standing], end or max(today, last.valid_from + 30 * _DAY))
+    if (price := draw(partial(_price, key))) is None:
+        return None
+    clause = Contract(definition).clauses.get(key.partition(".")[0])
+    drawn = {name: draw(partial(_input, name)) for name in (clause.inputs if clause else ())}
+    return Trends(key, price, {name: (definition.inputs[name], t) for name, t in drawn.items() if t})
+
+
+def series_chart(series: SeriesView, today: date) -> Chart:
+    points = [Point(first_day(p), series.values.get(p)) for p in sorted([*series.values, *series.gaps])]
+    if series.frequency is not Frequency.IN_FORCE:
+        return time_chart(points[0].day, points[-1].day, curve=points)
+    end = max(today, points[-1].day + 30 * _DAY)
+    return time_chart(points[0].day, end, steps=[*points, Point(end, None)])
+
+
+def _price(key: str, sheet: Sheet) -> Reading | None:
+    return (price["net"], price["unit"]) if (price := sheet.prices.get(key)) else None
+
+
+def _input(name: str, sheet: Sheet) -> Reading | None:
+    if not (by_date := sheet.inputs.get(name)):
+        return None
+    return by_date[max(by_date)]["value"], by_date[max(by_date)]["unit"]
+
+
+def _trend(
+    sheets: Sequence[tuple[Version, Sheet]], end: date, read: Callable[[Sheet], Reading | None]
+) -> Trend | None:
+    """One axis has one unit: the latest. A value without any is a given one, and taken to be in it."""
+    found = {version.valid_from: reading for version, sheet in sheets if (reading := read(sheet))}
+    unit = next((unit for _, unit in reversed(found.values()) if unit), None)
+    if not (values := {day: value for day, (value, own) in found.items() if own in (unit, None)}):
+        return None
+    steps = list(_steps([version for version, _ in sheets], values, end))
+    return Trend(unit, values, time_chart(steps[0].day, end, steps))
+
+
+def _steps(standing: Sequence[Version], values: dict[date, str], end: date) -> Iterator[Point]:
+    for version, following in zip(standing, [*(v.valid_from for v in standing[1:]), end], strict=True):
+        yield Point(version.valid_from, values.get(version.valid_from))
+        if version.valid_until and version.valid_until + _DAY < following:
+            yield Point(version.valid_until + _DAY, None)
+    yield Point(end, None)

@@ -1,0 +1,101 @@
+"""An uploaded file between the steps of its import.
+
+It travels in the form, so that any web process can take the next step and nothing is left behind.
+"""
+
+import base64
+import hashlib
+import zlib
+from dataclasses import dataclass
+from datetime import timedelta
+
+from sqlalchemy import Connection, select
+
+from tarifwerk.clock import today
+from tarifwerk.indices.files import FileSeries
+from tarifwerk.indices.recording import Import, plan_import
+from tarifwerk.ledger.changes import last_change
+from tarifwerk.ledger.observations import read_series
+from tarifwerk.ledger.tables import dependencies
+from tarifwerk.pricing.simulation import Assumptions
+from tarifwerk.web.console.comparisons import Comparison, compare
+from tarifwerk_tariffs.errors import Refused
+from tarifwerk_tariffs.series import Series
+
+MAX_MEGABYTES = 15  # as base64, it must fit the server's limit for a request
+_MAX_BYTES = MAX_MEGABYTES * 2**20
+_MOST_SIMULATED = 20
+
+
+@dataclass(frozen=True)
+class Upload:
+    name: str
+    content: bytes
+
+    def __post_init__(self) -> None:
+        if len(self.content) > _MAX_BYTES:
+            mend = "keep only the series that you need, or use `tarifwerk import`"
+            raise Refused(f"the file is larger than the console's limit of {MAX_MEGABYTES} MB: {mend}")
+
+    @classmethod
+    def unpacked(cls, name: str, packed: str) -> "Upload":
+        unpacker = zlib.decompressobj()
+        try:
+            content = unpacker.decompress(base64.urlsafe_b64decode(packed), _MAX_BYTES + 1)
+        except (ValueError, zlib.error):
+            content = b""
+        if not unpacker.eof:
+            raise Refused("the file was lost on the way: choose it again")
+        return cls(name, content)
+
+    @property
+    def packed(self) -> str:
+        return base64.urlsafe_b64encode(zlib.compress(self.content)).decode()
+
+    @property
+    def sha256(self) -> str:
+        return hashlib.sha256(self.content).hexdigest()
+
+
+@dataclass(frozen=True)
+class Offer:
+    """One series of the file, as it is to be recorded."""
+
+    upload: Upload
+    series: str
+    incoming: FileSeries
+    unit: str | None
+    corrects: bool
+
+    def plan(self, connection: Connection) -> tuple[Import, Series]:
+        return plan_import(connection, self.series, self.incoming, self.unit, correct=self.corrects)
+
+    def code(self, connection: Connection) -> str:
+        """Names the file, what it would record, and the ledger that the effect was worked out on."""
+        previewed = (self.upload.name, self.upload.sha256, self.plan(connection)[0], last_change(connection))
+        return hashlib.sha256(repr(previewed).encode()).hexdigest()
+
+
+@dataclass(frozen=True)
+class Preview:
+    plan: Import
+    records: bool  # a value, or the unit of a series that had none
+    code: str
+    effects: list[Comparison]
+    reached: int  # tariffs, of which only the first are simulated
+
+
+def preview(connection: Connection, offer: Offer) -> Preview:
+    plan, after = offer.plan(connection)
+    reached, assumed = _reached(connection, offer.series), Assumptions(series={offer.series: after})
+    effects = [compare(connection, id, assumed, today() + timedelta(365)) for id in reached[:_MOST_SIMULATED]]
+    records = after != read_series(connection, offer.series)
+    return Preview(plan, records, offer.code(connection), effects, len(reached))
+
+
+def _reached(connection: Connection, series: str) -> list[str]:
+    """The tariffs that read the series, and all that cite them however indirectly."""
+    own, link = dependencies.c, dependencies.alias().c
+    found = select(own.tariff).where(own.kind == "series", own.source == series).cte(recursive=True)
+    found = found.union(select(link.tariff).where(link.kind == "tariff", link.source == found.c.tariff))
+    return list(connection.scalars(select(found.c.tariff).order_by(found.c.tariff)))

@@ -1,0 +1,116 @@
+"""One request to the console: who asks, what they typed, and the page that answers."""
+
+import asyncio
+import secrets
+from collections.abc import AsyncIterator
+from dataclasses import dataclass, field
+from typing import Annotated
+
+from fastapi import Depends, HTTPException, Request
+from fastapi.responses import HTMLResponse, RedirectResponse, Response
+from jinja2 import Environment, PackageLoader, StrictUndefined
+from starlette.datastructures import UploadFile
+
+from tarifwerk.clock import local_time, today
+from tarifwerk.indices.files import MAX_FILE_BYTES
+from tarifwerk.ledger.changes import Provenance
+from tarifwerk.ledger.database import Ledger
+from tarifwerk.ledger.tokens import Token
+from tarifwerk.web.console import sessions, wording
+from tarifwerk.web.console.forms import Form
+
+SIGN_IN = "/sign-in"
+_HEADERS = {
+    "Content-Security-Policy": (
+        "default-src 'none'; style-src 'self'; img-src 'self'; form-action 'self'; "
+        "base-uri 'none'; frame-ancestors 'none'"
+    ),
+    "Cache-Control": "no-store",
+}
+_LONGEST_FIELD = 2 * MAX_FILE_BYTES  # an upload travels on in a hidden field
+
+_templates = Environment(
+    loader=PackageLoader(__package__),
+    autoescape=True,
+    undefined=StrictUndefined,
+    trim_blocks=True,
+    lstrip_blocks=True,
+    auto_reload=False,
+)
+_templates.filters |= {f.__name__: f for f in (wording.message, wording.grouped, wording.signed, local_time)}
+_templates.filters["origin"] = wording.origin
+_templates.globals |= {f.__name__: f for f in (wording.counted, wording.link, wording.move, today)}
+
+
+@dataclass
+class Visit:
+    request: Request
+    token: Token | None = None
+    form: Form = field(default_factory=lambda: Form({}))
+    file: UploadFile | None = None
+
+    @property
+    def ledger(self) -> Ledger:
+        ledger: Ledger = self.request.app.state.ledger
+        return ledger
+
+    @property
+    def can_write(self) -> bool:
+        return self.token is not None and self.token.can_write
+
+    @property
+    def sign_in_link(self) -> str:
+        url = self.request.url
+        here = f"{url.path}?{url.query}" if url.query else url.path
+        return wording.link(SIGN_IN, next=self.request.method == "GET" and url.path != SIGN_IN and here)
+
+    def provenance(
+        self, reason: str | None, source: str | None = None, sha256: str | None = None
+    ) -> Provenance:
+        assert self.token
+        return Provenance(self.token.name, reason, source, sha256)
+
+    def reasoned(self) -> Provenance:
+        return self.form.required("reason", self.provenance, "say why: the reason goes into the ledger")
+
+    def page(self, template: str, status: int = 200, **context: object) -> Response:
+        visitor = self.request.cookies.get(sessions.VISITOR) or secrets.token_urlsafe()
+        csrf = sessions.csrf_token(self.request, visitor)
+        html = _templates.get_template(template).render(visit=self, form=self.form, csrf=csrf, **context)
+        response = HTMLResponse(html, 422 if self.form.problem else status, _HEADERS)
+        if visitor != self.request.cookies.get(sessions.VISITOR):
+            sessions.set_cookie(self.request, response, sessions.VISITOR, visitor)
+        return response
+
+
+def see(path: str, **query: object) -> Response:
+    return RedirectResponse(wording.link(path, **query), 303)
+
+
+def _visits(*, writes: bool = False, public: bool = False) -> object:
+    async def admit(request: Request) -> AsyncIterator[Visit]:
+        request.state.visit = visit = Visit(request)
+        visit.token = await asyncio.to_thread(sessions.signed_in, request, visit.ledger)
+        if not visit.token and not public and not request.app.state.open_reading:
+            raise HTTPException(303, headers={"Location": visit.sign_in_link})
+        if request.method != "POST":
+            visit.form = Form(request.query_params)
+            yield visit
+            return
+        if writes and not visit.can_write:
+            raise HTTPException(403, "Nothing was changed: this needs a sign-in with a token that may write.")
+        async with request.form(max_files=1, max_fields=5000, max_part_size=_LONGEST_FIELD) as posted:
+            visit.form = Form({name: value for name, value in posted.items() if isinstance(value, str)})
+            if not sessions.is_own_form(request, visit.form.text("csrf")):
+                mend = "Open the page again, with cookies allowed, and repeat the step."
+                raise HTTPException(403, f"Nothing was changed: the form is out of date or not ours. {mend}")
+            visit.file = next((value for value in posted.values() if isinstance(value, UploadFile)), None)
+            yield visit
+
+    return Depends(admit)
+
+
+# Every route takes one of these, which is how no page or form goes unguarded.
+Anyone = Annotated[Visit, _visits(public=True)]
+Reader = Annotated[Visit, _visits()]
+Writer = Annotated[Visit, _visits(writes=True)]

@@ -1,0 +1,29 @@
+"""The part of an explanation that concerns one price."""
+
+from dataclasses import dataclass
+
+from tarifwerk.web.console.charts import Bar, bars
+from tarifwerk_tariffs.explain import Explanation
+from tarifwerk_tariffs.explain.model import ExplainedComponent, ExplainedInput, ExplainedPrice
+
+
+@dataclass(frozen=True)
+class Working:
+    sheet: Explanation
+    component: ExplainedComponent
+    price: ExplainedPrice
+    inputs: list[ExplainedInput]
+    bars: list[Bar]  # for each contribution, each remainder and the total
+
+
+def working(explanation: Explanation, key: str) -> Working:
+    """A key that the sheet lacks, as after a change of date, gives its first price that moved."""
+    prices = explanation.prices
+    price = prices.get(key) or min(prices.values(), key=lambda price: price.change is None)
+    component = next(component for component in explanation.components if price in component.prices)
+    read = price.calculation.values if price.calculation else {}
+    inputs = [each for each in explanation.inputs if each.name in read or f"previous({each.name})" in read]
+    if not (change := price.change):
+        return Working(explanation, component, price, inputs, [])
+    amounts = [*(part.amount for part in change.contributions), *(rest.amount for rest in change.remainders)]
+    return Working(explanation, component, price, inputs, bars([*amounts, change.amount]))
