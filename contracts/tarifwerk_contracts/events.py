@@ -15,6 +15,7 @@ AlertType = Literal[
     "tarifwerk.tariff.blocked.v1",
     "tarifwerk.tariff.held.v1",
     "tarifwerk.observation.disputed.v1",
+    "tarifwerk.observation.doubtful.v1",
     "tarifwerk.source.failed.v1",
     "tarifwerk.delivery.abandoned.v1",
     "tarifwerk.message.abandoned.v1",

@@ -118,8 +118,8 @@ def test_values_are_compared_and_accepted_in_the_unit_of_the_series(sources):
 
 def test_a_new_value_far_from_its_neighbours_raises_one_alert_and_a_real_jump_none(sources):
     offer(sources, {"2011-12": "103.87"})
-    assert sources.alerts("disputed") == []
+    assert sources.alerts("doubtful") == []
     for _ in range(2):
         offer(sources, {"2011-12": "103.87", "2012-01": "7419"})
-    [alert] = sources.alerts("disputed")
+    [alert] = sources.alerts("doubtful")
     assert "2012-01: 7419 is far from its neighbours" in alert

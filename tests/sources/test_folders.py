@@ -93,7 +93,7 @@ def test_of_files_that_arrive_together_the_newer_wins_and_someone_is_told(watche
     watched.fetch()
     watched.fetch()
     assert (watched.values(), watched.waiting()) == (MAY, [])
-    [alert] = watched.alerts("disputed")
+    [alert] = watched.alerts("doubtful")
     assert "65.85 is from a.csv, but the older z.csv says 65.58" in alert
 
 

@@ -2,43 +2,30 @@
 
 import os
 from contextlib import closing
-from uuid import uuid4
 
-import psycopg
 import pytest
-import redis
-from sqlalchemy import make_url
 
 from tarifwerk.ledger.database import sqlite_url
 from tarifwerk.ledger.opening import open_ledger
 from tests.support.commands import Commands
 from tests.support.office import Office
+from tests.support.servers import new_postgres_database, own_redis_database
 
 
 @pytest.fixture
 def postgres_url():
-    """A new, empty database."""
-    server = os.environ.get("TEST_POSTGRES_URL") or pytest.skip(
-        "TEST_POSTGRES_URL names no PostgreSQL server"
-    )
-    name = f"tarifwerk_test_{uuid4().hex}"
-    with psycopg.connect(server, autocommit=True) as admin:
-        admin.execute(f"CREATE DATABASE {name}")
-        yield make_url(server).set(database=name).render_as_string(hide_password=False)
-        admin.execute(f"DROP DATABASE {name} WITH (FORCE)")
+    if "TEST_POSTGRES_URL" not in os.environ:
+        pytest.skip("TEST_POSTGRES_URL names no PostgreSQL server")
+    with new_postgres_database() as url:
+        yield url
 
 
 @pytest.fixture
 def redis_url():
-    """A database of the external Redis that was empty, and is this test's alone."""
-    server = os.environ.get("TEST_REDIS_URL") or pytest.skip("TEST_REDIS_URL names no Redis server")
-    for number in range(15, 0, -1):
-        with redis.Redis.from_url(url := f"{server}/{number}") as client:
-            if client.eval("return redis.call('DBSIZE') == 0 and redis.call('SET', 'taken-by-a-test', 1)", 0):
-                yield url
-                client.flushdb()
-                return
-    pytest.fail(f"{server} has no empty database")
+    if "TEST_REDIS_URL" not in os.environ:
+        pytest.skip("TEST_REDIS_URL names no Redis server")
+    with own_redis_database() as url:
+        yield url
 
 
 @pytest.fixture

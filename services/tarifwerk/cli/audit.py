@@ -22,7 +22,7 @@ _MOST_LISTED = 200
 
 @app.command()
 def check(
-    tariff: Annotated[str | None, typer.Argument(metavar="[TARIFF]", help="Only this tariff.")] = None,
+    tariff: Annotated[str | None, typer.Argument(metavar="TARIFF", help="Only this tariff.")] = None,
     first: Annotated[date | None, day("--from", help="Only versions valid from this day or later.")] = None,
     last: Annotated[date | None, day("--until", help="Only versions valid from this day or earlier.")] = None,
     seal: Annotated[str | None, typer.Option(help="Also check against an earlier `audit seal`.")] = None,

@@ -20,7 +20,7 @@ from tarifwerk.ledger.database import Ledger
 from tarifwerk.ledger.due import count_due
 from tarifwerk.ledger.outbox import last_position
 from tarifwerk.ledger.tables import versions
-from tarifwerk.pricing.status import summary
+from tarifwerk.status import read_status
 from tarifwerk_tariffs.errors import Refused
 
 
@@ -55,19 +55,19 @@ def run(
                 raise Refused("Stopped early. What is recorded stands, and the next run does the rest.")
         with ledger.read() as connection:
             new = connection.scalar(select(func.count()).where(versions.c.position > start)) or 0
-            counts = summary(connection, today)
+            counts = read_status(connection, today)
             if json:
                 print_json({"versions": new, **asdict(counts)})
             else:
                 say(f"Recorded and published {counted(new, 'version')}." if new else "No new version.")
-                report_waiting(connection, today)
+                report_waiting(connection, counts)
     if counts.is_waiting:
         raise typer.Exit(WAITING)
 
 
 def serve(
     services: Annotated[
-        list[Service] | None, typer.Argument(metavar="[SERVICE...]", help="Default: all of them.")
+        list[Service] | None, typer.Argument(metavar="SERVICE...", help="Default: all of them.")
     ] = None,
     host: Annotated[
         str, typer.Option(envvar="TARIFWERK_HOST", help="The address to listen on.")

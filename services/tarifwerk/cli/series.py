@@ -21,7 +21,7 @@ Id = Annotated[str, typer.Argument(metavar="ID", help="The series.")]
 
 @app.command()
 def show(
-    id: Annotated[str | None, typer.Argument(metavar="[ID]", help="Without it, list all series.")] = None,
+    id: Annotated[str | None, typer.Argument(metavar="ID", help="Without it, list all series.")] = None,
     known_at: KnownAt = None,
     json: Json = False,
 ) -> None:
@@ -63,7 +63,7 @@ def set_value(
 def withdraw(
     id: Id,
     reason: Reason,
-    periods: Annotated[list[str] | None, typer.Argument(metavar="[PERIOD...]")] = None,
+    periods: Annotated[list[str] | None, typer.Argument(metavar="PERIOD...")] = None,
     everything: Annotated[bool, typer.Option("--all", help="Every value, as after a wrong unit.")] = False,
     json: Json = False,
 ) -> None:

@@ -21,7 +21,7 @@ from tarifwerk_tariffs.quotes import Customer
 
 def simulate(
     tariff: Annotated[
-        str | None, typer.Argument(metavar="[TARIFF]", help="Default: that of the first draft.")
+        str | None, typer.Argument(metavar="TARIFF", help="Default: that of the first draft.")
     ] = None,
     assume: Annotated[
         list[str] | None,

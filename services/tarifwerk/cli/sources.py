@@ -33,7 +33,7 @@ _NEGATIVE_VALUES = {"ignore_unknown_options": True}
 
 def fetch(
     series: Annotated[
-        list[str] | None, typer.Argument(metavar="[SERIES...]", help="Default: all that have a source.")
+        list[str] | None, typer.Argument(metavar="SERIES...", help="Default: all that have a source.")
     ] = None,
     json: Json = False,
 ) -> None:

@@ -1,7 +1,6 @@
 """status."""
 
 from dataclasses import asdict
-from datetime import date
 from typing import Annotated
 
 import typer
@@ -11,7 +10,8 @@ from tarifwerk import clock
 from tarifwerk.cli.output import WAITING, Json, counted, print_json, say, table
 from tarifwerk.cli.wiring import reading
 from tarifwerk.pricing import status as states
-from tarifwerk.pricing.status import TariffStatus, in_state, summary, tariff_statuses
+from tarifwerk.pricing.status import TariffStatus, in_state, tariff_statuses
+from tarifwerk.status import Status, read_status
 
 _MOST_LISTED = 50
 
@@ -25,7 +25,7 @@ def status(
     """Show what is current, due, blocked, held or late, and why."""
     today = clock.today()
     with reading() as connection:
-        counts = summary(connection, today)
+        counts = read_status(connection, today)
         if json:
             print_json(asdict(counts) | {"tariffs": tariff_statuses(connection, today)})
         elif not (total := sum(counts.counts.values())):
@@ -47,12 +47,14 @@ def status(
             )
             if counts.counts["due"]:
                 say("`tarifwerk run --once` or `tarifwerk serve` prices what is due.")
-            report_waiting(connection, today, None if everything else _MOST_LISTED)
+        if not json:
+            report_waiting(connection, counts, None if everything else _MOST_LISTED)
     if counts.is_waiting:
         raise typer.Exit(WAITING)
 
 
-def report_waiting(connection: Connection, today: date, limit: int | None = _MOST_LISTED) -> None:
+def report_waiting(connection: Connection, status: Status, limit: int | None = _MOST_LISTED) -> None:
+    today = status.today
     waiting = tariff_statuses(connection, today, in_state(today, *states.WAITING), limit=limit)
     for tariff in waiting:
         say(f"{tariff.tariff} is {tariff.state} on {tariff.next_on}: {tariff.reason}.{_next_step(tariff)}")
@@ -61,8 +63,15 @@ def report_waiting(connection: Connection, today: date, limit: int | None = _MOS
         say(f"{tariff.tariff} is late: version {tariff.late_version} was published after its notice period.")
     if limit in (len(waiting), len(late)):
         say("`tarifwerk status --all` lists the rest.")
-    if set_aside := summary(connection, today).dead_letters:
-        say(f"{counted(set_aside, 'message')} set aside: see `tarifwerk dead-letters`.")
+    for source in status.failing_sources:
+        say(f"The source of {source.series} fails: {source.error}")
+    for count, what, command in (
+        (len(status.disputes), "disputed value", "sources"),
+        (status.failed_deliveries, "failed webhook", "subscriptions deliveries --failed"),
+        (status.dead_letters, "dead letter", "dead-letters"),
+    ):
+        if count:
+            say(f"{counted(count, what)}: see `tarifwerk {command}`.")
 
 
 def _next_step(tariff: TariffStatus) -> str:

@@ -1,0 +1,140 @@
+"""Runs the measures and prints them as the table in docs/performance.md."""
+
+import argparse
+import asyncio
+import os
+import shutil
+import sys
+import tempfile
+from collections.abc import Callable, Iterator
+from pathlib import Path
+from statistics import median
+
+from benchmarks import floor, portfolio, servers, serving, spreadsheet
+from benchmarks.installation import Installation, Timing, timed
+
+CATCH_UP, HISTORY, REPEATS = 9, 40, 3
+Rows = Iterator[tuple[str, str]]
+
+
+class Benchmark:
+    def __init__(self, folder: Path, tariffs: int) -> None:
+        self.folder, self.tariffs = folder, tariffs
+        self.base, self.adding = self.install("base", tariffs)
+
+    def install(self, name: str, tariffs: int, **urls: str) -> tuple[Installation, Timing]:
+        """With the first sheets made."""
+        files = portfolio.write_tariffs(self.folder / f"{name}-files", tariffs)
+        installation = Installation(self.folder / name, tariffs, urls)
+        installation.folder.mkdir()
+        adding = installation.run("add", files)
+        shutil.rmtree(files)
+        installation.advance(1)
+        return installation, adding
+
+    def catch_up(self) -> Rows:
+        sheets, runs, floors, audits = CATCH_UP * self.tariffs, [], [], []
+        for _ in range(REPEATS):
+            with self.base.copy() as copy:
+                runs.append(copy.advance(CATCH_UP).seconds)
+                floors.append(floor.events_a_second(copy, sheets))
+                audits.append(copy.run("audit").seconds / (sheets + self.tariffs))
+                size = (copy.folder / "ledger.db").stat().st_size / (sheets + self.tariffs)
+        rate = sheets / median(runs)
+        yield "`add` of all files", f"{self.adding.seconds:.1f} s"
+        yield f"Catching up {CATCH_UP} quarters", f"{median(runs):.1f} s, {rate:,.0f} sheets/s"
+        yield "The floor", f"{median(floors):,.0f} events/s"
+        yield "Share of the floor", f"{rate / median(floors):.2f}"
+        yield "Auditing against producing, per version", f"{1 / median(audits) / rate:.2f}x as fast"
+        yield "Ledger size per version", f"{size:,.0f} bytes"
+
+    def history(self) -> Rows:
+        with self.base.copy() as aged:
+            aged.advance(1)
+            young = _one_quarter(aged)
+            aged.advance(HISTORY - 1)
+            old = _one_quarter(aged)
+        yield "One new quarter", f"{young:.1f} s"
+        yield f"One new quarter after {HISTORY} against after 1", f"{old / young:.2f}x"
+
+    def scale(self) -> Rows:
+        large, _ = self.install("large", 10 * self.tariffs)
+        small = _one_quarter(self.base)
+        with self.base.copy() as copy:
+            copy.advance(1)
+            small_catch_up = copy.advance(CATCH_UP).seconds
+        quarter, catch_up = large.advance(1), large.advance(CATCH_UP)
+        shutil.rmtree(large.folder)
+        ratios = (
+            f"{quarter.seconds / 10 / small:.2f}x, catching up {catch_up.seconds / 10 / small_catch_up:.2f}x"
+        )
+        yield "Time per sheet with ten times the tariffs", ratios
+        yield "Peak memory then", f"{max(quarter.peak_megabytes, catch_up.peak_megabytes):.0f} MB"
+
+    def latency(self) -> Rows:
+        with self.base.copy() as copy:
+            yield "A tick with nothing to do", f"{asyncio.run(serving.idle_tick_ms(copy)):.1f} ms"
+            yield (
+                "HTTP write to subscriber",
+                "median {:.0f} ms, p99 {:.0f} ms".format(*serving.latency_ms(copy)),
+            )
+
+    def show(self) -> Rows:
+        imports = (sys.executable, "-c", "import sqlalchemy, pydantic, typer")
+        show = ("show", portfolio.tariff(0).id, "--on", portfolio.START)
+        pairs = [(self.base.run(*show).seconds, timed(*imports).seconds) for _ in range(15)]
+        ours, baseline = map(median, zip(*pairs, strict=True))
+        yield "`show` against the imports", f"{ours:.2f} s, {ours / baseline:.2f}x"
+
+    def calc(self) -> Rows:
+        if not (soffice := shutil.which("soffice")):
+            yield "Against LibreOffice Calc", "not measured: soffice is not installed"
+            return
+        with self.base.copy() as copy:
+            ours = 10 * CATCH_UP * self.tariffs / copy.advance(CATCH_UP).seconds
+            theirs = spreadsheet.prices_a_second(copy, soffice)
+        yield "Against LibreOffice Calc", f"{ours:,.0f} to {theirs:,.0f} prices/s, {ours / theirs:.1f}x"
+
+    def postgres(self) -> Rows:
+        if not {"TEST_POSTGRES_URL", "TEST_REDIS_URL"} <= os.environ.keys():
+            yield "On PostgreSQL and Redis", "not measured: set TEST_POSTGRES_URL and TEST_REDIS_URL"
+            return
+        for repricers in (1, 2):
+            with servers.own_databases() as urls:
+                installation, _ = self.install(f"postgres-{repricers}", self.tariffs, **urls)
+                seconds = servers.catch_up_seconds(installation, CATCH_UP, repricers)
+            yield (
+                f"PostgreSQL and Redis, repricers: {repricers}",
+                f"{CATCH_UP * self.tariffs / seconds:,.0f} sheets/s",
+            )
+
+
+def _one_quarter(installation: Installation) -> float:
+    seconds = []
+    for _ in range(REPEATS):
+        with installation.copy() as copy:
+            seconds.append(copy.advance(1).seconds)
+    return median(seconds)
+
+
+MEASURES: list[Callable[[Benchmark], Rows]] = [
+    Benchmark.catch_up,
+    Benchmark.history,
+    Benchmark.latency,
+    Benchmark.show,
+    Benchmark.calc,
+    Benchmark.postgres,
+    Benchmark.scale,
+]
+
+if __name__ == "__main__":
+    names = [measure.__name__ for measure in MEASURES]
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--only", nargs="+", choices=names, default=names)
+    parser.add_argument("--tariffs", type=int, default=10_000)
+    arguments = parser.parse_args()
+    with tempfile.TemporaryDirectory(prefix="tarifwerk-benchmark-") as scratch:
+        benchmark = Benchmark(Path(scratch), arguments.tariffs)
+        for measure in (measure for measure in MEASURES if measure.__name__ in arguments.only):
+            for name, figure in measure(benchmark):
+                print(f"| {name} | {figure} |", flush=True)
