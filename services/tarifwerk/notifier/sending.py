@@ -28,12 +28,7 @@ class Sender:
     def __init__(self, settings: WebhookSettings, resolver: Resolver = resolve) -> None:
         self.timeout = settings.webhook_timeout_seconds
         self._network = CheckedNetwork(settings.webhook_allowed_networks, resolver)
-        self._pool = httpcore.AsyncConnectionPool(
-            ssl_context=httpcore.default_ssl_context(),
-            max_connections=None,  # so that no endpoint waits for another's
-            keepalive_expiry=_IDLE_SECONDS,
-            network_backend=self._network,
-        )
+        self._pools: dict[str, httpcore.AsyncConnectionPool] = {}
 
     async def send(self, claim: Claim) -> Outcome:
         outcome = await self._attempt(claim)
@@ -45,8 +40,20 @@ class Sender:
         return outcome
 
     async def aclose(self) -> None:
-        await self._pool.aclose()
+        for pool in self._pools.values():
+            await pool.aclose()
         self._network.close()
+
+    def _pool(self, url: str) -> httpcore.AsyncConnectionPool:
+        """One for each scheme, because loading the trusted certificates is slow."""
+        if (scheme := url.partition(":")[0]) not in self._pools:
+            self._pools[scheme] = httpcore.AsyncConnectionPool(
+                ssl_context=httpcore.default_ssl_context() if scheme == "https" else None,
+                max_connections=None,  # so that no endpoint waits for another's
+                keepalive_expiry=_IDLE_SECONDS,
+                network_backend=self._network,
+            )
+        return self._pools[scheme]
 
     async def _attempt(self, claim: Claim) -> Outcome:
         outcome, body = None, claim.payload.encode()
@@ -54,7 +61,7 @@ class Sender:
         try:
             async with (
                 asyncio.timeout(self.timeout),
-                self._pool.stream(
+                self._pool(claim.url).stream(
                     "POST", claim.url, headers=_headers(claim), content=body, extensions=limits
                 ) as response,
             ):

@@ -50,7 +50,8 @@ def checked_url(typed: str, allowed: Sequence[Network]) -> str:
         raise Refused(f"a webhook URL has at most {LONGEST_URL} characters, and no space among them")
     try:
         url = httpx.URL(text)
-        host = url.raw_host.decode("idna") and url.raw_host.decode()
+        host = url.host and url.raw_host.decode()
+        host.encode("idna")  # as the lookup will; it refuses empty and overlong labels
     except (httpx.InvalidURL, ValueError) as error:
         raise Refused(f"the webhook URL cannot be read: {error}") from None
     if url.scheme not in ("http", "https") or not host or not (url.port is None or 0 < url.port < 65536):
@@ -59,7 +60,7 @@ def checked_url(typed: str, allowed: Sequence[Network]) -> str:
         raise Refused("leave the user and password out of the webhook URL: the signature proves the sender")
     if addresses := _evident_addresses(host):
         allowed_among(host, addresses, allowed)
-    return str(url.copy_with(fragment=None))
+    return str(url.copy_with(raw_path=url.raw_path, fragment=None))
 
 
 def _is_public(address: Address) -> bool:
