@@ -1,6 +1,7 @@
 """export."""
 
 import sys
+from datetime import date, datetime
 from pathlib import Path
 from typing import Annotated
 
@@ -35,20 +36,24 @@ def export(
 ) -> None:
     """Write a price sheet as PDF, CSV, xlsx or BO4E JSON, or a tariff's history."""
     format = _format(format, Path(output))
-    document = _history(tariff, format, on, number, known_at) if history else None
-    if document is None:
-        with reading() as connection:
-            version = chosen(connection, tariff, on, known_at, number)
-            document = sheet_document(connection, version, format)
-            review_from = tariff_row(connection, tariff).review_from
-        if review_from and review_from <= version.valid_from and not known_at:
-            note("A later change may restate this sheet: see `tarifwerk status`.")
+    if history and (on or known_at or number is not None):
+        raise typer.BadParameter("--history has every version: leave out --on, --version and --known-at")
+    document = _history(tariff, format) if history else _sheet(tariff, format, on, known_at, number)
     _deliver(document, output)
 
 
-def _history(tariff: str, format: SheetFormat, *selection: object) -> Document:
-    if any(given is not None for given in selection):
-        raise typer.BadParameter("--history has every version: leave out --on, --version and --known-at")
+def _sheet(
+    tariff: str, format: SheetFormat, on: date | None, known_at: datetime | None, number: int | None
+) -> Document:
+    with reading() as connection:
+        version = chosen(connection, tariff, on, known_at, number)
+        review_from = tariff_row(connection, tariff).review_from
+        if review_from and review_from <= version.valid_from and not known_at:
+            note("A later change may restate this sheet: see `tarifwerk status`.")
+        return sheet_document(connection, version, format)
+
+
+def _history(tariff: str, format: SheetFormat) -> Document:
     if format != "csv" and format != "xlsx":
         raise typer.BadParameter(f"a history comes as csv or xlsx, not as {format}")
     with reading() as connection:

@@ -69,7 +69,10 @@ def bo4e_json(edition: Edition) -> bytes:
             vat=edition.sheet.vat,
             options={name: o.model_dump(exclude_defaults=True) for name, o in definition.options.items()},
             constants=definition.constants,
-            inputs=edition.sheet.inputs,
+            inputs={
+                name: {day: {"value": read["value"], "unit": read["unit"]} for day, read in by_day.items()}
+                for name, by_day in edition.sheet.inputs.items()
+            },
             contained=[_validated(bo4e.Preisposition, position) for position in contained],
         ),
     }
@@ -80,6 +83,9 @@ def bo4e_json(edition: Edition) -> bytes:
 
 def _positions(charge: Charge, sheet: Sheet) -> Iterator[Json]:
     component, rows = charge.component, charge.rows()
+    prices: dict[str, Json] = {
+        s.key: {**sheet.prices[s.key], "base": s.base} for s in component.slots(charge.name)
+    }
     if sigmoid := component.sigmoid:
         a, d = (sheet.net(row.key) for row in rows)
         parameters = {"A": a, "B": sigmoid.b, "C": sigmoid.c, "D": d}
@@ -87,13 +93,13 @@ def _positions(charge: Charge, sheet: Sheet) -> Iterator[Json]:
         yield _position(charge, charge.name, [{"_id": charge.name, "staffelgrenzeVon": 0, **staffel}])
     elif component.choices:
         for row, choice in zip(rows, component.choices, strict=True):
-            position = _position(charge, row.key, [_staffel(row, row.key, sheet)], choice=choice.when)
+            position = _position(charge, row.key, [_staffel(row, row.key, prices)], choice=choice.when)
             yield position | {"leistungsbezeichnung": f"{charge.title}, {row.label}"}
     else:
-        yield _position(charge, charge.name, [_staffel(r, r.key, sheet, covers=r.covers) for r in rows])
+        yield _position(charge, charge.name, [_staffel(r, r.key, prices, covers=r.covers) for r in rows])
     if component.model == "sockel":
         position = _position(
-            charge, f"{charge.name}.sockel", [_staffel(r, r.sockel_key, sheet) for r in rows]
+            charge, f"{charge.name}.sockel", [_staffel(r, r.sockel_key, prices) for r in rows]
         )
         yield (
             position
@@ -125,6 +131,7 @@ def _position(charge: Charge, id: str, staffeln: list[Json], **more: object) -> 
             per=component.per,
             contained_in=component.contained_in,
             minimum=component.minimum,
+            minimum_unit=None if component.minimum is None else charge.minimum_unit,
             started=component.started or None,
             formula=clause and written(clause, clause.formula, {}),
             terms=clause and {name: written(clause, term, {}) for name, term in clause.terms.items()},
@@ -133,15 +140,17 @@ def _position(charge: Charge, id: str, staffeln: list[Json], **more: object) -> 
     }
 
 
-def _staffel(row: Row, key: str, sheet: Sheet, **more: object) -> Json:
-    price: Json = dict(sheet.prices.get(key, {"net": "0"}))  # a first band may have no Sockel
+def _staffel(row: Row, key: str, prices: dict[str, Json], **more: object) -> Json:
+    price = prices.get(key, {"net": "0"})  # a first band may have no Sockel
     return {
         "_id": key,
         "bezeichnung": row.label or None,
         "preis": price["net"],
         "staffelgrenzeVon": row.above and _first_above(row.above, row.up_to),
         "staffelgrenzeBis": row.up_to,
-        "zusatzAttribute": _attributes(gross=price.get("gross"), computed=price.get("computed"), **more),
+        "zusatzAttribute": _attributes(
+            **{name: price.get(name) for name in ("gross", "computed", "base")}, **more
+        ),
     }
 
 

@@ -1,5 +1,6 @@
 """A tariff's components in customers' words: their names, rows and billing rules."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from decimal import Decimal
 
@@ -49,6 +50,10 @@ class Charge:
         return QUANTITY_UNITS[self.component.banded_by]
 
     @property
+    def minimum_unit(self) -> str:
+        return QUANTITY_UNITS[BILLING[self.component.unit].quantity or self.component.banded_by]
+
+    @property
     def quantity_name(self) -> str:
         return "Jahresverbrauch" if self.component.banded_by == "energy" else "Leistung"
 
@@ -82,21 +87,16 @@ class Charge:
 
     def rules(self) -> list[str]:
         """Who pays it and on what quantity, as sentences."""
-        component, rules = self.component, []
-        if component.when:
-            rules.append(f"Gilt für {self._condition(component.when)}.")
+        component = self.component
+        rules = [self._restriction(name, values) for name, values in component.when.items()]
         if component.per:
-            rules.append(f"Preis je Stück ({self._option_title(component.per)}).")
+            rules.append(f"Preis je Stück ({self.option_title(component.per)}).")
         if component.contained_in:
             container = Charge(self.definition, component.contained_in).title
             rules.append(f"Bereits in „{container}“ enthalten; wird nicht zusätzlich berechnet.")
-        if component.minimum and BILLING[component.unit].quantity:
-            unit = "kW" if BILLING[component.unit].quantity == "capacity" else "kWh im Jahr"
-            rules.append(f"Berechnet werden mindestens {german.amount(component.minimum, unit)}.")
-        elif component.minimum:
-            rules.append(
-                f"Angesetzt werden mindestens {german.amount(component.minimum, self.quantity_unit)}."
-            )
+        if component.minimum:
+            least = german.amount(component.minimum, self.minimum_unit.replace("kWh", "kWh im Jahr"))
+            rules.append(f"Berechnet werden mindestens {least}.")
         if component.started:
             rules.append("Jedes angefangene kW zählt als volles kW.")
         return rules
@@ -118,18 +118,21 @@ class Charge:
             "ihr Preis für die Menge, die der Sockelbetrag nicht abdeckt.",
         }.get(self.component.model or "", "")
 
-    def _condition(self, when: Condition) -> str:
-        return "; ".join(f"{self._option_title(name)}: {self._values(name, when[name])}" for name in when)
-
-    def _values(self, name: str, values: tuple[str, ...]) -> str:
-        option = self.definition.options[name]
-        others = [value for value in option.values or () if value not in values]
-        if others and len(values) > 3 * len(others):
-            return "alle außer " + german.listed(f"„{option.labels.get(v, v)}“" for v in others)
-        return german.listed((option.labels.get(value, value) for value in values), "oder")
-
-    def _option_title(self, name: str) -> str:
+    def option_title(self, name: str) -> str:
         return self.definition.options[name].label or _as_title(name)
+
+    def _condition(self, when: Condition) -> str:
+        return "; ".join(f"{self.option_title(name)} {self._any_of(name, when[name])}" for name in when)
+
+    def _restriction(self, name: str, values: Sequence[str]) -> str:
+        others = [value for value in self.definition.options[name].values or () if value not in values]
+        if others and len(values) > 3 * len(others):
+            return f"Gilt nicht bei {self.option_title(name)} {self._any_of(name, others)}."
+        return f"Gilt nur bei {self.option_title(name)} {self._any_of(name, values)}."
+
+    def _any_of(self, name: str, values: Sequence[str]) -> str:
+        labels = self.definition.options[name].labels
+        return german.listed((f"„{labels.get(value, value)}“" for value in values), "oder")
 
 
 def charges_of(definition: Definition) -> list[Charge]:
@@ -141,7 +144,7 @@ def input_title(name: str, spec: Input) -> str:
 
 
 def rounded_to(places: int) -> str:
-    to = {0: "ganze Zahlen", 1: "eine Nachkommastelle"}.get(places, f"{places} Nachkommastellen")
+    to = {0: "ganze Zahlen", 1: "eine Nachkommastelle"}.get(places, f"{places}\xa0Nachkommastellen")
     return f"kaufmännisch auf {to} gerundet"
 
 

@@ -11,14 +11,27 @@ from sqlalchemy import Connection
 from tarifwerk.exports import german
 from tarifwerk.exports.editions import Edition, recorded
 from tarifwerk.exports.preisblatt.blocks import Block, text
+from tarifwerk.exports.preisblatt.changes import changes
+from tarifwerk.exports.preisblatt.clauses import formulas
+from tarifwerk.exports.preisblatt.indices import index_values
 from tarifwerk.exports.preisblatt.prices import prices
+from tarifwerk.pricing.calculations import definition_of, explanation_of
+from tarifwerk_tariffs.clauses import Contract
 
 _KINDS = {"gas": "Preisblatt Gas", "heat": "Preisblatt Wärme", "gas-network": "Preisblatt Netznutzung Gas"}
 
 
 def preisblatt(connection: Connection, edition: Edition) -> bytes:
     definition, version = edition.definition, edition.version
-    blocks = [*_notices(edition), *prices(edition), *_notes(edition)]
+    explanation, clauses = explanation_of(connection, version), list(Contract(definition).clauses.values())
+    blocks = [
+        *_notices(connection, edition),
+        *prices(edition),
+        *changes(connection, edition, explanation),
+        *formulas(clauses, explanation),
+        *index_values(connection, edition, clauses, explanation),
+        *_notes(edition),
+    ]
     content = {
         "kind": _KINDS[definition.kind],
         "name": german.one_line(definition.name),
@@ -58,7 +71,7 @@ def _flag(edition: Edition) -> str:
     return "Vorläufig" if edition.is_provisional else ""
 
 
-def _notices(edition: Edition) -> Iterator[Block]:
+def _notices(connection: Connection, edition: Edition) -> Iterator[Block]:
     if later := edition.superseded_by:
         fate = f"durch Version {later.version} ersetzt" if later.content else "zurückgenommen"
         yield text(
@@ -69,13 +82,13 @@ def _notices(edition: Edition) -> Iterator[Block]:
             "notice", "Dieses Preisblatt ist vorläufig. Die endgültigen Preise können davon abweichen."
         )
     if (old := edition.corrects) and old.content:
-        yield text(
-            "notice",
-            f"Diese korrigierte Fassung ersetzt Version {old.version} vom {german.day(recorded(old))}.",
-        )
+        is_now_final = definition_of(connection, old).status == "provisional" and not edition.is_provisional
+        this = "Diese endgültige Fassung" if is_now_final else "Diese korrigierte Fassung"
+        yield text("notice", f"{this} ersetzt Version {old.version} vom {german.day(recorded(old))}.")
 
 
 def _notes(edition: Edition) -> Iterator[Block]:
-    if edition.definition.notes:
+    definition = edition.definition
+    if notes := [*definition.notes, *([f"Grundlage: {definition.source}"] if definition.source else [])]:
         yield text("section", "Hinweise")
-        yield from (text("paragraph", note) for note in edition.definition.notes)
+        yield from (text("paragraph", note) for note in notes)

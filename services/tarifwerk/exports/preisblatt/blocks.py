@@ -1,20 +1,27 @@
 """What the template can set. Every string in a block is plain text, never markup."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
 from itertools import groupby
 from typing import Any, Literal, NamedTuple
 
 from tarifwerk.exports.german import one_line
 
+OLD = "\u2060(alt)"  # set as a subscript; the word joiner tells it from a user's "(alt)"
+
 Block = dict[str, Any]
-Kind = Literal["section", "subsection", "lead", "paragraph", "formula", "notice", "warning"]
+Kind = Literal["section", "subsection", "lead", "paragraph", "notice", "warning"]
 
 
-class Noted(NamedTuple):
+@dataclass(frozen=True)
+class Noted:
     """A cell with a second line in small print."""
 
     text: str
     note: str = ""
+
+
+Cells = list[str | Noted]
 
 
 class Column(NamedTuple):
@@ -41,6 +48,15 @@ def table(columns: Sequence[Column], rows: Sequence[Sequence[str | Noted]], *, t
         "rows": [[_cell(cell) for cell in row] for row in rows],
         "total": total,
     }
+
+
+def formula(*lines: str) -> Block:
+    return {"kind": "formula", "lines": lines}
+
+
+def tiles(cells: Iterable[Noted]) -> Block:
+    """Small figures side by side, each below its note."""
+    return {"kind": "tiles", "tiles": [_cell(cell) for cell in cells]}
 
 
 def _cell(cell: str | Noted) -> dict[str, str]:

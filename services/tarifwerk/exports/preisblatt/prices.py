@@ -5,9 +5,11 @@ from collections.abc import Iterator, Sequence
 from tarifwerk.exports import german
 from tarifwerk.exports.charges import Charge, charges_of
 from tarifwerk.exports.editions import Edition
-from tarifwerk.exports.preisblatt.blocks import Block, Column, Noted, table, text
+from tarifwerk.exports.preisblatt.blocks import Block, Cells, Column, Noted, table, text
 from tarifwerk_tariffs.sheets import Sheet
 from tarifwerk_tariffs.units import sockel_unit
+
+_LONGEST_BAND_NAME = 8  # a label like "SLP 1" takes the place of the band's number
 
 
 def prices(edition: Edition) -> Iterator[Block]:
@@ -22,7 +24,7 @@ def prices(edition: Edition) -> Iterator[Block]:
         first = group[0]
         if _is_single(first):
             if index:
-                yield text("subsection", "Weitere Preise" if group[1:] else first.title)
+                yield text("subsection", "Weitere Preise")
             yield _singles(group, sheet)
             continue
         yield text("subsection", german.listed(charge.title for charge in group))
@@ -55,7 +57,7 @@ def _steps(charge: Charge) -> object:
 
 def _singles(group: Sequence[Charge], sheet: Sheet) -> Block:
     columns = [Column("Preisbestandteil", kind="text"), Column("Einheit"), Column("netto"), Column("brutto")]
-    rows = [
+    rows: list[Cells] = [
         [Noted(c.title, " ".join(c.rules())), german.unit(c.component.unit), *_figures(sheet, c.name)]
         for c in group
     ]
@@ -63,7 +65,8 @@ def _singles(group: Sequence[Charge], sheet: Sheet) -> Block:
 
 
 def _choices(charge: Charge, sheet: Sheet) -> Block:
-    heading = "Preisfunktion" if charge.component.sigmoid else "Gilt für"
+    options = dict.fromkeys(name for choice in charge.component.choices for name in choice.when)
+    heading = german.listed(map(charge.option_title, options)) if options else "Preisfunktion"
     columns = [Column(heading, kind="text"), *_net_and_gross("", charge.component.unit)]
     return table(columns, [[row.label, *_figures(sheet, row.key)] for row in charge.rows()])
 
@@ -75,12 +78,14 @@ def _bands(group: Sequence[Charge], sheet: Sheet) -> Block:
         Column(first.band_name, kind="short"),
         Column(first.quantity_name, first.quantity_unit, "text"),
     ]
-    rows: list[list[str | Noted]] = [
-        [str(number), Noted(band.bounds, band.label)] for number, band in enumerate(bands, 1)
+    are_names = all(0 < len(band.label) <= _LONGEST_BAND_NAME for band in bands)
+    rows: list[Cells] = [
+        [band.label, band.bounds] if are_names else [str(number), Noted(band.bounds, band.label)]
+        for number, band in enumerate(bands, 1)
     ]
     if has_sockel:
         columns += _net_and_gross("Sockelbetrag", sockel_unit(first.component.unit))
-        columns.append(Column("damit abgedeckt", first.quantity_unit))
+        columns.append(Column("deckt ab", first.quantity_unit, group="Sockelbetrag"))
         for cells, band in zip(rows, bands, strict=True):
             cells += [*_figures(sheet, band.sockel_key), german.number(band.covers) if band.covers else "–"]
     for charge in group:
@@ -102,7 +107,7 @@ def _figures(sheet: Sheet, key: str) -> list[str]:
 
 
 def _waivers(edition: Edition) -> Iterator[Block]:
-    rows = [
+    rows: list[Cells] = [
         [Noted(c.title, scope), german.unit(p["unit"]), *map(german.number, (p["computed"], p["net"]))]
         for c in charges_of(edition.definition)
         for key, scope in c.scopes().items()

@@ -7,7 +7,7 @@
 #let tint = rgb("#edf2f7")
 
 // Lets a word longer than `longest` break anywhere, so that nothing runs over a margin or a neighbour.
-#let wrapped(string, longest: 32) = string.replace(
+#let wrapped(string, longest: 40) = string.replace(
   regex("\\S{" + str(longest + 1) + ",}"),
   word => word.text.clusters().join("\u{200b}"),
 )
@@ -35,7 +35,7 @@
     grid(
       columns: (1fr, auto),
       gutter: 6mm,
-      [Tarif #sheet.version \ SHA-256: #text(font: "DejaVu Sans Mono", size: 6.5pt, sheet.hash)],
+      [Tarif #wrapped(sheet.version) \ SHA-256: #text(font: "DejaVu Sans Mono", size: 6.5pt, sheet.hash)],
       [Seite #counter(page).display() von #counter(page).final().first()],
     )
   },
@@ -47,7 +47,7 @@
 #show heading.where(level: 2): set block(above: 1.4em, below: 0.6em)
 
 #let cell(entry, kind, weight: "regular") = {
-  let longest = if kind == "text" { 24 } else { 14 }
+  let longest = if kind == "text" { 30 } else { 13 }
   set text(hyphenate: kind == "text")
   text(weight: weight, wrapped(entry.text, longest: longest))
   if entry.note != "" {
@@ -56,15 +56,27 @@
   }
 }
 
-#let price-table(it) = {
-  set text(size: 9.5pt, number-width: "tabular")
+// Text takes the room that the other columns leave. Those fit their longest entry, within bounds.
+#let widths(it) = {
+  let figures = it.columns.filter(column => column.kind == "figure").len()
+  let least = if figures > 5 { 16mm } else if figures == 5 { 21mm } else { 25mm }
+  for (x, column) in it.columns.enumerate() {
+    let longest = it.rows.map(row => row.at(x)).sorted(key: entry => entry.text.clusters().len()).last()
+    let width(entry) = measure(cell(entry, column.kind, weight: "bold")).width
+    let needed = calc.max(width(longest), width(column)) + 10pt
+    if column.kind == "text" { (1fr,) }
+    if column.kind == "short" { (calc.min(needed, 30mm),) }
+    if column.kind == "figure" { (calc.max(least, calc.min(needed, 36mm, 22mm * calc.max(1, 5 / figures))),) }
+  }
+}
+
+#let price-table(it) = context {
   set par(leading: 0.45em)
   let kinds = it.columns.map(column => column.kind)
-  let figure-width = if kinds.filter(kind => kind == "figure").len() > 4 { 21mm } else { 25mm }
   let groups = if it.groups.any(group => group.text != "") { it.groups } else { () }
   let head-rows = if groups == () { 1 } else { 2 }
   let body = table(
-    columns: kinds.map(kind => (text: 1fr, short: auto, figure: figure-width).at(kind)),
+    columns: widths(it),
     align: (x, _) => if kinds.at(x) == "figure" { right } else { left },
     inset: (x: 4pt, y: 3.8pt),
     fill: (_, y) => if y < head-rows { tint },
@@ -72,9 +84,12 @@
     table.header(
       ..groups.map(group => table.cell(
         colspan: group.span,
-        align: right + bottom,
-        inset: (bottom: 1pt),
-        strong(wrapped(shortened(group.text, 60), longest: 22)),
+        align: center + bottom,
+        inset: (left: 10pt, bottom: 0pt),
+        if group.text != "" {
+          let name = strong(wrapped(shortened(group.text, 60), longest: 22))
+          block(width: 100%, inset: (bottom: 3pt), stroke: (bottom: 0.3pt + accent), name)
+        },
       )),
       ..it.columns.map(column => cell(column, column.kind, weight: "bold")),
       table.hline(stroke: 0.6pt + accent),
@@ -87,7 +102,7 @@
     },
   )
   // A table of up to a third of a page stays in one piece.
-  context block(breakable: measure(body, width: 170mm).height > 85mm, body)
+  block(below: 1.1em, breakable: measure(body, width: 170mm).height > 85mm, body)
 }
 
 #let boxed(colour, string) = block(
@@ -98,10 +113,28 @@
   text(fill: colour, weight: "bold", string),
 )
 
-#let formula(string) = block(width: 100%, inset: 7pt, fill: tint, above: 0.6em, below: 0.6em, {
-  show "(alt)": sub[alt]
-  par(hanging-indent: 1.5em, string)
-})
+#let formula(it) = block(
+  width: 100%,
+  inset: 7pt,
+  fill: tint,
+  above: 0.6em,
+  below: 0.7em,
+  breakable: it.lines.join().len() > 600,
+  for line in it.lines { par(hanging-indent: 1.5em, wrapped(line)) },
+)
+
+#let tiles(it) = block(breakable: false, grid(
+  columns: (1fr,) * 6,
+  inset: 4pt,
+  align: right,
+  stroke: (y: 0.3pt + luma(200)),
+  ..it.tiles.map(tile => {
+    set par(leading: 0.45em)
+    text(size: 8.5pt, fill: muted, tile.note)
+    linebreak()
+    text(size: 9.5pt, wrapped(tile.text, longest: 14))
+  }),
+))
 
 #let setters = (
   section: heading.with(level: 1),
@@ -109,6 +142,11 @@
   lead: string => block(sticky: true, par(string)),
   paragraph: par,
   formula: formula,
+  table: it => {
+    set text(size: 9.5pt, number-width: "tabular")
+    price-table(it)
+  },
+  tiles: tiles,
   notice: boxed.with(accent),
   warning: boxed.with(alarm),
 )
@@ -124,5 +162,7 @@
 #line(length: 100%, stroke: 1pt + accent)
 
 #for it in sheet.blocks {
-  if it.kind == "table" { price-table(it) } else { setters.at(it.kind)(wrapped(it.text)) }
+  show "\u{2060}(alt)": sub[alt] // blocks.OLD
+  show "B)^C": [B)#super[C]] // the sigmoid
+  setters.at(it.kind)(if "text" in it { wrapped(it.text) } else { it })
 }
