@@ -50,8 +50,8 @@ def table(columns: Sequence[Column], rows: Sequence[Sequence[str | Noted]], *, t
     }
 
 
-def formula(*lines: str) -> Block:
-    return {"kind": "formula", "lines": lines}
+def formula(*lines: str, leads: bool = False) -> Block:
+    return {"kind": "formula", "lines": lines, "leads": leads}
 
 
 def tiles(cells: Iterable[Noted]) -> Block:

@@ -33,7 +33,9 @@ def formulas(clauses: Sequence[Clause], explanation: Explanation) -> Iterator[Bl
         yield text("subsection", charge.title)
         yield text("lead", *_timing(clause), f"Das Ergebnis wird {rounded_to(clause.component.round)}.")
         named = [("Preis", clause.formula), *clause.terms.items()]
-        yield formula(*(f"{name} = {_in_german(written(clause, part, {}))}" for name, part in named))
+        yield formula(
+            *(f"{name} = {_in_german(written(clause, part, {}))}" for name, part in named), leads=True
+        )
         yield text("paragraph", *_legend(clause), *_origins(component.prices))
         yield from _workings(component)
         if "base" in clause.names and len(clause.slots) > 1:

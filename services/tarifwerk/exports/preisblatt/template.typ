@@ -119,6 +119,7 @@
   fill: tint,
   above: 0.6em,
   below: 0.7em,
+  sticky: it.leads,
   breakable: it.lines.join().len() > 600,
   for line in it.lines { par(hanging-indent: 1.5em, wrapped(line)) },
 )
