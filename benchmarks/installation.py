@@ -96,9 +96,11 @@ class Installation:
 
     @contextmanager
     def bus(self) -> Iterator[Redis]:
-        with closing(EmbeddedServer(self.folder)) as server:
-            with Redis.from_url(self.urls.get("TARIFWERK_BUS_URL") or server.ensure_running()) as client:
-                yield client
+        with (
+            closing(EmbeddedServer(self.folder)) as server,
+            Redis.from_url(self.urls.get("TARIFWERK_BUS_URL") or server.ensure_running()) as client,
+        ):
+            yield client
 
     def _published(self) -> int:
         with self.bus() as redis:

@@ -23,6 +23,12 @@ class Report:
     under_review: int = 0  # tariffs whose restatement is still to be run or approved
     failures: list[Failure] = field(default_factory=list)
 
+    def add(self, other: "Report") -> None:
+        self.checked += other.checked
+        self.tariffs += other.tariffs
+        self.under_review += other.under_review
+        self.failures += other.failures
+
 
 def differences(stored: object, expected: object, path: str = "") -> Iterator[tuple[str, str]]:
     """The fields in which two JSON values differ, each with a sentence."""

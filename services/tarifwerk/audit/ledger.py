@@ -1,9 +1,10 @@
 """Audits a ledger, a few tariffs at a time."""
 
 from collections.abc import Callable, Iterator, Sequence
-from functools import cache
+from contextlib import closing
+from functools import cache, partial
 
-from sqlalchemy import Connection, func, select, union
+from sqlalchemy import URL, Connection, func, select, union
 
 from tarifwerk.audit.changes import broken_changes
 from tarifwerk.audit.findings import Failure, Report
@@ -11,14 +12,16 @@ from tarifwerk.audit.revisions import last_revisions
 from tarifwerk.audit.seal import check_seal
 from tarifwerk.audit.tariff import Claim, Range, TariffAudit, altered_definitions
 from tarifwerk.ledger.database import Ledger, chunks
+from tarifwerk.ledger.opening import open_ledger
 from tarifwerk.ledger.outbox import Outgoing
 from tarifwerk.ledger.record import read_record
 from tarifwerk.ledger.tables import definitions, events, tariffs, versions
 from tarifwerk.ledger.versions import read_versions
+from tarifwerk.processes import processes_for, spread
 from tarifwerk_contracts.streams import PRICE_CHANGES
 from tarifwerk_tariffs.errors import NotFound
 
-_TARIFFS_AT_ONCE = 100
+_TARIFFS_AT_ONCE = 200
 _ALL_DATES = Range()
 
 
@@ -29,20 +32,21 @@ def audit_ledger(
     seal: str | None = None,
     progress: Callable[[int, int], None] = lambda done, total: None,
 ) -> Report:
-    """On one snapshot, while the services go on."""
+    """The services may go on meanwhile: each tariff is read from one snapshot."""
     report = Report()
     with ledger.read() as connection:
         if seal is not None:
             report.failures += check_seal(connection, seal)
         named = union(select(tariffs.c.id), select(definitions.c.tariff), select(versions.c.tariff))
         ids = sorted(id for id in connection.scalars(named) if tariff in (None, id))
-        report.failures += _events_without_version(connection, tariff)
-        if tariff and not ids and not report.failures:
+        orphans = list(_events_without_version(connection, tariff))
+        if tariff and not ids and not orphans:
             raise NotFound(f"the ledger has no tariff {tariff}")
-        for chunk in chunks(ids, _TARIFFS_AT_ONCE):
-            _audit_tariffs(connection, ledger.source, chunk, dates, report)
-            progress(report.tariffs, len(ids))
-        report.failures += broken_changes(connection)
+        report.failures += [*orphans, *broken_changes(connection)]
+    batches = list(chunks(ids, _TARIFFS_AT_ONCE))
+    for part in spread(partial(_audit_batch, ledger.url, dates), batches, processes_for(len(ids))):
+        report.add(part)
+        progress(report.tariffs, len(ids))
     return report
 
 
@@ -57,9 +61,11 @@ def claims_of(connection: Connection, ids: Sequence[str]) -> dict[str, Claim]:
     return {row[0]: Claim(*row[1:]) for row in connection.execute(query)}
 
 
-def _audit_tariffs(connection: Connection, source: str, ids: list[str], dates: Range, report: Report) -> None:
-    record, histories = read_record(connection, ids), read_versions(connection, ids)
-    announced, claims, facts = events_of(connection, ids), claims_of(connection, ids), cache(record.facts)
+def _audit_batch(url: URL, dates: Range, ids: list[str]) -> Report:
+    with closing(open_ledger(url)) as ledger, ledger.read() as connection:
+        record, histories = read_record(connection, ids), read_versions(connection, ids)
+        announced, claims = events_of(connection, ids), claims_of(connection, ids)
+    report, source, facts = Report(), ledger.source, cache(record.facts)
     revised = last_revisions(record)
     report.failures += altered_definitions(record, set(ids))
     for id in ids:
@@ -73,6 +79,7 @@ def _audit_tariffs(connection: Connection, source: str, ids: list[str], dates: R
         report.checked += audit.checked
         report.tariffs += 1
         report.under_review += bool(claim.review_from and claim.last_version)
+    return report
 
 
 def _events_without_version(connection: Connection, tariff: str | None) -> Iterator[Failure]:

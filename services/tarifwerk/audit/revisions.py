@@ -1,4 +1,4 @@
-"""Which changes could have outdated a version. Worked out from the record, not from the ledger's own marks."""
+"""Which changes could have outdated a version. Worked out from the record, not from the marks."""
 
 from collections import defaultdict
 from collections.abc import Sequence

@@ -11,12 +11,15 @@ from tarifwerk.cli.options import Correct, Reason, Tariff, day
 from tarifwerk.cli.output import Json, print_json, progress, say, table
 from tarifwerk.cli.wiring import actor, writing
 from tarifwerk.ledger.changes import Provenance
+from tarifwerk.ledger.database import chunks
 from tarifwerk.ledger.definitions import Submission, add_definitions, withdraw_definition
 from tarifwerk.pricing.lookup import tariff_row
+from tarifwerk.processes import processes_for, spread
 from tarifwerk_tariffs.errors import Refused
 from tarifwerk_tariffs.format.reading import load_tariff_file, tariff_paths
 
 _MOST_LISTED = 30
+_FILES_AT_ONCE = 200
 
 
 def add(
@@ -26,15 +29,14 @@ def add(
 ) -> None:
     """Record tariff definitions, all or none."""
     provenance = Provenance(actor(), correct, ", ".join(path.resolve().name for path in paths[:_MOST_LISTED]))
-    files, submissions, problems = tariff_paths(paths), [], []
+    files = tariff_paths(paths)
+    read: list[Submission | str] = []
     with progress("Reading") as report:
-        for done, path in enumerate(files, 1):
-            try:
-                submissions.append(Submission.of(load_tariff_file(path)))
-            except Refused as problem:
-                problems.append(str(problem))
-            report(done, len(files))
-    if problems:
+        for batch in spread(_read, list(chunks(files, _FILES_AT_ONCE)), processes_for(len(files))):
+            read += batch
+            report(len(read), len(files))
+    submissions = [result for result in read if isinstance(result, Submission)]
+    if problems := [result for result in read if isinstance(result, str)]:
         raise Refused("\n".join([*problems, "Nothing was recorded."]))
     with writing() as connection:
         added = add_definitions(connection, submissions, provenance)
@@ -64,3 +66,14 @@ def withdraw(
         print_json({"tariff": tariff, "valid_from": valid_from})
     else:
         say(f"Withdrew the definition of {tariff} from {valid_from}. The next run restates its versions.")
+
+
+def _read(files: list[Path]) -> list[Submission | str]:
+    """For each file its submission, or what is wrong with it."""
+    results: list[Submission | str] = []
+    for path in files:
+        try:
+            results.append(Submission.of(load_tariff_file(path)))
+        except Refused as problem:
+            results.append(str(problem))
+    return results

@@ -5,6 +5,7 @@ from collections.abc import Callable
 from dataclasses import asdict
 from datetime import date
 from enum import StrEnum
+from functools import partial
 from typing import Annotated
 
 import typer
@@ -14,12 +15,14 @@ from tarifwerk import clock
 from tarifwerk.cli.logs import start_logging
 from tarifwerk.cli.options import day
 from tarifwerk.cli.output import WAITING, Json, counted, print_json, progress, say
+from tarifwerk.cli.spare_repricer import reprice_until_ended
 from tarifwerk.cli.status import report_waiting
 from tarifwerk.cli.wiring import load_settings, opened_ledger
 from tarifwerk.ledger.database import Ledger
 from tarifwerk.ledger.due import count_due
 from tarifwerk.ledger.outbox import last_position
 from tarifwerk.ledger.tables import versions
+from tarifwerk.processes import beside, processes_for
 from tarifwerk.status import read_status
 from tarifwerk_tariffs.errors import Refused
 
@@ -39,20 +42,20 @@ def run(
     json: Json = False,
 ) -> None:
     """Start the services on the bus, do all that is due, and exit."""
-    from tarifwerk.cli.services import run_once, until_signalled
-
     today, settings = today or clock.today(), load_settings()
     if today > clock.today():
         raise Refused(f"--today {today} is in the future: `tarifwerk simulate` looks ahead")
     start_logging(settings.log_format or "text", settings.log_level or "WARNING")
     with opened_ledger() as ledger:
         with ledger.read() as connection:
-            start = last_position(connection)
-        with progress("Repricing tariffs") as report:
-            if not until_signalled(
-                run_once(ledger, settings, today, [lambda _: _watch(ledger, today, report)])
-            ):
-                raise Refused("Stopped early. What is recorded stands, and the next run does the rest.")
+            start, due = last_position(connection), count_due(connection, today)
+        with beside(partial(reprice_until_ended, today), processes_for(due) - 1):
+            from tarifwerk.cli.services import run_once, until_signalled  # loads while they start
+
+            with progress("Repricing tariffs") as report:
+                watching = [lambda _: _watch(ledger, today, report)]
+                if not until_signalled(run_once(ledger, settings, today, watching)):
+                    raise Refused("Stopped early. What is recorded stands, and the next run does the rest.")
         with ledger.read() as connection:
             new = connection.scalar(select(func.count()).where(versions.c.position > start)) or 0
             counts = read_status(connection, today)
