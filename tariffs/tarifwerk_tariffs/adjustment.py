@@ -1,6 +1,6 @@
 """One step of a timeline: from the sheet before to the sheet of one date."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Iterator
 from datetime import date
 from typing import TYPE_CHECKING
 
@@ -36,7 +36,11 @@ class Adjustment:
             if starts:
                 self._start(clause, slots)
             elif clause and self._adjusts(clause, changed_inputs):
-                self._compute(clause, slots, may_skip=True)
+                try:
+                    self._compute(clause, slots, may_skip=True)
+                except Blocked as first:
+                    reasons = dict.fromkeys([str(first), *self._missing_inputs(changed_inputs)])
+                    raise type(first)("; ".join(reasons)) from None
             else:
                 for slot in slots:
                     self._carry(slot)
@@ -67,6 +71,15 @@ class Adjustment:
         if clause.schedule and last_date(clause.schedule, self.day) == self.day:
             return True
         return any(name in changed_inputs for name in clause.inputs)
+
+    def _missing_inputs(self, changed_inputs: Collection[str]) -> Iterator[str]:
+        """All of them at once, so that nobody imports one series only to learn of the next."""
+        for clause in self.contract.clauses.values():
+            for name in clause.current_inputs if self._adjusts(clause, changed_inputs) else ():
+                try:
+                    self.inputs.current(self.contract, clause.name, name, self.day)
+                except Blocked as why:
+                    yield str(why)
 
     def _start(self, clause: Clause | None, slots: list[PriceSlot]) -> None:
         # Printed and computed prices may alternate; they keep the file's order.
