@@ -2,12 +2,12 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass
+from functools import cache
 from typing import Any, Literal
 
-from sqlalchemy import ColumnElement, Connection, Select, bindparam, func, select
+from sqlalchemy import ColumnElement, Connection, Select, Update, bindparam, exists, func, select
 
 from tarifwerk.clock import timestamp
-from tarifwerk.ledger.database import chunks
 from tarifwerk.ledger.tables import events
 from tarifwerk.ledger.tables.webhooks import deliveries
 from tarifwerk.webhooks.subscriptions import subscription_row
@@ -79,17 +79,22 @@ def redeliver_failed(connection: Connection, subscription: str) -> int:
 
 def schedule_next(connection: Connection, subscription: str, subjects: Iterable[str], now: str) -> None:
     """Makes each subject's oldest pending delivery due, unless one already has its turn. This keeps order."""
-    d = deliveries.c
-    for chunk in chunks(set(subjects)):
-        oldest = connection.scalars(
-            select(func.min(d.id))
-            .where(d.state == "pending", d.subscription == subscription, d.subject.in_(chunk))
-            .group_by(d.subject)
-            .having(func.count(d.next_attempt_at) == 0)
-        ).all()
-        if oldest:
-            due = deliveries.update().where(d.id == bindparam("oldest")).values(next_attempt_at=now)
-            connection.execute(due, [{"oldest": id} for id in oldest])
+    queues = [{"of": subscription, "about": subject, "now": now} for subject in set(subjects)]
+    connection.execute(_next_in_turn(), queues)
+
+
+@cache
+def _next_in_turn() -> Update:
+    """Two seeks in an index, however long the subject's queue is."""
+    q = deliveries.alias("queued").c
+    queue = (q.state == "pending", q.subscription == bindparam("of"), q.subject == bindparam("about"))
+    oldest = select(func.min(q.id)).where(*queue, q.next_attempt_at.is_(None)).scalar_subquery()
+    has_turn = exists().where(*queue, q.next_attempt_at > "")
+    return (
+        deliveries.update()
+        .where(deliveries.c.id == oldest, ~has_turn)
+        .values(next_attempt_at=bindparam("now"))
+    )
 
 
 def _queue_again(connection: Connection, *conditions: ColumnElement[bool]) -> int:

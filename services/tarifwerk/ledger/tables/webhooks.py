@@ -38,5 +38,5 @@ deliveries = Table(
     Column("error", Text),
     Index("deliveries_of_subscription", "subscription", "id"),
     Index("deliveries_by_due_time", "subscription", "next_attempt_at", "id"),
-    Index("deliveries_by_state", "state", "subscription", "subject", "id"),
+    Index("deliveries_by_state", "state", "subscription", "subject", "next_attempt_at", "id"),
 )
