@@ -155,7 +155,10 @@ class AnyHistory(RuleBasedStateMachine):
             assert _subscribers_view(events[::-1] + events, id) == {
                 day: s.prices for day, s in stored.items()
             }
-            self._assert_is_the_timeline(id, stored)
+            stop = self._assert_is_the_timeline(id, stored)
+            latest = {event.data.valid_from: event.data for event in events if event.subject == id}
+            suspended = [day for day, data in latest.items() if getattr(data, "blocked", False)]
+            assert all(stop.on and stop.on <= day for day in suspended)
 
     def _assert_is_the_timeline(self, id, stored):
         with self.ledger.read() as connection:
@@ -167,6 +170,7 @@ class AnyHistory(RuleBasedStateMachine):
             if stop.state == "blocked":
                 with suppress(NotFound):
                     raise AssertionError(f"shown while blocked: {version_on(connection, id, stop.on)}")
+        return stop
 
 
 def _subscribers_view(events, id):

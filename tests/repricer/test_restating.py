@@ -63,6 +63,16 @@ def test_a_withdrawn_value_withdraws_its_sheets_until_it_is_back(any_office):
     assert news(any_office, 6) == [("2011-10-01", "correction", 5), ("2012-01-01", "correction", 6)]
 
 
+def test_a_suspended_date_is_withdrawn_once_it_no_longer_starts_a_sheet(office):
+    office.price_gas().withdraw("hel", "2011-11")
+    office.reprice("2012-01-01")
+    office.add(GAS.replace("quarterly", "[04-01, 07-01, 10-01]").replace("6/1/3", "6/1"), correct="dates")
+    office.reprice("2012-01-01")
+
+    january = [event["data"] for event in office.events() if event["data"]["valid_from"] == "2012-01-01"]
+    assert [version.get("blocked") for version in january] == [None, True, False]
+
+
 def test_a_retroactive_vat_rate_adds_its_date_and_its_withdrawal_removes_it(office):
     office.price_gas().observe("umsatzsteuer-gas-waerme", {"2011-11-15": "7"})
     office.reprice("2012-01-01")

@@ -106,7 +106,7 @@ class TariffAudit:
             )
             return version.sheet
         else:
-            expected = expected._replace(reason="withdrawal")
+            expected = expected._replace(reason="suspension" if stop.reason else "withdrawal")
             announced = price_withdrawn(self.source, expected, stop.reason)
         if version == expected or not self._compare(version, _as_json(version), _as_json(expected)):
             self._check_event(version, event, announced)

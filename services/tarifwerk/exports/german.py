@@ -18,6 +18,7 @@ REASONS = {
     "definition": "Neufassung des Tarifs",
     "correction": "Korrektur",
     "withdrawal": "Rücknahme",
+    "suspension": "Aussetzung",
 }
 _UNIT_WORDS = {"EUR": "€", "a": "Jahr", "month": "Monat"}
 _SWAPPED = str.maketrans(",.-", ".,−")

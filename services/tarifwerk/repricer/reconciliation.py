@@ -47,7 +47,7 @@ class Reconciliation:
             if sheet := computed.get(day):
                 self._publish(timeline, sheet, before, recorded.get(day))
                 before = sheet
-            elif recorded[day].content is not None:
+            elif recorded[day].reason != "withdrawal":
                 self._retire(recorded[day])
         if self.stop.state == "current" and self.stop.on:
             self.due_on = timeline.due_on(self.stop.on)
@@ -92,14 +92,19 @@ class Reconciliation:
         self.appended.append((version, event))
 
     def _retire(self, old: Version) -> None:
+        """The date has a version, and the timeline gives it no sheet."""
         stop = self.stop
-        unreached = stop.state != "current" and old.valid_from >= (stop.on or date.max)
-        if unreached and stop.state != "blocked":
+        if old.valid_from < (stop.on or date.max):
+            reason, blocked_by = "withdrawal", None
+        elif old.content is None:
+            return
+        elif stop.state == "blocked":
+            reason, blocked_by = "suspension", stop.reason
+        else:
             self.review_from = stop.on  # it stands until its restatement is approved
             return
-        version = self._next(old.valid_from, None, "withdrawal", old, False, None)
-        event = price_withdrawn(self.occasion.source, version, stop.reason if unreached else None)
-        self.appended.append((version, event))
+        version = self._next(old.valid_from, None, reason, old, False, None)
+        self.appended.append((version, price_withdrawn(self.occasion.source, version, blocked_by)))
 
     def _next(
         self, day: date, until: date | None, reason: str, old: Version | None, late: bool, content: str | None
