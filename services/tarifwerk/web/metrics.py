@@ -19,12 +19,10 @@ from tarifwerk.clock import today
 from tarifwerk.errors import Unavailable
 from tarifwerk.ledger.database import Ledger
 from tarifwerk.ledger.outbox import last_position
-from tarifwerk.pricing.status import summary
-from tarifwerk.sources.state import disputes, source_states
+from tarifwerk.status import read_status
 from tarifwerk.web.access import TheLedger, reader
 from tarifwerk.web.probes import PATIENCE_SECONDS
 from tarifwerk.web.problems import documented
-from tarifwerk.webhooks.deliveries import count_failed_deliveries
 from tarifwerk_contracts.streams import REPRICING
 
 router = APIRouter(tags=["Operations"], dependencies=[Depends(reader)])
@@ -67,19 +65,17 @@ async def metrics(request: Request, ledger: TheLedger) -> Response:
 
 def _read_ledger(ledger: Ledger) -> _Figures:
     with ledger.read() as connection:
-        position, counted = last_position(connection), summary(connection, today())
-        failed, disputed = count_failed_deliveries(connection), len(disputes(connection))
-        failing = sum(1 for source in source_states(connection) if source.error)
+        position, status = last_position(connection), read_status(connection, today())
     tariffs = GaugeMetricFamily("tarifwerk_tariffs", "Tariffs by state.", labels=["state"])
-    for state, count in counted.counts.items():
+    for state, count in status.counts.items():
         tariffs.add_metric([state], count)
     gauges = [
         tariffs,
-        _gauge("late_tariffs", "Tariffs with a version that missed its notice period.", counted.late),
-        _gauge("dead_letters", "Messages that are set aside.", counted.dead_letters),
-        _gauge("failed_deliveries", "Webhook deliveries that were given up.", failed),
-        _gauge("failing_sources", "Index sources whose last fetch failed.", failing),
-        _gauge("disputed_values", "Index values that a source offers otherwise than recorded.", disputed),
+        _gauge("late_tariffs", "Tariffs with a version that missed its notice period.", status.late),
+        _gauge("dead_letters", "Messages that are set aside.", status.dead_letters),
+        _gauge("failed_deliveries", "Webhook deliveries that were given up.", status.failed_deliveries),
+        _gauge("failing_sources", "Index sources whose last fetch failed.", len(status.failing_sources)),
+        _gauge("disputed_values", "Recorded values that their source contradicts.", len(status.disputes)),
     ]
     return _Figures(position, gauges)
 

@@ -9,6 +9,7 @@ from fastapi import FastAPI, Request, Response
 from fastapi.exceptions import RequestValidationError
 from pydantic import BaseModel, Field
 from starlette.exceptions import HTTPException
+from starlette.routing import Match
 
 from tarifwerk.errors import Unavailable
 from tarifwerk.ledger.changes import storable
@@ -56,12 +57,23 @@ def answer_with_problems(app: FastAPI) -> None:
     async def rejected(request: Request, error: HTTPException) -> Response:
         is_bare = error.detail == HTTPStatus(error.status_code).phrase
         unrouted = f"there is no {request.method} {request.scope['path'][:200]}: see /openapi.json"
-        return problem(error.status_code, unrouted if is_bare else error.detail, error.headers)
+        headers = {"Allow": _methods(request)} if error.status_code == 405 else error.headers
+        return problem(error.status_code, unrouted if is_bare else error.detail, headers)
 
     @app.exception_handler(Unavailable)
     async def unavailable(_: Request, error: Unavailable) -> Response:
         log.warning("a request failed: %s", error)  # it names servers, and the caller may be a stranger
         return problem(503, "the ledger cannot be used just now: try again later", {"Retry-After": "5"})
+
+
+def _methods(request: Request) -> str:
+    """Starlette names only those of the path's first route."""
+    scope = {"type": "http", "path": request.scope["path"], "headers": []}
+    return ", ".join(
+        method
+        for method in ("GET", "POST", "DELETE")
+        if any(route.matches(scope | {"method": method})[0] is Match.FULL for route in request.app.routes)
+    )
 
 
 def _described(found: Mapping[str, Any]) -> str:

@@ -109,8 +109,8 @@ def redeliver_failed(ledger: TheLedger, id: Id) -> Response:
         return answer(Requeued(id, deliveries.redeliver_failed(connection, id)))
 
 
-@writing.post("/deliveries/{id}/redeliver", response_model=Delivery)
+@writing.post("/deliveries/{id}/redeliver", response_model=Requeued)
 def redeliver(ledger: TheLedger, id: int) -> Response:
     """Queues one delivery again."""
     with ledger.write() as connection:
-        return answer(deliveries.redeliver(connection, id))
+        return answer(Requeued(deliveries.redeliver(connection, id).subscription, 1))
