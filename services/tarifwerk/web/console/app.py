@@ -25,14 +25,14 @@ from tarifwerk.web.console.pages import (
 from tarifwerk.web.console.visits import Visit
 from tarifwerk_tariffs.errors import NotFound, Refused
 
-_PAGES = (overview, tariff, downloads, series, upload, approvals, what_if, audit, subscriptions, sign_in)
+PAGES = (overview, tariff, downloads, series, upload, approvals, what_if, audit, subscriptions, sign_in)
 
 
 def create_console(ledger: Ledger, *, open_reading: bool) -> FastAPI:
     """Without `open_reading`, every page needs a sign-in."""
     app = FastAPI(openapi_url=None)
     app.state.ledger, app.state.open_reading, app.state.auditor = ledger, open_reading, Auditor(ledger)
-    for page in _PAGES:
+    for page in PAGES:
         app.include_router(page.router)
     app.mount("/static", StaticFiles(packages=[(__package__, "static")]))
     for kind in (HTTPException, RequestValidationError, Refused, Unavailable):

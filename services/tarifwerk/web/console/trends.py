@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from datetime import date, timedelta
+from decimal import Decimal
 from functools import partial
 
 from tarifwerk.indices.series import SeriesView
@@ -22,6 +23,10 @@ class Trend:
     unit: str | None
     values: dict[date, str]
     chart: Chart
+
+    @property
+    def moves(self) -> bool:
+        return len(set(map(Decimal, self.values.values()))) > 1
 
 
 @dataclass(frozen=True)
@@ -44,7 +49,10 @@ def trends(
     if (price := draw(partial(_price, key))) is None:
         return None
     clause = Contract(definition).clauses.get(key.partition(".")[0])
-    drawn = {name: draw(partial(_input, name)) for name in (clause.inputs if clause else ())}
+    drawn = {
+        name: draw(partial(_input, name, definition.inputs[name]))
+        for name in (clause.inputs if clause else ())
+    }
     return Trends(key, price, {name: (definition.inputs[name], t) for name, t in drawn.items() if t})
 
 
@@ -60,10 +68,11 @@ def _price(key: str, sheet: Sheet) -> Reading | None:
     return (price["net"], price["unit"]) if (price := sheet.prices.get(key)) else None
 
 
-def _input(name: str, sheet: Sheet) -> Reading | None:
-    if not (by_date := sheet.inputs.get(name)):
-        return None
-    return by_date[max(by_date)]["value"], by_date[max(by_date)]["unit"]
+def _input(name: str, spec: Input, sheet: Sheet) -> Reading | None:
+    if by_date := sheet.inputs.get(name):
+        return by_date[max(by_date)]["value"], by_date[max(by_date)]["unit"]
+    given = spec.given.get(sheet.valid_from)  # a sheet of printed prices stores no inputs
+    return None if given is None else (f"{given:f}", spec.unit)
 
 
 def _trend(

@@ -11,7 +11,7 @@ from fastapi.responses import HTMLResponse, RedirectResponse, Response
 from jinja2 import Environment, PackageLoader, StrictUndefined
 from starlette.datastructures import UploadFile
 
-from tarifwerk.clock import local_time, today
+from tarifwerk.clock import local_time
 from tarifwerk.indices.files import MAX_FILE_BYTES
 from tarifwerk.ledger.changes import Provenance
 from tarifwerk.ledger.database import Ledger
@@ -37,9 +37,10 @@ _templates = Environment(
     lstrip_blocks=True,
     auto_reload=False,
 )
-_templates.filters |= {f.__name__: f for f in (wording.message, wording.grouped, wording.signed, local_time)}
-_templates.filters["origin"] = wording.origin
-_templates.globals |= {f.__name__: f for f in (wording.counted, wording.link, wording.move, today)}
+_templates.filters |= {
+    f.__name__: f for f in (wording.message, wording.grouped, wording.signed, wording.origin, local_time)
+}
+_templates.globals |= {f.__name__: f for f in (wording.counted, wording.link, wording.move)}
 
 
 @dataclass

@@ -6,9 +6,10 @@ from urllib.parse import urlencode, urlsplit
 
 from markupsafe import Markup
 
+from tarifwerk_tariffs.format.definition import Definition
+
 # Refusals are worded for the command line. Here, each of its flags is a field.
 _FIELDS = {
-    r"--option [\w-]+=\.\.\., ": "",
     r"leave --unit out": "leave “Unit” empty",
     r"--unit\b": "a “Unit”",
     r"--kwh\b": "the consumption",
@@ -21,11 +22,14 @@ _FIELDS = {
     r"--dates (\w+-first)": r"“Order of dates: \1”",
     r"--dates\b": "“Order of dates”",
 }
+_OPEN_OPTION = re.compile(r"the option (\S+): give --option .*")
 _MOST_DIGITS = 100
 
 
-def message(text: str) -> Markup:
-    """With commands set as code. The text itself is escaped."""
+def message(text: str, definition: Definition | None = None) -> Markup:
+    """With commands set as code, and the definition's options by their labels. The text is escaped."""
+    labels = {name: option.label for name, option in definition.options.items()} if definition else {}
+    text = _OPEN_OPTION.sub(lambda asked: f"“{labels.get(asked[1]) or asked[1]}”: fill that in", text)
     for flag, field in _FIELDS.items():
         text = re.sub(flag, field, text)
     parts = re.split("`([^`]+)`", text)

@@ -8,7 +8,7 @@ from sqlalchemy import Connection
 from tarifwerk.clock import today
 from tarifwerk.ledger.record import read_record
 from tarifwerk.pricing import holds
-from tarifwerk.pricing.lookup import numbered
+from tarifwerk.pricing.lookup import numbered, tariff_row
 from tarifwerk.pricing.status import in_state, summary, tariff_statuses
 from tarifwerk.web.console.choosing import status_of
 from tarifwerk.web.console.forms import bounded_number, one_of
@@ -29,7 +29,7 @@ class _Computed:
     """The sheet that starts on a day, published or held, as the ledger's facts give it now."""
 
     def __init__(self, connection: Connection, tariff: str, on: date) -> None:
-        self.facts = read_record(connection, [tariff]).facts()
+        self.facts = read_record(connection, [tariff_row(connection, tariff).id]).facts()
         timeline = self.facts.timeline(tariff)
         sheets, stop = timeline.sheets(through=on)
         sheets += [stop.proposal] if stop.proposal else []

@@ -1,10 +1,13 @@
 """One tariff: its sheet, why it has its prices, its versions, and a customer's cost."""
 
+from collections.abc import Iterator
+from datetime import date
+
 from fastapi import APIRouter, Response
 
 from tarifwerk.clock import today
 from tarifwerk.pricing.calculations import definition_of, explanation_of, quote_on
-from tarifwerk.pricing.history import history
+from tarifwerk.pricing.history import HistoryEntry, history
 from tarifwerk.pricing.lookup import numbered, preceding
 from tarifwerk.pricing.sheets import difference
 from tarifwerk.web.console.choosing import customer_in, sheet_asked_for, status_of
@@ -28,6 +31,8 @@ def sheet(visit: Reader, tariff: str) -> Response:
             before, prices = preceding(connection, shown.version), shown.version.sheet.prices
             key = visit.form.text("price") if visit.form.text("price") in prices else next(iter(prices))
             charts = trends(shown.standing, shown.definition, key, status.next_on, today())
+    if visit.form.text("done"):
+        visit.form.problem = None  # a decision leads here before the repricer has published its sheet
     return visit.page("sheet.html", tariff=status, shown=shown, before=before, trends=charts)
 
 
@@ -50,7 +55,9 @@ def cost(visit: Reader, tariff: str) -> Response:
         if (shown := sheet_asked_for(connection, tariff, visit.form)) and "kwh" in visit.form.values:
             with visit.form.attempt():
                 quote = quote_on(connection, shown.version, customer_in(visit.form))
-    return visit.page("cost.html", tariff=status, shown=shown, quote=quote)
+        # A refused date must not take the options' fields away.
+        definition = shown.definition if shown else next(reversed(definitions_of(connection, tariff)), None)
+    return visit.page("cost.html", tariff=status, shown=shown, definition=definition, quote=quote)
 
 
 @router.get("/versions")
@@ -64,21 +71,22 @@ def versions(visit: Reader, tariff: str) -> Response:
                 pair = form.required("old", whole), form.required("new", whole)
                 compared = difference(connection, tariff, *pair)
                 definitions += [definition_of(connection, numbered(connection, tariff, n)) for n in pair]
-    # A correction is compared with what it replaces, any other version with the sheet before it.
-    rows, standing = [], {}
-    for entry in entries:
-        earlier = [day for day in standing if day <= entry.valid_from]
-        rows.append((entry, standing[max(earlier)] if earlier else None))
-        standing[entry.valid_from] = entry
-        if not entry.prices:
-            del standing[entry.valid_from]
-    page = page_of(form, len(rows))
+    page = page_of(form, len(entries))
     return visit.page(
         "versions.html",
         tariff=status,
-        rows=rows[::-1][page.offset :][: page.size],
+        rows=list(_with_predecessors(entries))[::-1][page.offset :][: page.size],
         page=page,
         priced=[entry for entry in reversed(entries) if entry.prices],
         compared=compared,
         names=PriceNames(*definitions),
     )
+
+
+def _with_predecessors(entries: list[HistoryEntry]) -> Iterator[tuple[HistoryEntry, HistoryEntry | None]]:
+    """A correction is compared with what it replaces, any other version with the sheet before it."""
+    latest: dict[date, HistoryEntry] = {}
+    for entry in entries:
+        earlier = [day for day, known in latest.items() if day <= entry.valid_from and known.prices]
+        yield entry, latest[max(earlier)] if earlier else None
+        latest[entry.valid_from] = entry

@@ -41,6 +41,7 @@ def choose_series(visit: Writer) -> Response:
             "upload_series.html",
             upload=upload,
             count=len(found),
+            shared=[label for label in found[0].labels if all(label in s.labels for s in found)],
             listed=matching[:_MOST_LISTED],
             unlisted=len(matching[_MOST_LISTED:]),
             suggested=_known_ids(visit),
