@@ -8,6 +8,9 @@ source: Preisblatt Netznutzung Gas für das Kalenderjahr 2023, Stand 1. Januar 2
 valid_from: 2023-01-01
 valid_until: 2023-12-31
 
+notes:
+  - Die Konzessionsabgabe kommt hinzu.
+
 assumptions:
   - The sheet names no rate for the Konzessionsabgabe, which comes on top. Quotes leave it out.
   - The ranges G 10-16 and G 100-250 are read as the standard sizes within them.

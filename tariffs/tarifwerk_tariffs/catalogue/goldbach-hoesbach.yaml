@@ -7,6 +7,9 @@ supplier: EW Goldbach-Hösbach GmbH Co. KG
 source: Entgelte für die Nutzung der Netzinfrastruktur Gas, gültig ab 1. Januar 2011
 valid_from: 2011-01-01
 
+notes:
+  - Messung, Abrechnung und eine etwaige Konzessionsabgabe kommen hinzu.
+
 assumptions:
   - The sheet names no charges for metering, billing or Konzessionsabgabe, which come on top.
     Quotes leave them out.

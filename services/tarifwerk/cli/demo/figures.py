@@ -37,12 +37,14 @@ _HEL = """
     74.03 77.09 77.37 75.19 72.26 68.82 72.80 77.03 76.44 78.63 74.82 70.96
     71.69 74.50 70.66 67.13 67.64 68.47 70.49 70.64 71.63 69.98 68.38 67.26
 """
+BOCHOLT_NOTE = "Rechenbeispiel nach der Klausel von April 2011, kein Preisblatt des Versorgers."
 BOCHOLT = [
     _run("hel-duesseldorf", DESTATIS, "EUR/hl", date(2010, 6, 1), _HEL),
     _in_force("netzentgelt", "Bocholt price sheet, 1 April 2011", "ct/kWh", "2011-01-01", "0.833"),
 ]
 
 _APRIL_2022, _QUARTERLY = date(2022, 4, 1), Frequency.QUARTERLY
+BOGENSTRASSE_NOTE = "Rechenbeispiel. Alle Indexwerte für Preise nach dem 1. Oktober 2022 sind erfunden."
 BOGENSTRASSE = [
     _run("egix", INVENTED, "EUR/MWh", date(2022, 10, 1), "200 150 105 120 70 55 45 42 33"),
     _run("marktindex", INVENTED, "2015=100", _APRIL_2022, "118.0 127.5 139.0 148.5", _QUARTERLY),

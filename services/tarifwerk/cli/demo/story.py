@@ -66,12 +66,14 @@ class _Story:
 
         say("\n1. Bocholt's gas tariff (first of ten steps) follows heating oil, on the official figures")
         say("   (source: Destatis). This is what the clause yields, not what the supplier charged.")
-        self._record({"bocholt": _ending("bocholt", "2014-03-31")}, figures.BOCHOLT)
+        self._record({"bocholt": _adapted("bocholt", "2014-03-31", figures.BOCHOLT_NOTE)}, figures.BOCHOLT)
         await self._advance(bus, date(2014, 1, 1))
 
         say("\n2. Bogenstraße's district heat. The formulas give the sheet's printed 365.20 and 40.74;")
         say("   EGIX and the other indices after that are invented examples.")
-        unprinted = re.sub(_PRINTED_RESULTS, "", _ending("bogenstrasse", "2023-09-30"))
+        unprinted = re.sub(
+            _PRINTED_RESULTS, "", _adapted("bogenstrasse", "2023-09-30", figures.BOGENSTRASSE_NOTE)
+        )
         self._record({"bogenstrasse": unprinted}, figures.BOGENSTRASSE)
         await self._advance(bus, date(2023, 7, 1))
 
@@ -105,9 +107,9 @@ class _Story:
             await asyncio.sleep(0.02)
 
 
-def _ending(name: str, last_day: str) -> str:
-    """The catalogue's sheet, ending where the demo's index values do."""
-    return f"{catalogue.text(name)}\nvalid_until: {last_day} # the demo has no later index values\n"
+def _adapted(name: str, last_day: str, note: str) -> str:
+    """The catalogue's sheet, ending where the demo's index values do. Its documents print the note."""
+    return f"{catalogue.text(name)}\n# For the demo:\nvalid_until: {last_day}\nnotes:\n  - {note}\n"
 
 
 async def _print(events: Sequence[PriceChanged]) -> None:
