@@ -23,7 +23,7 @@ _ROWS_AT_ONCE = 2000
 
 def count_rows(connection: Connection) -> Counts:
     return {
-        table.name: connection.scalar(select(func.count()).select_from(table)) or 0
+        str(table.name): connection.scalar(select(func.count()).select_from(table)) or 0
         for table in metadata.sorted_tables
     }
 

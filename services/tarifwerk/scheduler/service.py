@@ -29,6 +29,8 @@ _MOST_FRUITLESS_ROUNDS = 3
 class Scheduler:
     def __init__(self, ledger: Ledger, today: Callable[[], date]) -> None:
         self._ledger, self._today = ledger, today
+        self._asked: tuple[list[str], int] | None = None  # the last request, and the last change at the time
+        self._fruitless = 0  # how often in a row it was answered and all of it stayed due
 
     async def serve(self, bus: Bus) -> None:
         """Ticks at start, at midnight, regularly, and when anything is recorded."""
@@ -75,29 +77,28 @@ class Scheduler:
             await relay.flush()
         if await repricers_are_busy(bus):
             return None
+        # A slow repricer looks like a dead one, so its batch is asked for again. That round cannot count.
+        answered = await requests_are_answered(bus)
         # What no index update has reached: fixed prices, new definitions, missing values, lost messages.
-        due = await asyncio.to_thread(self._due)
+        due, change = await asyncio.to_thread(self._due)
+        self._fruitless = self._fruitless + answered if (due, change) == self._asked else 0
+        self._asked = (due, change)
         await request_repricing(bus, self._ledger.source, due)
         return due
 
     async def _catch_up(self, bus: Bus, relay: Relay, committed: Wakeup) -> list[str]:
         """Ticks until nothing is due, or asking again is no use. Returns the tariffs that stay due."""
-        fruitless, before = 0, None
-        while True:
-            # A slow repricer looks like a dead one, so its batch is asked for again. That round cannot count.
-            answered = before is not None and await requests_are_answered(bus)
-            due = await self.tick(bus, relay)
-            if due:
-                now = (due, await asyncio.to_thread(self._last_change))
-                fruitless, before = (fruitless + answered if now == before else 0), now
-            if due is not None and (not due or fruitless == _MOST_FRUITLESS_ROUNDS):
+        self._asked = None
+        while (due := await self.tick(bus, relay)) != []:
+            if due and self._fruitless == _MOST_FRUITLESS_ROUNDS:
                 return due
             await committed.wait(_POLL_SECONDS)
+        return []
 
     def _last_change(self) -> int:
         with self._ledger.read() as connection:
             return last_change(connection)
 
-    def _due(self) -> list[str]:
+    def _due(self) -> tuple[list[str], int]:
         with self._ledger.read() as connection:
-            return due_tariffs(connection, self._today())
+            return due_tariffs(connection, self._today()), last_change(connection)

@@ -1,0 +1,77 @@
+import asyncio
+import json
+
+import pytest
+
+from tarifwerk.bus import relay as relaying
+from tarifwerk.bus.groups import ensure_group
+from tarifwerk.bus.relay import Relay
+from tarifwerk.ledger.outbox import PAGE, alert, append_events
+from tarifwerk.ledger.tables import events
+from tarifwerk_contracts.streams import ALERTS, DATA_FIELD, PRICE_CHANGES
+
+
+def raise_alerts(office, count):
+    raised = [alert(office.ledger.source, "tarifwerk.tariff.held.v1", "gas", str(n)) for n in range(count)]
+    with office.ledger.write() as connection:
+        append_events(connection, raised)
+
+
+async def on(bus, stream):
+    return [json.loads(fields[DATA_FIELD.encode()]) for _, fields in await bus.redis.xrange(stream)]
+
+
+async def test_relays_that_race_publish_each_event_once_and_in_order(any_bus, office):
+    office.price_gas()
+    raise_alerts(office, 2 * PAGE + 1)
+
+    await asyncio.gather(*(Relay(office.ledger, any_bus).flush() for _ in range(3)))
+
+    assert await on(any_bus, PRICE_CHANGES) == office.events()
+    assert await on(any_bus, ALERTS) == office.events(ALERTS)
+
+
+@pytest.mark.parametrize("is_made_anew", [False, True], ids=["gone", "made anew by a subscriber"])
+async def test_a_deleted_stream_is_filled_again(any_bus, office, is_made_anew):
+    await Relay(office.price_gas().ledger, any_bus).flush()
+    await any_bus.redis.delete(PRICE_CHANGES)
+    if is_made_anew:
+        await ensure_group(any_bus, PRICE_CHANGES, "billing")
+
+    await Relay(office.ledger, any_bus).flush()
+
+    assert await on(any_bus, PRICE_CHANGES) == office.events()
+
+
+async def test_new_events_do_not_hide_that_their_stream_was_deleted(any_bus, office, monkeypatch):
+    monkeypatch.setattr(relaying, "_UPKEEP_SECONDS", 3600)
+    relay = Relay(office.ledger, any_bus)
+    raise_alerts(office, 2)
+    await relay.flush()
+    await any_bus.redis.delete(ALERTS)
+
+    raise_alerts(office, 3)
+    await relay.flush()
+
+    assert await on(any_bus, ALERTS) == office.events(ALERTS)
+
+
+async def test_a_trimmed_stream_is_not_taken_for_a_lost_one(any_bus, office):
+    raise_alerts(office, 5)
+    await Relay(office.ledger, any_bus).flush()
+    await any_bus.redis.xtrim(ALERTS, maxlen=0, approximate=False)
+
+    await Relay(office.ledger, any_bus).flush()
+
+    assert await on(any_bus, ALERTS) == []
+
+
+async def test_another_event_under_the_last_id_shows_a_restored_ledger(bus, office):
+    raise_alerts(office, 1)
+    await Relay(office.ledger, bus).flush()
+    with office.ledger.write() as connection:
+        connection.execute(events.update().values(payload='{"after": "the restore"}'))
+
+    await Relay(office.ledger, bus).flush()
+
+    assert (await on(bus, ALERTS))[1:] == [{"after": "the restore"}]

@@ -1,0 +1,1 @@
+from tests.faults.fixtures import either_office, own_redis, postgres_office, processes  # noqa: F401
