@@ -53,7 +53,11 @@ def _upgrade(ledger: Ledger, empty: bool) -> None:
             file.execute("PRAGMA page_size=16384")  # a version would leave half of a default page empty
             file.execute("PRAGMA journal_mode=WAL")
     with ledger.write() as connection:
-        if _schema(connection, ledger) is None:  # another process may have been quicker
+        if _schema(connection, ledger) is not None:  # also where another process has just created it
+            from tarifwerk.ledger.migrations import migrate
+
+            migrate(connection)
+        else:  # a test holds these tables to what the migrations give
             metadata.create_all(connection)
             connection.execute(text("CREATE TABLE alembic_version (version_num VARCHAR(32) PRIMARY KEY)"))
             connection.execute(text(f"INSERT INTO alembic_version VALUES ('{SCHEMA}')"))
