@@ -1,6 +1,7 @@
 """Numbers and dates as people type them. What could mean two things is refused, never guessed."""
 
 import re
+from collections.abc import Iterable
 from datetime import date
 from decimal import Decimal
 
@@ -70,3 +71,13 @@ def _misfit(text: str, german: bool) -> str:
             f"{text} is German notation: write {_from_german(text)} (a tariff file may say `numbers: german`)"
         )
     return f"{text!r} is not a number: write it like {'1.499,38' if german else '1499.38'}, without a unit"
+
+
+def read_pairs(typed: Iterable[str] | None, example: str) -> dict[str, str]:
+    """Texts of the form NAME=VALUE."""
+    found: dict[str, str] = {}
+    for text in typed or ():
+        name, _, value = (part.strip() for part in text.partition("="))
+        if not name or not value or found.setdefault(name, value) != value:
+            raise Refused(f"{text[:100]!r}: give each name once, with a value, like {example}")
+    return found

@@ -3,13 +3,14 @@
 from dataclasses import asdict
 
 from tarifwerk.cli.explanation import render
-from tarifwerk.cli.options import KnownAt, Kw, Kwh, Number, On, Options, Tariff, pairs
+from tarifwerk.cli.options import KnownAt, Kw, Kwh, Number, On, Options, Tariff
 from tarifwerk.cli.output import Json, print_json, say, table
 from tarifwerk.cli.sheets import headline
 from tarifwerk.cli.wiring import reading
 from tarifwerk.pricing.calculations import explanation_of, quote_on
 from tarifwerk.pricing.lookup import chosen
 from tarifwerk.pricing.sheets import sheet_view
+from tarifwerk_tariffs.notation import read_pairs
 from tarifwerk_tariffs.quotes import Customer, Line
 
 
@@ -39,7 +40,7 @@ def quote(
     """Work out a customer's cost for a year."""
     with reading() as connection:
         version = chosen(connection, tariff, on, known_at, number)
-        cost = quote_on(connection, version, Customer(kwh, kw, pairs(options, "meter=g4")))
+        cost = quote_on(connection, version, Customer(kwh, kw, read_pairs(options, "meter=g4")))
         sheet = sheet_view(connection, version)
     if json:
         return print_json({"tariff": tariff, "version": version.version, **asdict(cost)})

@@ -5,7 +5,7 @@ from typing import Annotated
 
 import typer
 
-from tarifwerk.cli.options import Reason, Tariff, day, pairs
+from tarifwerk.cli.options import Reason, Tariff, day
 from tarifwerk.cli.output import WAITING, Json, note, print_json, say
 from tarifwerk.cli.sheets import changes_table
 from tarifwerk.cli.wiring import actor, reading, writing
@@ -13,7 +13,7 @@ from tarifwerk.clock import today
 from tarifwerk.ledger.changes import Provenance
 from tarifwerk.pricing import holds
 from tarifwerk_tariffs.decisions import Verdict
-from tarifwerk_tariffs.notation import read_number
+from tarifwerk_tariffs.notation import read_number, read_pairs
 
 Figures = Annotated[
     str | None, typer.Option(help="The code of the figures that you saw. Without it, show them.")
@@ -39,7 +39,7 @@ def waive(
     json: Json = False,
 ) -> None:
     """Charge less of an increase than the clause allows."""
-    charged = {key: read_number(net) for key, net in pairs(prices, "arbeitspreis.1=7.10").items()}
+    charged = {key: read_number(net) for key, net in read_pairs(prices, "arbeitspreis.1=7.10").items()}
     with writing() as connection:
         nets = holds.waive(connection, tariff, on, charged, Provenance(actor(), reason))
     if json:

@@ -1,6 +1,6 @@
 """Arguments that several commands share. A value that cannot be read is wrong usage."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable
 from datetime import date, datetime
 from decimal import Decimal
 from typing import Annotated, Any
@@ -24,17 +24,6 @@ def parsed(read: Callable[[str], object], metavar: str, *names: str, help: str) 
 
 def day(*names: str, help: str) -> Any:
     return parsed(read_date, "DATE", *names, help=help)
-
-
-def pairs(typed: Iterable[str] | None, form: str) -> dict[str, str]:
-    found: dict[str, str] = {}
-    for text in typed or ():
-        name, _, value = (part.strip() for part in text.partition("="))
-        if not name or not value:
-            raise typer.BadParameter(f"{text!r} should look like {form}")
-        if found.setdefault(name, value) != value:
-            raise typer.BadParameter(f"{name} is given twice")
-    return found
 
 
 Tariff = Annotated[str, typer.Argument(metavar="TARIFF", help="The tariff's id.")]

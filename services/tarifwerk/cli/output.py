@@ -4,11 +4,11 @@ import re
 import sys
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
-from decimal import Decimal
-from typing import Annotated, Any, TextIO
+from typing import Annotated, TextIO
 
-import orjson
 import typer
+
+from tarifwerk.as_json import as_json
 
 Json = Annotated[bool, typer.Option("--json", help="Print JSON, with every decimal as a string.")]
 WAITING = 3  # the exit status for "done, but something waits for data or a decision"
@@ -27,7 +27,7 @@ def note(text: str) -> None:
 
 
 def print_json(document: object) -> None:
-    print_bytes(orjson.dumps(document, default=_plain, option=orjson.OPT_INDENT_2) + b"\n")
+    print_bytes(as_json(document, indented=True) + b"\n")
 
 
 def print_bytes(content: bytes) -> None:
@@ -70,9 +70,3 @@ def _write(stream: TextIO, text: str) -> None:
     encoding = stream.encoding or "utf-8"
     safe = _CONTROL.sub(lambda found: found[0].encode("unicode_escape").decode(), text)
     stream.write(safe.encode(encoding, "backslashreplace").decode(encoding) + "\n")
-
-
-def _plain(value: Any) -> object:
-    if isinstance(value, Decimal):
-        return f"{value:f}"
-    return str(value) if not hasattr(value, "model_dump") else value.model_dump(mode="json")

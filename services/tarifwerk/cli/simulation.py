@@ -8,14 +8,14 @@ from typing import Annotated
 
 import typer
 
-from tarifwerk.cli.options import Kw, Kwh, Options, day, pairs
+from tarifwerk.cli.options import Kw, Kwh, Options, day
 from tarifwerk.cli.output import Json, note, print_json, say, table
 from tarifwerk.cli.wiring import reading
 from tarifwerk.clock import today
 from tarifwerk.pricing import simulation
 from tarifwerk.pricing.simulation import Assumptions, Outcome, Simulation
 from tarifwerk_tariffs.format.reading import load_tariff_file
-from tarifwerk_tariffs.notation import read_number
+from tarifwerk_tariffs.notation import read_number, read_pairs
 from tarifwerk_tariffs.quotes import Customer
 
 
@@ -42,11 +42,11 @@ def simulate(
         raise typer.BadParameter("name a tariff, or give --draft FILE")
     values: dict[str, dict[str, Decimal]] = defaultdict(dict)
     onward: dict[str, Decimal] = {}
-    for target, value in pairs(assume, "hel:2011-04=69.86 or hel=70").items():
+    for target, value in read_pairs(assume, "hel:2011-04=69.86 or hel=70").items():
         series, _, period = target.partition(":")
         (values[series] if period else onward)[period or series] = read_number(value)
     customer = (
-        Customer(kwh, kw, pairs(options, "meter=g4"))
+        Customer(kwh, kw, read_pairs(options, "meter=g4"))
         if kwh is not None or kw is not None or options
         else None
     )

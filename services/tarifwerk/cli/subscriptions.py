@@ -89,7 +89,7 @@ def rotate(id: Id, json: Json = False) -> None:
 
 @app.command()
 def deliveries(
-    id: Annotated[str | None, typer.Argument(metavar="[SUBSCRIPTION]", help="Default: all.")] = None,
+    id: Annotated[str | None, typer.Argument(metavar="SUBSCRIPTION", help="Default: all.")] = None,
     failed: Annotated[bool, typer.Option("--failed", help="Only those that were given up.")] = False,
     before: Annotated[int | None, typer.Option(metavar="DELIVERY", help="Only older ones.")] = None,
     limit: Annotated[int, typer.Option(min=1, max=100_000, help="At most so many.")] = 50,
@@ -111,7 +111,7 @@ def deliveries(
 
 @app.command("redeliver")
 def send_again(
-    delivery: Annotated[int | None, typer.Argument(metavar="[DELIVERY]", help="Its id in the log.")] = None,
+    delivery: Annotated[int | None, typer.Argument(metavar="DELIVERY", help="Its id in the log.")] = None,
     failed: Annotated[
         str | None, typer.Option(metavar="SUBSCRIPTION", help="Instead: all that were given up for it.")
     ] = None,

@@ -2,12 +2,11 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from decimal import Decimal
 from typing import Annotated, Generic, TypeVar
 
-import orjson
 from fastapi import Depends, Query, Response
 
+from tarifwerk.as_json import as_json
 from tarifwerk.web.api.fields import LARGEST_INTEGER
 
 T = TypeVar("T")
@@ -17,8 +16,8 @@ DEFAULT_LIMIT = 100
 
 
 def answer(document: object, status: int = 200, media_type: str = "application/json") -> Response:
-    """Not left to pydantic, which writes some decimals as 1E-7. A route's `response_model` only documents."""
-    return Response(orjson.dumps(document, default=_decimal), status, media_type=media_type)
+    """A route's `response_model` only documents."""
+    return Response(as_json(document), status, media_type=media_type)
 
 
 @dataclass(frozen=True)
@@ -46,9 +45,3 @@ async def _window(
 
 
 Paging = Annotated[Window, Depends(_window)]
-
-
-def _decimal(value: object) -> str:
-    if not isinstance(value, Decimal):
-        raise TypeError(f"{type(value)} has no JSON form")
-    return f"{value:f}"

@@ -19,8 +19,8 @@ from tarifwerk.pricing.status import State, TariffStatus, in_state, matching, ta
 from tarifwerk.web.access import TheLedger
 from tarifwerk.web.api.answers import Page, Paging, answer
 from tarifwerk.web.api.fields import Day, KnownAt, Quantity, Tariff
-from tarifwerk_tariffs.errors import Refused
 from tarifwerk_tariffs.explain import Explanation
+from tarifwerk_tariffs.notation import read_pairs
 from tarifwerk_tariffs.quotes import Customer, Quote
 
 router = APIRouter(tags=["Tariffs"])
@@ -122,7 +122,7 @@ def get_quote(
     """A customer's cost for a year."""
     with ledger.read() as connection:
         version = choice.version(connection)
-        cost = quote_on(connection, version, Customer(kwh, kw, _options(option)))
+        cost = quote_on(connection, version, Customer(kwh, kw, read_pairs(option, "option=meter=g4")))
     return answer({"tariff": version.tariff, "version": version.version, **asdict(cost)})
 
 
@@ -131,12 +131,3 @@ def get_proposal(ledger: TheLedger, tariff: Tariff) -> Response:
     """The sheet that is held for approval."""
     with ledger.read() as connection:
         return answer(proposal(connection, tariff, today()))
-
-
-def _options(typed: list[str]) -> dict[str, str]:
-    options: dict[str, str] = {}
-    for text in typed:
-        name, _, value = (part.strip() for part in text.partition("="))
-        if not name or not value or options.setdefault(name, value) != value:
-            raise Refused(f"option {text[:100]!r}: give each once, like option=meter=g4")
-    return options
