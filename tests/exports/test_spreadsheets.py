@@ -92,7 +92,7 @@ def test_a_history_keeps_corrected_and_withdrawn_versions(any_office):
         ("3", "31.12.2011", "7,55", "Preisanpassung", "endgültig", "", ""),
         ("4", "31.03.2012", "7,67", "Preisanpassung", "ersetzt", "5", ""),
         ("5", "31.03.2012", "7,75", "Korrektur", "zurückgenommen", "6", "pricing: =revised"),
-        ("6", "", "", "Rücknahme", "", "", "pricing: withdrawn at the source"),
+        ("6", "", "", "Aussetzung", "", "", "pricing: withdrawn at the source"),
     ]
     assert len(xlsx_rows(history(any_office, "gas", "xlsx").content)) == len(rows)
 

@@ -13,7 +13,6 @@ from tarifwerk.ledger.record import read_record
 from tarifwerk.pricing.lookup import tariff_row
 from tarifwerk_tariffs.clauses import Contract
 from tarifwerk_tariffs.errors import Refused
-from tarifwerk_tariffs.facts import Facts
 from tarifwerk_tariffs.format.definition import Definition
 from tarifwerk_tariffs.quotes import Customer, quote
 from tarifwerk_tariffs.series import Series
