@@ -3,15 +3,16 @@
 import json
 import os
 import shutil
-import subprocess
 import sys
 import time
 from collections.abc import Iterator
-from contextlib import closing, contextmanager
+from contextlib import closing, contextmanager, suppress
 from dataclasses import dataclass, field
 from pathlib import Path
+from subprocess import PIPE, TimeoutExpired
 from typing import NamedTuple
 
+import psutil
 from redis import Redis
 from sqlalchemy import Connection
 
@@ -21,26 +22,30 @@ from tarifwerk.ledger.database import Ledger, sqlite_url
 from tarifwerk.ledger.opening import open_ledger
 
 COMMAND = str(Path(sys.executable).with_name("tarifwerk"))
+_SAMPLE_SECONDS = 1
 
 
 class Timing(NamedTuple):
     seconds: float
-    peak_megabytes: float  # of the largest process, the embedded server included
+    peak_megabytes: float  # resident, summed over the process and its children, the embedded server included
     output: bytes
 
 
 def timed(*command: object, environment: dict[str, str] | None = None) -> Timing:
     """The whole process, from its start to its end."""
-    start = time.perf_counter()
-    with subprocess.Popen(list(map(str, command)), env=environment, stdout=subprocess.PIPE) as process:
-        output = process.stdout.read() if process.stdout else b""
-        _, status, usage = os.wait4(process.pid, 0)
-        process.returncode = os.waitstatus_to_exitcode(status)
+    start, peak = time.perf_counter(), 0
+    with psutil.Popen(list(map(str, command)), env=environment, stdout=PIPE, stderr=PIPE) as process:
+        while True:
+            try:
+                output, errors = process.communicate(timeout=_SAMPLE_SECONDS)
+                break
+            except TimeoutExpired:
+                with suppress(psutil.NoSuchProcess):
+                    family = [process, *process.children(recursive=True)]
+                    peak = max(peak, sum(member.memory_info().rss for member in family))
     if process.returncode not in (0, 3):
-        raise RuntimeError(f"{command} ended with {process.returncode}")
-    return Timing(
-        time.perf_counter() - start, usage.ru_maxrss / (2**20 if sys.platform == "darwin" else 2**10), output
-    )
+        raise RuntimeError(f"{command} ended with {process.returncode}: {errors.decode()}")
+    return Timing(time.perf_counter() - start, peak / 2**20, output)
 
 
 @dataclass
