@@ -30,7 +30,7 @@ def truncate(value: Rational, places: int) -> Rational:
 
 def rounded(value: Rational, places: int) -> str:
     """The value rounded half away from zero, as text with exactly that many places."""
-    numerator, denominator = value.as_integer_ratio()
+    numerator, denominator = value.numerator, value.denominator  # gmpy2's as_integer_ratio() leaks memory
     units = int((2 * 10**places * abs(numerator) + denominator) // (2 * denominator))
     digits = str(units).zfill(places + 1)
     text = f"{digits[:-places]}.{digits[-places:]}" if places else digits

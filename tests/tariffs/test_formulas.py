@@ -1,5 +1,6 @@
 import math
 import operator
+import sys
 from contextlib import suppress
 from fractions import Fraction
 
@@ -8,7 +9,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from tarifwerk_tariffs.errors import Refused
-from tarifwerk_tariffs.exact import Rational
+from tarifwerk_tariffs.exact import Rational, rounded
 from tarifwerk_tariffs.formulas import Formula
 
 
@@ -119,3 +120,11 @@ EXPRESSIONS = st.recursive(
 def test_a_formula_equals_plain_fraction_arithmetic_in_both_notations(expression):
     text, expected, _ = expression
     assert value(text) == value(text.replace(".", ","), german=True) == expected
+
+
+def test_pricing_keeps_no_memory_so_a_service_can_run_for_years():
+    formula = Formula("round(base * G / 7; 4) + trunc(min(G; 2); 1)")
+    before = sys.getallocatedblocks()
+    for cents in range(5000):
+        rounded(formula.evaluate({"base": Rational(f"{cents}.25"), "G": Rational(3)}), 2)
+    assert sys.getallocatedblocks() - before < 1000

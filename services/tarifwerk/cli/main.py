@@ -133,7 +133,8 @@ def tarifwerk(
 
 
 def main(arguments: list[str] | None = None) -> None:
-    gc.set_threshold(100_000)  # sheets are many small objects without cycles; the default costs an eighth
+    # Sheets are many short-lived objects: rare collections save an eighth, and full ones keep memory flat.
+    gc.set_threshold(100_000, 1, 1)
     try:
         app(arguments, prog_name="tarifwerk")
     except (Refused, Unavailable) as error:
