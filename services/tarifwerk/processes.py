@@ -10,7 +10,8 @@ from concurrent.futures import ProcessPoolExecutor
 from contextlib import contextmanager
 from typing import TypeVar
 
-Job, Result = TypeVar("Job"), TypeVar("Result")
+Job = TypeVar("Job")
+Result = TypeVar("Result")
 
 _MOST_PROCESSES = 4  # beyond these, the ledger's one writer is the limit
 _TARIFFS_WORTH_A_PROCESS = 1000
