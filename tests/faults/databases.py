@@ -1,22 +1,9 @@
-"""PostgreSQL databases of a test's own, and ways to take them away."""
+"""Takes a test's own PostgreSQL database away."""
 
 import os
 from contextlib import contextmanager
-from uuid import uuid4
 
 import psycopg
-from sqlalchemy import make_url
-
-
-@contextmanager
-def new_database(server):
-    name = f"tarifwerk_test_{uuid4().hex}"
-    with psycopg.connect(server, autocommit=True) as admin:
-        admin.execute(f"CREATE DATABASE {name}")
-        try:
-            yield make_url(server).set(database=name).render_as_string(hide_password=False)
-        finally:
-            admin.execute(f"DROP DATABASE {name} WITH (FORCE)")
 
 
 @contextmanager

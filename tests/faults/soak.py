@@ -13,10 +13,10 @@ from tempfile import TemporaryDirectory
 
 from tarifwerk.ledger.database import sqlite_url
 from tarifwerk.ledger.opening import open_ledger
-from tests.faults.databases import new_database
 from tests.faults.kills import price_under_fire
 from tests.faults.processes import OwnRedis, Processes
 from tests.support.office import Office
+from tests.support.servers import new_postgres_database
 
 TARIFFS = 300
 AT_SCALE = "scheduler and two repricers, PostgreSQL, Redis"
@@ -34,7 +34,7 @@ def one_book(setup, chance, most_kills):
         (folder / "data").mkdir()
         processes, url = Processes(folder), sqlite_url(folder / "data" / "ledger.db")
         if setup == AT_SCALE:
-            url = stack.enter_context(new_database(os.environ["TEST_POSTGRES_URL"]))
+            url = stack.enter_context(new_postgres_database())
             bus = stack.enter_context(closing(OwnRedis(folder)))
             processes.environment |= {"TARIFWERK_LEDGER_URL": url, "TARIFWERK_BUS_URL": bus.url}
         office = Office(stack.enter_context(closing(open_ledger(url))))
