@@ -123,8 +123,11 @@ def test_every_price_reads_back_with_its_digits_from_standard_fields(priced, tar
     for staffel in (
         s for position in (*preisblatt.preispositionen, *contained) for s in position.preisstaffeln
     ):
-        if curve := staffel.sigmoidparameter:
-            found |= {f"{staffel.id}.a": f"{curve.A:f}", f"{staffel.id}.d": f"{curve.D:f}"}
+        if curve := staffel.sigmoidparameter:  # in EUR/kWh, as BO4E defines it; the tariff has EUR/MWh
+            found |= {
+                f"{staffel.id}.a": f"{curve.A.scaleb(3):f}",
+                f"{staffel.id}.d": f"{curve.D.scaleb(3):f}",
+            }
         elif "gross" in extras(staffel):
             found[staffel.id] = f"{staffel.preis:f}"
     assert found == {key: price["net"] for key, price in priced.versions(tariff)[0].sheet.prices.items()}
@@ -162,4 +165,4 @@ def test_the_formula_travels_with_its_terms_constants_and_inputs(priced):
     assert extras(preisblatt.preispositionen[0].preisstaffeln[0])["base"] == "10.00"
     assert extras(preisblatt)["constants"] == {"G0": "100", "K": "-0.25"}
     assert extras(preisblatt)["inputs"]["G"] == {"2024-01-01": {"value": "102.50", "unit": "2021=100"}}
-    assert b'"D": "0.0000001"' in sheet(priced, "bare", 1, "bo4e").content
+    assert b'"D": "0.0000000001"' in sheet(priced, "bare", 1, "bo4e").content

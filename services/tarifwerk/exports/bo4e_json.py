@@ -13,6 +13,7 @@ from tarifwerk.exports.editions import Edition
 from tarifwerk_tariffs.clauses import Clause
 from tarifwerk_tariffs.exact import Rational, places_of, rational, rounded
 from tarifwerk_tariffs.explain.workings import written
+from tarifwerk_tariffs.format.definition import Sigmoid
 from tarifwerk_tariffs.sheets import Sheet
 from tarifwerk_tariffs.units import BILLING, sockel_unit
 
@@ -86,11 +87,8 @@ def _positions(charge: Charge, sheet: Sheet) -> Iterator[Json]:
     prices: dict[str, Json] = {
         s.key: {**sheet.prices[s.key], "base": s.base} for s in component.slots(charge.name)
     }
-    if sigmoid := component.sigmoid:
-        a, d = (sheet.net(row.key) for row in rows)
-        parameters = {"A": a, "B": sigmoid.b, "C": sigmoid.c, "D": d}
-        staffel = {"sigmoidparameter": parameters, "zusatzAttribute": _attributes(round=sigmoid.round)}
-        yield _position(charge, charge.name, [{"_id": charge.name, "staffelgrenzeVon": 0, **staffel}])
+    if component.sigmoid:
+        yield _sigmoid(charge, component.sigmoid, [sheet.net(row.key) for row in rows])
     elif component.choices:
         for row, choice in zip(rows, component.choices, strict=True):
             position = _position(charge, row.key, [_staffel(row, row.key, prices)], choice=choice.when)
@@ -110,6 +108,21 @@ def _positions(charge: Charge, sheet: Sheet) -> Iterator[Json]:
                 "berechnungsmethode": "STUFEN",
             }
         )
+
+
+def _sigmoid(charge: Charge, curve: Sigmoid, prices: list[Decimal]) -> Json:
+    """BO4E defines A and D in EUR/kWh, whatever the position says. So the position says that too."""
+    unit, shift = charge.component.unit, 0
+    if BILLING[unit].quantity == "energy":
+        unit, shift = "EUR/kWh", places_of(f"{BILLING[unit].euros_a_year:f}")
+    a, d = (Decimal(f"{price:f}e-{shift}") for price in prices)
+    staffel = {
+        "_id": charge.name,
+        "staffelgrenzeVon": 0,
+        "sigmoidparameter": {"A": a, "B": curve.b, "C": curve.c, "D": d},
+        "zusatzAttribute": _attributes(round=None if curve.round is None else curve.round + shift),
+    }
+    return _position(charge, charge.name, [staffel]) | _UNITS[unit]
 
 
 def _position(charge: Charge, id: str, staffeln: list[Json], **more: object) -> Json:
