@@ -1,8 +1,12 @@
+from contextlib import closing
 from datetime import date
 
+from tarifwerk.ledger.copying import back_up
+from tarifwerk.ledger.database import sqlite_url
+from tarifwerk.ledger.opening import open_ledger
 from tarifwerk.scheduler.announcing import announce
 from tarifwerk_contracts import INDEX_UPDATES
-from tests.support.office import GAS, HEL
+from tests.support.office import GAS, HEL, Office
 
 
 def announced(office, today):
@@ -46,6 +50,18 @@ def test_a_window_is_announced_when_complete_and_again_when_corrected(office):
     office.observe("hel", {"2011-05": "71.85"}, correct="revised")
     assert [(v["value"], v["corrected"]) for v in announced(office, "2011-07-01")] == [("66.47", True)]
     assert len({event["id"] for event in office.events(INDEX_UPDATES)}) == len(office.events(INDEX_UPDATES))
+
+
+def test_a_restored_ledger_gives_another_value_another_id(office, tmp_path):
+    office.add(GAS)
+    back_up(office.ledger, tmp_path / "backup.db")
+    with closing(open_ledger(sqlite_url(tmp_path / "backup.db"))) as restored:
+        ids = set()
+        for each, may in ((office, "65.85"), (Office(restored), "71.85")):
+            each.observe("hel", HEL | {"2011-05": may})
+            announce(each.ledger, date(2011, 7, 1))
+            ids |= {event["id"] for event in each.events(INDEX_UPDATES) if event["subject"] == "hel"}
+    assert len(ids) == 2
 
 
 def test_lead_days_bring_the_announcement_forward(office):

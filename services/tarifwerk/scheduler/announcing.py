@@ -92,7 +92,8 @@ def _news(
             "observations": evidence["observations"],
             "corrected": day in announced,
         }
-        id = f"{series}-{day}-{reading[:8]}-{known}"
+        # With the evidence, since a restored ledger gives the number of a change out again.
+        id = f"{series}-{day}-{known}-{digest(reading + evidence_digest)[:12]}"
         yield (
             day,
             cloud_event(source, INDEX_UPDATES, "tarifwerk.index.updated.v1", id, series, timestamp(), data),
