@@ -3,12 +3,14 @@
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import closing
 from datetime import date
+from pathlib import Path
 
 import pytest
 from sqlalchemy import func, select
 
 from tarifwerk.audit.ledger import audit_ledger
-from tarifwerk.ledger import tables
+from tarifwerk.errors import Unavailable
+from tarifwerk.ledger import database, tables
 from tarifwerk.ledger.changes import last_change
 from tarifwerk.ledger.due import due_tariffs
 from tarifwerk.ledger.observations import read_series, record_statutory_series
@@ -127,6 +129,22 @@ def test_writers_in_several_connections_leave_one_unbroken_chain(any_office):
 
     assert count(any_office, tables.changes) == before + 20
     assert audit_ledger(any_office.ledger).failures == []
+
+
+def test_a_writer_does_not_wait_for_ever_behind_a_frozen_one(any_office, monkeypatch):
+    monkeypatch.setattr(database, "_WAIT_FOR_WRITER_SECONDS", 0.05)
+
+    with (
+        closing(open_ledger(any_office.ledger.url)) as other,
+        any_office.ledger.write(),
+        pytest.raises(Unavailable, match="lock"),
+        other.write(),
+    ):
+        pass
+
+
+def test_only_its_owner_may_read_a_new_ledger(office):
+    assert Path(str(office.ledger)).stat().st_mode & 0o077 == 0
 
 
 def test_digits_and_odd_text_are_kept(any_office):

@@ -14,7 +14,8 @@ from tarifwerk_tariffs.errors import Refused
 
 T = TypeVar("T")
 
-_WAIT_FOR_WRITER_SECONDS = 120
+_WAIT_FOR_WRITER_SECONDS = 60
+_FROZEN_WRITER_SECONDS = 300  # PostgreSQL then ends its transaction, so that the others can go on
 _WRITER_LOCK = 0x7461726966  # "tarif"
 _MOST_PARAMETERS = 1000
 
@@ -58,6 +59,10 @@ class Ledger:
             else:
                 # Whatever the server's default: only this level sees what the writer before us committed.
                 connection.exec_driver_sql("SET TRANSACTION ISOLATION LEVEL READ COMMITTED")
+                connection.exec_driver_sql(
+                    f"SELECT set_config('lock_timeout', '{_WAIT_FOR_WRITER_SECONDS}s', true), "
+                    f"set_config('idle_in_transaction_session_timeout', '{_FROZEN_WRITER_SECONDS}s', true)"
+                )
                 connection.exec_driver_sql(f"SELECT pg_advisory_xact_lock({_WRITER_LOCK})")
             yield connection
             connection.commit()

@@ -2,6 +2,7 @@
 
 import sqlite3
 from contextlib import closing, suppress
+from pathlib import Path
 from uuid import uuid4
 
 from sqlalchemy import URL, Connection, inspect, select, text
@@ -16,6 +17,9 @@ SCHEMA = "0001"  # the last migration; knowing it spares most commands the impor
 def open_ledger(url: str | URL, *, empty: bool = False) -> Ledger:
     """With `empty`, a new ledger gets its tables and no rows, to be filled from another."""
     ledger = Ledger(url)
+    if ledger.is_sqlite:
+        with suppress(OSError):  # it exists, or SQLite will say what is wrong
+            Path(str(ledger)).touch(mode=0o600, exist_ok=False)  # it will hold the webhooks' secrets
     try:
         with ledger.read() as connection:
             found = _schema(connection, ledger)
