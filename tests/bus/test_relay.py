@@ -1,13 +1,16 @@
 import asyncio
 import json
+from dataclasses import replace
 
 import pytest
 
 from tarifwerk.bus import relay as relaying
-from tarifwerk.bus.groups import ensure_group
+from tarifwerk.bus.groups import ensure_group, groups_of
 from tarifwerk.bus.relay import Relay
+from tarifwerk.bus.server import visit
 from tarifwerk.ledger.outbox import PAGE, alert, append_events
 from tarifwerk.ledger.tables import events
+from tarifwerk.settings import Settings
 from tarifwerk_contracts.streams import ALERTS, DATA_FIELD, PRICE_CHANGES
 
 
@@ -75,3 +78,41 @@ async def test_another_event_under_the_last_id_shows_a_restored_ledger(bus, offi
     await Relay(office.ledger, bus).flush()
 
     assert (await on(bus, ALERTS))[1:] == [{"after": "the restore"}]
+
+
+@pytest.mark.parametrize("what", ["everything", "the stream"])
+async def test_a_subscriber_that_is_away_while_the_bus_is_refilled_misses_nothing(any_bus, office, what):
+    bus = replace(any_bus, settings=any_bus.settings.model_copy(update={"stream_length": 10}))
+    await ensure_group(bus, ALERTS, b"billing-\xff")
+    raise_alerts(office, 500)
+    await Relay(office.ledger, bus).flush()
+    await (bus.redis.flushdb() if what == "everything" else bus.redis.delete(ALERTS))
+
+    for _ in ("refill", "trim"):
+        await Relay(office.ledger, bus).flush()
+
+    [(_, entries)] = await bus.redis.xreadgroup(b"billing-\xff", "back", {ALERTS: ">"})
+    assert len(entries) == 500
+
+
+async def test_a_group_that_was_removed_on_purpose_does_not_come_back(bus, office):
+    await ensure_group(bus, ALERTS, "abandoned")
+    raise_alerts(office, 1)
+    await Relay(office.ledger, bus).flush()
+    await bus.redis.xgroup_destroy(ALERTS, "abandoned")
+    await Relay(office.ledger, bus).flush()
+
+    await bus.redis.flushdb()
+    await Relay(office.ledger, bus).flush()
+
+    assert await groups_of(bus, ALERTS) == []
+
+
+async def test_another_bus_does_not_get_the_groups(bus, office, tmp_path):
+    await ensure_group(bus, ALERTS, "billing")
+    raise_alerts(office, 1)
+    await Relay(office.ledger, bus).flush()
+
+    async with visit(Settings(data=tmp_path / "auditor")) as other:
+        await Relay(office.ledger, other).flush()
+        assert (len(await on(other, ALERTS)), await groups_of(other, ALERTS)) == (1, [])

@@ -20,7 +20,7 @@ class Group:
     pending: int  # read, and not acknowledged
 
 
-async def ensure_group(bus: Bus, stream: str, group: str) -> None:
+async def ensure_group(bus: Bus, stream: str, group: str | bytes) -> None:
     """From the start of the stream. Left to FastStream, a new group would miss every earlier entry."""
     try:
         await bus.redis.xgroup_create(stream, group, id="0", mkstream=True)
@@ -30,6 +30,10 @@ async def ensure_group(bus: Bus, stream: str, group: str) -> None:
     for consumer in await bus.redis.xinfo_consumers(stream, group):
         if not consumer["pending"] and consumer["idle"] > _GONE_AFTER_MS:
             await bus.redis.xgroup_delconsumer(stream, group, consumer["name"])
+
+
+async def group_names(bus: Bus, stream: str) -> list[bytes]:
+    return [group["name"] for group in await _group_infos(bus, stream)]
 
 
 async def groups_of(bus: Bus, stream: str) -> list[Group]:

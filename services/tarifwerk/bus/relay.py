@@ -10,6 +10,7 @@ import logging
 import time
 
 from tarifwerk.bus.connection import Bus
+from tarifwerk.bus.group_keeper import GroupKeeper
 from tarifwerk.bus.groups import trim
 from tarifwerk.ledger.database import Ledger
 from tarifwerk.ledger.outbox import StoredEvent, events_after
@@ -52,6 +53,7 @@ class Relay:
         self._ledger, self._bus = ledger, bus
         self._cursor = f"tarifwerk:relay:{ledger.source}"
         self._script = bus.redis.register_script(_APPEND)
+        self._groups = GroupKeeper(ledger, bus, STREAMS)
         self._next_upkeep = 0.0
 
     async def serve(self) -> None:
@@ -73,6 +75,8 @@ class Relay:
             position = await self.position()
             if not (events := await asyncio.to_thread(self._read, position)):
                 return
+            if position == 0:
+                await self._groups.make_again()
             entries = [part for event in events for part in (_KEY_NUMBERS[event.stream], event.payload)]
             last = events[-1]
             if await self._append(position, last.position, _mark(last), *entries):
@@ -96,8 +100,11 @@ class Relay:
             return events_after(connection, after, **limit)
 
     async def _upkeep(self) -> None:
+        groups = await self._groups.on_bus()
         await self._append()
         position, mark = await self._bus.redis.hmget(self._cursor, ["position", "mark"])
+        # A group that is missing while the cursor stands was removed on purpose.
+        await self._groups.keep(groups, forget_others=bool(position))
         if position:
             last = await asyncio.to_thread(self._read, int(position) - 1, limit=1)
             if not last or _mark(last[0]) != mark:  # as after a restore

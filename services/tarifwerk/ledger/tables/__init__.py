@@ -11,7 +11,14 @@ from tarifwerk.ledger.tables.record import (
     observations,
     versions,
 )
-from tarifwerk.ledger.tables.working import announcements, dead_letters, demands, dependencies, tariffs
+from tarifwerk.ledger.tables.working import (
+    announcements,
+    dead_letters,
+    demands,
+    dependencies,
+    subscriber_groups,
+    tariffs,
+)
 
 __all__ = [
     "announcements",
@@ -26,6 +33,7 @@ __all__ = [
     "metadata",
     "observations",
     "sources",
+    "subscriber_groups",
     "tariffs",
     "tokens",
     "versions",

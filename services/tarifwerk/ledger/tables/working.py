@@ -65,3 +65,11 @@ dead_letters = Table(
     Column("error", Text, nullable=False),
     Column("body", Text, nullable=False),  # base64: it may be anything
 )
+
+subscriber_groups = Table(
+    "subscriber_groups",
+    metadata,
+    Column("bus", Name, primary_key=True),  # its address, without a password
+    Column("stream", Name, primary_key=True),
+    Column("name", Name, primary_key=True),  # hex: it may be anything
+)

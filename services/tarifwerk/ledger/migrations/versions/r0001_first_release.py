@@ -159,6 +159,13 @@ def upgrade() -> None:
         sa.PrimaryKeyConstraint("series", name="pk_source_states"),
     )
     op.create_table(
+        "subscriber_groups",
+        sa.Column("bus", Name, nullable=False),
+        sa.Column("stream", Name, nullable=False),
+        sa.Column("name", Name, nullable=False),
+        sa.PrimaryKeyConstraint("bus", "stream", "name", name="pk_subscriber_groups"),
+    )
+    op.create_table(
         "subscriptions",
         sa.Column("id", Name, nullable=False),
         sa.Column("url", sa.Text(), nullable=False),
