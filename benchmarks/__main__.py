@@ -90,10 +90,13 @@ class Benchmark:
         if not (soffice := shutil.which("soffice")):
             yield "Against LibreOffice Calc", "not measured: soffice is not installed"
             return
-        with self.base.copy() as copy:
-            ours = 10 * CATCH_UP * self.tariffs / copy.advance(CATCH_UP).seconds
-            theirs = spreadsheet.prices_a_second(copy, soffice)
-        yield "Against LibreOffice Calc", f"{ours:,.0f} to {theirs:,.0f} prices/s, {ours / theirs:.1f}x"
+        calc, pairs = spreadsheet.Calc(soffice, self.folder, self.tariffs, CATCH_UP), []
+        for _ in range(REPEATS):
+            with self.base.copy() as copy:
+                pairs.append((copy.advance(CATCH_UP).seconds, calc.seconds(copy)))
+        prices = CATCH_UP * self.tariffs * (portfolio.ENERGY_BANDS + portfolio.CAPACITY_BANDS)
+        ours, theirs = (prices / median(seconds) for seconds in zip(*pairs, strict=True))
+        yield "Against LibreOffice Calc", f"{ours:,.0f} to {theirs:,.0f} prices/s, {ours / theirs:.2f}x"
 
     def postgres(self) -> Rows:
         if not {"TEST_POSTGRES_URL", "TEST_REDIS_URL"} <= os.environ.keys():

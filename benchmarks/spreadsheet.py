@@ -12,16 +12,31 @@ from benchmarks.installation import Installation, timed
 from tarifwerk.ledger.versions import read_versions
 
 
-def prices_a_second(priced: Installation, soffice: str) -> float:
-    """The whole headless run. The workbook has no cached results, so every cell is computed."""
-    book, profile = priced.folder / "portfolio.xlsx", (priced.folder / "office").as_uri()
-    convert = (soffice, f"-env:UserInstallation={profile}", "--headless", "--convert-to", "csv")
-    _write(book, 1, 1)
-    timed(*convert, "--outdir", priced.folder, book)  # the first start builds a profile
-    _write(book, priced.tariffs, priced.quarters)
-    seconds = timed(*convert, "--outdir", priced.folder, book).seconds
-    _require_same_prices(priced, book.with_suffix(".csv"))
-    return priced.tariffs * priced.quarters * (portfolio.ENERGY_BANDS + portfolio.CAPACITY_BANDS) / seconds
+class Calc:
+    """The workbook has no cached results, so every cell is computed."""
+
+    def __init__(self, soffice: str, folder: Path, tariffs: int, quarters: int) -> None:
+        self._book = folder / "portfolio.xlsx"
+        profile = f"-env:UserInstallation={(folder / 'office').as_uri()}"
+        self._command = (
+            soffice,
+            profile,
+            "--headless",
+            "--convert-to",
+            "csv",
+            "--outdir",
+            folder,
+            self._book,
+        )
+        _write(self._book, 1, 1)
+        timed(*self._command)  # the first start builds a profile
+        _write(self._book, tariffs, quarters)
+
+    def seconds(self, priced: Installation) -> float:
+        """The whole headless run, which must give the ledger's prices."""
+        seconds = timed(*self._command).seconds
+        _require_same_prices(priced, self._book.with_suffix(".csv"))
+        return seconds
 
 
 def _write(path: Path, tariffs: int, quarters: int) -> None:

@@ -1,13 +1,13 @@
 """Transactions on SQLite or PostgreSQL. Nothing else in the ledger knows which it is."""
 
 import threading
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager, nullcontext
 from itertools import islice
 from pathlib import Path
 from typing import Any, TypeVar
 
-from sqlalchemy import URL, Connection, create_engine, event, exc, make_url
+from sqlalchemy import URL, Connection, Table, create_engine, event, exc, make_url
 
 from tarifwerk.errors import Unavailable
 from tarifwerk_tariffs.errors import Refused
@@ -92,6 +92,23 @@ def chunks(items: Iterable[T], size: int = _MOST_PARAMETERS) -> Iterator[list[T]
     remaining = iter(items)
     while chunk := list(islice(remaining, size)):
         yield chunk
+
+
+def insert_rows(connection: Connection, table: Table, rows: Sequence[tuple[Any, ...]]) -> None:
+    """Each row has every column, in order. `table.insert()` would double the time under the writers' lock."""
+    if not rows:
+        return
+    dialect = connection.dialect
+    converters = [column.type.dialect_impl(dialect).bind_processor(dialect) for column in table.columns]
+    columns = [
+        map(convert, values) if convert else values
+        for convert, values in zip(converters, zip(*rows, strict=True), strict=True)
+    ]
+    names = ", ".join(map(dialect.identifier_preparer.format_column, table.columns))
+    marks = ", ".join("?" if dialect.positional else "%s" for _ in columns)
+    connection.exec_driver_sql(
+        f"INSERT INTO {table.name} ({names}) VALUES ({marks})", list(zip(*columns, strict=True))
+    )
 
 
 def _with_driver(url: str | URL) -> URL:

@@ -10,6 +10,7 @@ from sqlalchemy import ColumnElement, Connection, func, select
 
 from tarifwerk.clock import timestamp
 from tarifwerk.ledger.changes import storable
+from tarifwerk.ledger.database import insert_rows
 from tarifwerk.ledger.tables import events
 from tarifwerk_contracts.streams import ALERTS
 
@@ -63,9 +64,7 @@ def alert(
 def append_events(connection: Connection, outgoing: Sequence[Outgoing]) -> int:
     """Returns the position of the first; the others follow it without a gap."""
     first = last_position(connection) + 1
-    if outgoing:
-        rows = [{"position": at, **event._asdict()} for at, event in enumerate(outgoing, first)]
-        connection.execute(events.insert(), rows)
+    insert_rows(connection, events, [(at, *event) for at, event in enumerate(outgoing, first)])
     return first
 
 
@@ -77,7 +76,7 @@ def events_after(
     connection: Connection, position: int, *conditions: ColumnElement[bool], limit: int = PAGE
 ) -> list[StoredEvent]:
     query = select(events).where(events.c.position > position, *conditions).order_by(events.c.position)
-    return [StoredEvent(*row) for row in connection.execute(query.limit(limit))]
+    return [StoredEvent(*row) for row in connection.execute(query.limit(limit)).all()]
 
 
 def all_events(connection: Connection, *conditions: ColumnElement[bool]) -> Iterator[StoredEvent]:

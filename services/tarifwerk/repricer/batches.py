@@ -8,7 +8,7 @@ from typing import Any
 from sqlalchemy import Connection, bindparam, select
 
 from tarifwerk.clock import timestamp
-from tarifwerk.ledger.database import Ledger
+from tarifwerk.ledger.database import Ledger, insert_rows
 from tarifwerk.ledger.outbox import append_events
 from tarifwerk.ledger.record import read_record
 from tarifwerk.ledger.tables import tariffs, versions
@@ -74,10 +74,9 @@ def _store(
     for result in results:
         new = [Version(at, *version[1:]) for at, (version, _) in enumerate(result.appended, position)]
         position += len(new)
-        rows += [version._asdict() for version in new]
+        rows += new
         states.append(_state(result, histories[result.head.id], new))
-    if rows:
-        connection.execute(versions.insert(), rows)
+    insert_rows(connection, versions, rows)
     if states:
         connection.execute(tariffs.update().where(tariffs.c.id == bindparam("tariff")), states)
     return len(rows)
