@@ -20,11 +20,16 @@ def timestamp(moment: datetime | None = None) -> str:
     return utc.isoformat(timespec="microseconds").replace("+00:00", "Z")
 
 
-def read_moment(typed: str, bare_date_means: time = time.max) -> datetime:
-    """A date with or without a time. With no offset it is German time."""
+def read_moment(typed: str, *, as_start: bool = False) -> datetime:
+    """A date, with or without a time. Without an offset it is German time, as `local_time` prints it.
+
+    A bare date, and such a time to the second, mean their end: that includes what is listed under them.
+    """
     day, *clock = re.split("[T ]", typed.strip(), maxsplit=1)
     try:
-        at = time.fromisoformat(clock[0]) if clock else bare_date_means
+        at = time.fromisoformat(clock[0]) if clock else time.min if as_start else time.max
+        if clock and not as_start and re.fullmatch(r"\d\d:\d\d:\d\d", clock[0]):
+            at = at.replace(microsecond=time.max.microsecond)
         return datetime.combine(read_date(day), at, at.tzinfo or BERLIN)
     except (Refused, ValueError):
         raise Refused(

@@ -31,19 +31,19 @@ class Adjustment:
 
     def run(self, changed_inputs: Collection[str]) -> Sheet:
         starts = self.day == self.contract.definition.valid_from
-        for name, slots in self.contract.slots.items():
-            clause = self.contract.clauses.get(name)
-            if starts:
-                self._start(clause, slots)
-            elif clause and self._adjusts(clause, changed_inputs):
-                try:
+        try:
+            for name, slots in self.contract.slots.items():
+                clause = self.contract.clauses.get(name)
+                if starts:
+                    self._start(clause, slots)
+                elif clause and self._adjusts(clause, changed_inputs):
                     self._compute(clause, slots, may_skip=True)
-                except Blocked as first:
-                    reasons = dict.fromkeys([str(first), *self._missing_inputs(changed_inputs)])
-                    raise type(first)("; ".join(reasons)) from None
-            else:
-                for slot in slots:
-                    self._carry(slot)
+                else:
+                    for slot in slots:
+                        self._carry(slot)
+        except Blocked as first:
+            reasons = dict.fromkeys([str(first), *self._missing_inputs(changed_inputs)])
+            raise type(first)("; ".join(reasons)) from None
         return self.sheet
 
     def values(self, clause: Clause, slots: list[PriceSlot]) -> dict[str, Value]:
@@ -75,7 +75,11 @@ class Adjustment:
     def _missing_inputs(self, changed_inputs: Collection[str]) -> Iterator[str]:
         """All of them at once, so that nobody imports one series only to learn of the next."""
         for clause in self.contract.clauses.values():
-            for name in clause.current_inputs if self._adjusts(clause, changed_inputs) else ():
+            if self.day == self.contract.definition.valid_from:
+                is_computed = any(slot.printed is None for slot in clause.slots)
+            else:
+                is_computed = self._adjusts(clause, changed_inputs)
+            for name in clause.current_inputs if is_computed else ():
                 try:
                     self.inputs.current(self.contract, clause.name, name, self.day)
                 except Blocked as why:

@@ -13,7 +13,7 @@ YEARS = range(1900, 2200)
 
 _DEFAULT = re.compile(r"[-+]?\d+(\.\d+)?", re.ASCII)
 _GERMAN = re.compile(r"[-+]?(\d+|[1-9]\d{0,2}(\.\d{3})+)(,\d+)?", re.ASCII)
-_THOUSANDS = re.compile(r"[1-9]\d{0,2}\.\d{3}", re.ASCII)
+_THOUSANDS = re.compile(r"[1-9]\d{0,2}[.,]\d{3}", re.ASCII)
 _ISO_DATE = re.compile(r"(?P<year>\d{4})-(?P<month>\d\d?)-(?P<day>\d\d?)", re.ASCII)
 _GERMAN_DATE = re.compile(r"(?P<day>\d\d?)\. ?(?P<month>\d\d?)\. ?(?P<year>\d{4})", re.ASCII)
 
@@ -34,12 +34,18 @@ def read_number(typed: str, *, german: bool = False) -> Decimal:
     return Decimal(text)
 
 
+def read_argument(typed: str) -> Decimal:
+    """On the command line, a comma is decimal too, unless it could separate thousands."""
+    if "," in typed:
+        _refuse_thousands(typed.strip())
+    return read_number(typed, german="," in typed)
+
+
 def read_quantity(typed: str, *, german: bool = False) -> Decimal:
     """kWh or kW. Sheets print two thousand as `2.000`, so the default notation refuses that form."""
     text = typed.strip()
-    if not german and _THOUSANDS.fullmatch(text):
-        meant = text.rstrip("0").removesuffix(".") if text.endswith("0") else f"{text}0"
-        raise Refused(f"{text} is ambiguous: write {_from_german(text)}, or {meant} if the point is decimal")
+    if not german:
+        _refuse_thousands(text)
     quantity = read_number(text, german=german)
     if quantity < 0:
         raise Refused(f"the quantity {text} is negative")
@@ -57,6 +63,13 @@ def read_date(typed: str) -> date:
         return date(int(match["year"]), int(match["month"]), int(match["day"]))
     except ValueError:
         raise Refused(f"{text} is not a day of the calendar") from None
+
+
+def _refuse_thousands(text: str) -> None:
+    if _THOUSANDS.fullmatch(text):
+        whole, mark, rest = text[:-4], "point" if "." in text else "comma", text[-3:]
+        meant = f"{whole}.{rest}".rstrip("0").removesuffix(".") if rest.endswith("0") else f"{whole}.{rest}0"
+        raise Refused(f"{text} is ambiguous: write {whole}{rest}, or {meant} if the {mark} is decimal")
 
 
 def _from_german(text: str) -> str:

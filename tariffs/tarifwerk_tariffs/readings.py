@@ -3,7 +3,9 @@
 from collections.abc import Mapping, Sequence
 from datetime import date
 from decimal import Decimal
-from typing import NamedTuple, NotRequired, TypedDict
+from typing import NamedTuple, NotRequired
+
+from typing_extensions import TypedDict
 
 from tarifwerk_tariffs.errors import Blocked
 from tarifwerk_tariffs.exact import Rational, approximate, rational, rounded
@@ -11,6 +13,8 @@ from tarifwerk_tariffs.format.definition import Input
 from tarifwerk_tariffs.periods import month_start
 from tarifwerk_tariffs.series import Series
 from tarifwerk_tariffs.units import conversion
+
+_MOST_MONTHS_NAMED = 6
 
 
 class Evidence(TypedDict):
@@ -44,8 +48,9 @@ def series_reading(spec: Input, known: Mapping[str, Series], day: date) -> Readi
     months = window_months(spec, day)
     series = known.get(spec.series or "")
     if series is None:
-        needed = ", ".join(f"{month:%Y-%m}" for month in months) or day
-        raise Blocked(f"series {spec.series} is not in the ledger; it is needed for {needed}")
+        names = [f"{month:%Y-%m}" for month in months]
+        needed = f"{names[0]} to {names[-1]}" if len(names) > _MOST_MONTHS_NAMED else ", ".join(names) or day
+        raise Blocked(f"series {spec.series} is not in the ledger, and is needed for {needed}")
     if spec.unit and not conversion(series.unit, spec.unit):
         raise Blocked(_unit_mismatch(f"series {series.id}", series.unit, spec.unit))
     value, periods = series.over(months, window_weights(spec, months)) if months else series.on(day)

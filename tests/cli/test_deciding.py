@@ -87,3 +87,9 @@ def test_status_flags_a_late_version(office, tarifwerk):
     office.price_gas(GAS + "notice: 6 weeks\nvalid_until: 2012-03-31\n")
 
     assert "gas is late: version 4" in tarifwerk("status").out
+
+
+def test_the_approver_sees_the_observations_behind_the_figures(tarifwerk, held):
+    shown = tarifwerk("approve gas --reason 'without figures'", 3)
+    assert "2011-04: 69.86" in shown.out
+    assert "Nothing is decided" in shown.err

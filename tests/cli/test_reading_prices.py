@@ -1,6 +1,11 @@
+from datetime import date
+
 import pytest
 
-from tarifwerk.clock import timestamp
+from tarifwerk.clock import local_time, timestamp
+from tarifwerk.ledger.changes import Provenance
+from tarifwerk.ledger.definitions import withdraw_definition
+from tarifwerk.pricing.status import tariff_statuses
 from tests.support.office import GAS
 
 
@@ -106,3 +111,59 @@ def test_text_cannot_steer_the_terminal(office, tarifwerk):
     office.price_gas().observe("hel", {"2011-11": "80.00"}, correct="\x1b[2J[bold]")
 
     assert "\\x1b[2J[bold]" in tarifwerk("series hel").out
+
+
+def test_a_superseded_sheet_says_so_but_not_before_it_was(tarifwerk, before_the_correction):
+    then = tarifwerk.json(f"show gas --on 2011-07-01 --known-at {before_the_correction}")
+
+    assert (then["version"], then["superseded_by"]) == (5, None)
+    assert tarifwerk.json("show gas --version 5")["superseded_by"] == 8
+    assert "superseded by 8" in tarifwerk("quote gas --version 5 --kwh 100").out
+
+
+def test_the_time_that_history_prints_includes_its_version(office, tarifwerk):
+    printed = local_time(office.price_gas().versions()[1].recorded_at)
+    assert tarifwerk.json(f"show gas --on 2011-07-01 --known-at '{printed}'")["version"] == 2
+
+
+def test_history_gives_each_correction_only_the_changes_that_touched_it(office, tarifwerk):
+    office.price_gas()
+    office.observe("hel", {"2011-11": "75.19"}, correct="November")
+    office.observe("hel", {"2011-12": "70.00"})
+    office.observe("hel", {"2011-01": "64.08"}, correct="January")
+    office.reprice("2012-01-01")
+
+    restated = tarifwerk.json("history gas")[4:]
+
+    assert {entry["valid_from"]: [c["reason"] for c in entry["corrections"]] for entry in restated} == {
+        "2011-07-01": ["January"],
+        "2011-10-01": ["January"],
+        "2012-01-01": ["November", "January"],  # the chain carries a cent on
+    }
+
+
+def test_a_tariff_whose_last_sheet_has_expired_or_is_withdrawn_has_ended(any_office):
+    fixed = "format: 1\nname: x\nkind: gas\nvalid_from: 2011-01-01\nvat: 19\n"
+    fixed += "components: {p: {unit: EUR/a, price: 1}}\n"
+    any_office.add(f"{fixed}id: open", f"{fixed}id: closed\nvalid_until: 2011-12-31", f"{fixed}id: withdrawn")
+    any_office.reprice("2011-01-01")
+    with any_office.ledger.write() as connection:
+        withdraw_definition(connection, "withdrawn", date(2011, 1, 1), Provenance("pricing", "a slip"))
+    any_office.reprice("2011-01-01")
+
+    with any_office.ledger.read() as connection:
+        states = [
+            {status.tariff: status.state for status in tariff_statuses(connection, day)}
+            for day in (date(2011, 12, 31), date(2012, 1, 1))
+        ]
+
+    assert states[0] == {"open": "current", "closed": "current", "withdrawn": "ended"}
+    assert states[1] == {"open": "current", "closed": "ended", "withdrawn": "ended"}
+
+
+@pytest.mark.parametrize(
+    ("line", "status"), [("audit", 1), ("audit seal", 1), ("show gas", 1), ("status", 0), ("events", 0)]
+)
+def test_in_the_wrong_folder_no_audit_passes_and_no_ledger_is_left(tarifwerk, line, status):
+    assert "there is no ledger in" in tarifwerk(line, status).err
+    assert list(tarifwerk.folder.iterdir()) == []

@@ -95,7 +95,7 @@ def test_withdrawing_every_value_frees_the_id(tarifwerk, hel):
         ),
         ("series set hel 2011-Q4 70", "write it like 2011-04"),
         ("series set hel 2011-12-15 70", "write 2011-12"),
-        ("series set hel 2011-12 69,81", "write 69.81"),
+        ("series set hel 2011-12 69,810", "write 69810, or 69.81 if the comma is decimal"),
         ("series set HEL 2011-12 70", "no series id"),
         ("series set hel 2011-11 70 --correct ' '", "the reason goes into the ledger"),
         ("series withdraw hel 2012-01 --reason x", "no value for 2012-01"),
@@ -125,3 +125,38 @@ def test_a_file_that_is_no_ledger_is_left_alone(tarifwerk, tmp_path):
 def test_help_lists_the_commands_and_a_typo_gets_a_suggestion(tarifwerk):
     assert all(name in tarifwerk("--help").out for name in ("demo", "import", "serve", "audit"))
     assert "'status'" in tarifwerk("statsu", 2).err
+
+
+def test_a_typed_value_may_have_a_decimal_comma(tarifwerk):
+    tarifwerk("series set hel 2011-12 1.069,81")
+    assert tarifwerk.json("series hel")["values"] == {"2011-12": "1069.81"}
+
+
+def test_a_mistyped_series_is_pointed_out_unless_a_tariff_needs_it(office, tarifwerk):
+    office.price_gas().add(GAS.replace("id: gas", "id: other").replace("series: hel", "series: hel2"))
+
+    assert "did you mean hel?" in tarifwerk("series hell", 1).err
+    assert "no tariff reads it: did you mean hel?" in tarifwerk("series set hell 2011-12 70").err
+    assert tarifwerk("series set hel2 2011-12 70").err == ""
+
+
+def test_a_value_that_returns_with_other_digits_restates_nothing(office, tarifwerk):
+    office.price_gas()
+    tarifwerk("series set hel 2011-08 96.20 --correct slip")
+
+    assert "and 1 correction" in tarifwerk("series set hel 2011-08 66.2 --correct back").out
+    assert office.reprice("2012-01-01") == 0
+
+
+def test_a_first_sheet_names_every_series_that_it_lacks(office, tarifwerk):
+    office.add(
+        "format: 1\nid: heat\nname: x\nkind: heat\nvalid_from: 2020-01-01\nadjusts: yearly\n"
+        "inputs: {G: {series: gas, window: 12/3}, L: {series: lohn, window: 1/0}}\n"
+        "components: {a: {unit: ct/kWh, formula: G}, g: {unit: EUR/a, formula: L}}\n"
+    )
+    office.reprice("2020-01-01")
+
+    assert tarifwerk.json("status", 3)["tariffs"][0]["reason"] == (
+        "series gas is not in the ledger, and is needed for 2018-10 to 2019-09; "
+        "series lohn is not in the ledger, and is needed for 2019-12"
+    )

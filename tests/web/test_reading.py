@@ -101,7 +101,7 @@ def test_status_and_metrics_show_failing_sources_and_disputes(office, api, tarif
         )
     status = api.read("status")
     assert status.items() <= tarifwerk.json("status", 3).items()
-    assert status["counts"] == {"current": 0, "due": 1, "blocked": 0, "held": 0, "rejected": 0}
+    assert status["counts"] == {"current": 0, "due": 1, "blocked": 0, "held": 0, "rejected": 0, "ended": 0}
     assert [(s["series"], s["error"]) for s in status["failing_sources"]] == [("hel", "timeout")]
     assert [(d["recorded"], d["offered"]) for d in status["disputes"]] == [("65.38", "65.40")]
     expected = {"tarifwerk_failing_sources 1.0", "tarifwerk_disputed_values 1.0"}

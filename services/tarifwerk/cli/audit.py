@@ -13,9 +13,12 @@ from tarifwerk.audit.seal import make_seal
 from tarifwerk.audit.tariff import Range
 from tarifwerk.cli.options import Tariff, day
 from tarifwerk.cli.output import Json, counted, note, print_json, progress, say
-from tarifwerk.cli.wiring import opened_ledger, reading
+from tarifwerk.cli.wiring import existing_ledger
 
-app = typer.Typer(help="Recompute every version and check the hashes. `audit` means `audit check`.")
+app = typer.Typer(
+    help="Recompute every version and check the hashes. `audit` means `audit check`, "
+    "whose help has --seal and --evidence."
+)
 
 _MOST_LISTED = 200
 
@@ -36,7 +39,7 @@ def check(
     if dates.first > dates.last:
         raise typer.BadParameter("--from is after --until")
     if evidence is None:
-        with opened_ledger() as ledger, progress("Auditing tariffs") as report_progress:
+        with existing_ledger() as ledger, progress("Auditing tariffs") as report_progress:
             report = audit_ledger(ledger, tariff, dates, seal, report_progress)
     elif tariff or seal is not None:
         raise typer.BadParameter("an evidence file names its own tariff and has no seal")
@@ -57,7 +60,7 @@ def check(
 @app.command()
 def seal(json: Json = False) -> None:
     """Print one digest of the whole ledger, to keep somewhere else."""
-    with reading() as connection:
+    with existing_ledger() as ledger, ledger.read() as connection:
         made = make_seal(connection)
     if json:
         print_json({"seal": made})
@@ -72,7 +75,7 @@ def export(
     json: Json = False,
 ) -> None:
     """Write one tariff's evidence to a file that `audit --evidence` checks on any machine."""
-    with opened_ledger() as ledger:
+    with existing_ledger() as ledger:
         output.write_bytes(export_evidence(ledger, tariff))
     if json:
         print_json({"tariff": tariff, "file": output})

@@ -20,7 +20,7 @@ def explain(
     """Show how a sheet's prices follow from the observations."""
     with reading() as connection:
         version = chosen(connection, tariff, on, known_at, number)
-        explanation, sheet = explanation_of(connection, version), sheet_view(connection, version)
+        explanation, sheet = explanation_of(connection, version), sheet_view(connection, version, known_at)
     if json:
         print_json({"version": version.version, **explanation.model_dump(mode="json")})
     else:
@@ -41,7 +41,7 @@ def quote(
     with reading() as connection:
         version = chosen(connection, tariff, on, known_at, number)
         cost = quote_on(connection, version, Customer(kwh, kw, read_pairs(options, "meter=g4")))
-        sheet = sheet_view(connection, version)
+        sheet = sheet_view(connection, version, known_at)
     if json:
         return print_json({"tariff": tariff, "version": version.version, **asdict(cost)})
     say(f"{sheet.name} ({tariff})\n{headline(sheet)}\n")

@@ -3,7 +3,7 @@
 import asyncio
 from collections.abc import Iterable
 from contextlib import closing
-from datetime import datetime, time
+from datetime import datetime
 from typing import Annotated, Any
 
 import orjson
@@ -11,7 +11,7 @@ import typer
 
 from tarifwerk.cli.options import parsed
 from tarifwerk.cli.output import Json, counted, print_bytes, print_json, say
-from tarifwerk.cli.wiring import load_settings, opened_ledger, reading
+from tarifwerk.cli.wiring import existing_ledger, load_settings, reading
 from tarifwerk.clock import local_time, read_moment
 from tarifwerk.ledger import tables
 from tarifwerk.ledger.database import Ledger
@@ -22,7 +22,7 @@ from tarifwerk_tariffs.errors import Refused
 
 Only = Annotated[str | None, typer.Option("--tariff", help="Only this tariff's.")]
 Since = Annotated[
-    datetime | None, parsed(lambda t: read_moment(t, time.min), "TIME", help="Recorded at or after.")
+    datetime | None, parsed(lambda t: read_moment(t, as_start=True), "TIME", help="Recorded at or after.")
 ]
 Until = Annotated[datetime | None, parsed(read_moment, "TIME", help="Recorded at or before.")]
 
@@ -66,7 +66,7 @@ def replay(
         raise Refused(f"live subscribers read {to}: name a stream of your own, or add --live")
     if not to.strip() or to in (streams.INDEX_UPDATES, streams.ALERTS, streams.REPRICING) or ":relay:" in to:
         raise Refused(f"price events do not belong on {to!r}: name a stream of your own")
-    with opened_ledger() as ledger, ledger.read() as connection:
+    with existing_ledger() as ledger, ledger.read() as connection:
         count = asyncio.run(_publish(ledger, to, price_events(connection, tariff, since, until)))
     if json:
         print_json({"stream": to, "events": count})

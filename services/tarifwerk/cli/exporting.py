@@ -78,6 +78,7 @@ def _deliver(document: Document, output: str) -> None:
         return print_bytes(document.content)
     path = Path(output).expanduser()
     if path.is_dir() or output.endswith("/"):
+        path.mkdir(parents=True, exist_ok=True)
         path /= document.filename
     path.write_bytes(document.content)
     return say(f"Wrote {path}.")

@@ -6,14 +6,14 @@ from typing import Annotated
 import typer
 
 from tarifwerk.cli.options import Reason, Tariff, day
-from tarifwerk.cli.output import WAITING, Json, note, print_json, say
+from tarifwerk.cli.output import WAITING, Json, note, print_json, say, table
 from tarifwerk.cli.sheets import changes_table
 from tarifwerk.cli.wiring import actor, reading, writing
 from tarifwerk.clock import today
 from tarifwerk.ledger.changes import Provenance
 from tarifwerk.pricing import holds
 from tarifwerk_tariffs.decisions import Verdict
-from tarifwerk_tariffs.notation import read_number, read_pairs
+from tarifwerk_tariffs.notation import read_argument, read_pairs
 
 Figures = Annotated[
     str | None, typer.Option(help="The code of the figures that you saw. Without it, show them.")
@@ -39,7 +39,7 @@ def waive(
     json: Json = False,
 ) -> None:
     """Charge less of an increase than the clause allows."""
-    charged = {key: read_number(net) for key, net in read_pairs(prices, "arbeitspreis.1=7.10").items()}
+    charged = {key: read_argument(net) for key, net in read_pairs(prices, "arbeitspreis.1=7.10").items()}
     with writing() as connection:
         nets = holds.waive(connection, tariff, on, charged, Provenance(actor(), reason))
     if json:
@@ -66,9 +66,23 @@ def _decide(
     elif figures:
         say(f"{verdict.capitalize()} the figures of {tariff} from {held.valid_from}.")
     else:
-        restates = f" It restates version {held.supersedes}." if held.supersedes else ""
+        restates = f" It restates version {held.supersedes}, the old one below." if held.supersedes else ""
         say(f"{tariff} is {held.state} on {held.valid_from}: {held.reason}.{restates}\n")
         changes_table(held.changes)
+        _inputs_table(held)
     if figures is None:
-        note(f"\nTo {command} these: tarifwerk {command} {tariff} --figures {held.figures} --reason TEXT")
+        note("\nNothing is decided yet.")
+        note(f"To {command} these: tarifwerk {command} {tariff} --figures {held.figures} --reason TEXT")
         raise typer.Exit(WAITING)
+
+
+def _inputs_table(held: holds.Proposal) -> None:
+    """With their observations, where a typing error would show."""
+    rows = []
+    for name, by_day in held.inputs.items():
+        for entered, read in by_day.items():
+            observed = ", ".join(f"{at}: {value}" for at, value in read.get("observations", {}).items())
+            rows.append((name, entered, read["value"], read["unit"], observed))
+    if rows:
+        say()
+        table(("Input", "For", "Value", "Unit", "Observations"), rows)

@@ -74,18 +74,18 @@ def report_import(result: Import, json: bool, *, dry_run: bool = False) -> None:
     else:
         periods = list(result.new)
         span = f" ({' to '.join(dict.fromkeys(periods[:1] + periods[-1:]))})" if periods else ""
+        replaced = len(result.differing) if result.corrected else 0
+        corrections = f" and {counted(replaced, 'correction')}" if replaced else ""
         say(
             f"{result.series} ({result.frequency}, {result.unit or 'no unit'}): "
-            f"{'would record' if dry_run else 'recorded'} {counted(len(periods), 'new value')}{span}; "
-            f"{result.unchanged:,} already known."
+            f"{'would record' if dry_run else 'recorded'} {counted(len(periods), 'new value')}{span}"
+            f"{corrections}; {result.unchanged:,} already known."
         )
         if dry_run:
             table(("Period", "New value"), result.new.items())
         table(
             ("Period", "Recorded", "Offered"), [(d.period, d.recorded, d.offered) for d in result.differing]
         )
-        if result.differing and result.corrected:
-            say(f"{'Would correct' if dry_run else 'Corrected'} {counted(len(result.differing), 'value')}.")
     if result.is_waiting:
         note(f"Not applied: {counted(len(result.differing), 'differing value')}. --correct REASON does.")
         raise typer.Exit(WAITING)

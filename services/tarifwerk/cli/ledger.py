@@ -1,18 +1,15 @@
 """ledger: show, migrate, backup and restore."""
 
 import os
-from contextlib import closing
 from pathlib import Path
 from typing import Annotated
 
 import typer
 
 from tarifwerk.cli.output import Json, counted, print_json, say, table
-from tarifwerk.cli.wiring import data_folder, ledger_url, opened_ledger
+from tarifwerk.cli.wiring import data_folder, existing_ledger, ledger_url, opened_ledger
 from tarifwerk.ledger import copying
-from tarifwerk.ledger.database import Ledger
 from tarifwerk.ledger.opening import SCHEMA
-from tarifwerk_tariffs.errors import Refused
 
 app = typer.Typer(help="Describe, migrate, back up or restore the ledger. `ledger` means `ledger show`.")
 
@@ -22,7 +19,7 @@ File = Annotated[Path, typer.Argument(metavar="FILE", help="The backup: a SQLite
 @app.command()
 def show(json: Json = False) -> None:
     """Say where the ledger is, its schema and how many rows it has."""
-    with _existing_ledger() as ledger, ledger.read() as connection:
+    with existing_ledger() as ledger, ledger.read() as connection:
         rows = copying.count_rows(connection)
     if json:
         print_json({"ledger": str(ledger), "schema": SCHEMA, "source": ledger.source, "rows": rows})
@@ -44,7 +41,7 @@ def migrate(json: Json = False) -> None:
 @app.command()
 def backup(file: File, json: Json = False) -> None:
     """Write a consistent copy of the ledger to a new file, while the services go on."""
-    with _existing_ledger() as ledger:
+    with existing_ledger() as ledger:
         rows = copying.back_up(ledger, file)
     if json:
         print_json({"file": file, "rows": rows})
@@ -55,7 +52,7 @@ def backup(file: File, json: Json = False) -> None:
 @app.command()
 def restore(file: File, json: Json = False) -> None:
     """Fill a new data folder or an empty database from a backup."""
-    if _is_embedded():
+    if not os.environ.get("TARIFWERK_LEDGER_URL"):
         data_folder().mkdir(parents=True, exist_ok=True)
     rows = copying.restore(file, ledger_url())
     if json:
@@ -66,14 +63,3 @@ def restore(file: File, json: Json = False) -> None:
 
 def _contents(rows: copying.Counts) -> str:
     return f"{counted(rows['versions'], 'version')} of {counted(rows['tariffs'], 'tariff')}"
-
-
-def _existing_ledger() -> closing[Ledger]:
-    """A nightly backup from the wrong folder must fail, not save a ledger that it has just made."""
-    if _is_embedded() and not (data_folder() / "ledger.db").exists():
-        raise Refused(f"there is no ledger in {data_folder()}: name its folder with --data")
-    return opened_ledger()
-
-
-def _is_embedded() -> bool:
-    return not os.environ.get("TARIFWERK_LEDGER_URL")

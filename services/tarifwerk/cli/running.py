@@ -14,7 +14,7 @@ from sqlalchemy import func, select
 from tarifwerk import clock
 from tarifwerk.cli.logs import start_logging
 from tarifwerk.cli.options import day
-from tarifwerk.cli.output import WAITING, Json, counted, print_json, progress, say
+from tarifwerk.cli.output import WAITING, Json, counted, note, print_json, progress, say
 from tarifwerk.cli.spare_repricer import reprice_until_ended
 from tarifwerk.cli.status import report_waiting
 from tarifwerk.cli.wiring import load_settings, opened_ledger
@@ -64,6 +64,8 @@ def run(
             else:
                 say(f"Recorded and published {counted(new, 'version')}." if new else "No new version.")
                 report_waiting(connection, counts)
+        if not any(counts.counts.values()):
+            note(f"The ledger {ledger} has no tariff: `tarifwerk add` one, or name another with --data.")
     if counts.is_waiting:
         raise typer.Exit(WAITING)
 

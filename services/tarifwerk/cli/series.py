@@ -12,7 +12,7 @@ from tarifwerk.clock import local_time
 from tarifwerk.indices.recording import record_import, typed_values, withdraw_values
 from tarifwerk.indices.series import SeriesView, all_series, series_view
 from tarifwerk.ledger.changes import Provenance
-from tarifwerk_tariffs.notation import read_number
+from tarifwerk_tariffs.notation import read_argument
 
 app = typer.Typer(help="Show, enter or withdraw index values. `series ID` means `series show ID`.")
 
@@ -54,7 +54,7 @@ def set_value(
 ) -> None:
     """Record one value without a file."""
     with writing() as connection:
-        incoming = typed_values(connection, id, {period: read_number(value)}, frequency)
+        incoming = typed_values(connection, id, {period: read_argument(value)}, frequency)
         result = record_import(connection, id, incoming, unit, Provenance(actor(), correct, source))
     report_import(result, json)
 

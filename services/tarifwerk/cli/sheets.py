@@ -22,7 +22,8 @@ def show(
     """Show the price sheet in force on a day."""
     with reading() as connection:
         version = chosen(connection, tariff, on, known_at, number)
-        sheet, applies = sheet_view(connection, version), scopes(definition_content(connection, version))
+        sheet = sheet_view(connection, version, known_at)
+        applies = scopes(definition_content(connection, version))
         review_from = tariff_row(connection, tariff).review_from
     if review_from and review_from <= version.valid_from and not known_at:
         note("A later change may restate this sheet: see `tarifwerk status`.")
@@ -62,10 +63,11 @@ def diff(
 
 
 def headline(sheet: SheetView) -> str:
-    until = f" to {sheet.valid_until}" if sheet.valid_until else ""
     flags = "".join(f", {flag}" for flag in ("provisional", "late") if getattr(sheet, flag))
+    if sheet.superseded_by:
+        flags += f", superseded by {sheet.superseded_by}"
     return (
-        f"Version {sheet.version} ({sheet.reason}{flags}), from {sheet.valid_from}{until}, "
+        f"Version {sheet.version} ({sheet.reason}{flags}), from {sheet.valid_from}, "
         f"VAT {sheet.vat} %, recorded {local_time(sheet.recorded_at)}"
     )
 

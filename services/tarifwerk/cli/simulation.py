@@ -15,7 +15,7 @@ from tarifwerk.clock import today
 from tarifwerk.pricing import simulation
 from tarifwerk.pricing.simulation import Assumptions, Outcome, Simulation
 from tarifwerk_tariffs.format.reading import load_tariff_file
-from tarifwerk_tariffs.notation import read_number, read_pairs
+from tarifwerk_tariffs.notation import read_argument, read_pairs
 from tarifwerk_tariffs.quotes import Customer
 
 
@@ -44,7 +44,7 @@ def simulate(
     onward: dict[str, Decimal] = {}
     for target, value in read_pairs(assume, "hel:2011-04=69.86 or hel=70").items():
         series, _, period = target.partition(":")
-        (values[series] if period else onward)[period or series] = read_number(value)
+        (values[series] if period else onward)[period or series] = read_argument(value)
     customer = (
         Customer(kwh, kw, read_pairs(options, "meter=g4"))
         if kwh is not None or kw is not None or options

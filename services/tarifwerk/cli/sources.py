@@ -16,7 +16,7 @@ from tarifwerk.clock import local_time
 from tarifwerk.ledger.changes import Provenance
 from tarifwerk.sources.state import CONFIGURATION, Dispute, SourceState, dismissals, disputes, source_states
 from tarifwerk_tariffs.errors import NotFound, Refused
-from tarifwerk_tariffs.notation import read_number
+from tarifwerk_tariffs.notation import read_argument
 
 if TYPE_CHECKING:
     from tarifwerk.sources.configuration import Configuration
@@ -114,7 +114,7 @@ def dismiss(
 
 def _named(period: str | None, value: str | None, everything: bool) -> dict[str, Decimal]:
     if period and value and not everything:
-        return {period.strip().upper(): read_number(value)}
+        return {period.strip().upper(): read_argument(value)}
     if period or not everything:
         raise typer.BadParameter("name the period and the offered value, or give --all")
     return {}

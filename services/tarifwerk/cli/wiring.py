@@ -3,8 +3,9 @@
 import getpass
 import os
 from collections.abc import Iterator
-from contextlib import closing, contextmanager
+from contextlib import ExitStack, closing, contextmanager
 from pathlib import Path
+from tempfile import TemporaryDirectory
 from typing import TYPE_CHECKING
 
 from sqlalchemy import URL, Connection
@@ -27,16 +28,29 @@ def ledger_url() -> str | URL:
 
 
 def opened_ledger() -> closing[Ledger]:
-    if not os.environ.get("TARIFWERK_LEDGER_URL") and not (data_folder() / "ledger.db").exists():
+    if _is_missing():
         data_folder().mkdir(parents=True, exist_ok=True)
         note(f"Starting a new ledger in {data_folder()}.")
     return closing(open_ledger(ledger_url()))
 
 
+def existing_ledger() -> closing[Ledger]:
+    """A nightly backup or audit in the wrong folder must fail, not pass on a ledger that it has just made."""
+    if _is_missing():
+        raise Refused(_no_ledger())
+    return opened_ledger()
+
+
 @contextmanager
 def reading() -> Iterator[Connection]:
-    with opened_ledger() as ledger, ledger.read() as connection:
-        yield connection
+    """Leaves no ledger behind where there was none: it then answers as a new one would."""
+    with ExitStack() as stack:
+        url = ledger_url()
+        if _is_missing():
+            note(f"Note: {_no_ledger()}.")
+            url = sqlite_url(Path(stack.enter_context(TemporaryDirectory())) / "ledger.db")
+        with closing(open_ledger(url)) as ledger, ledger.read() as connection:
+            yield connection
 
 
 @contextmanager
@@ -56,3 +70,11 @@ def load_settings() -> "Settings":
     from tarifwerk.settings import Settings
 
     return Settings(data=data_folder())
+
+
+def _is_missing() -> bool:
+    return not os.environ.get("TARIFWERK_LEDGER_URL") and not (data_folder() / "ledger.db").exists()
+
+
+def _no_ledger() -> str:
+    return f"there is no ledger in {data_folder()}: name its folder with --data"

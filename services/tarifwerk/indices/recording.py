@@ -9,7 +9,7 @@ from sqlalchemy import Connection
 
 from tarifwerk.indices.files.model import FileSeries
 from tarifwerk.indices.files.plausibility import outliers
-from tarifwerk.indices.series import known_series
+from tarifwerk.indices.series import known_series, likely_meant
 from tarifwerk.indices.typed import read_period, read_values
 from tarifwerk.ledger.changes import Provenance, storable
 from tarifwerk.ledger.observations import read_series, record_observations
@@ -61,6 +61,8 @@ def plan_import(
     warnings = list(incoming.warnings)
     unit = _stated_unit(incoming.unit, unit, warnings)
     series = read_series(connection, id) or Series(id, unit, incoming.frequency, {})
+    if not series.values and (meant := likely_meant(connection, id)):
+        warnings.append(f"{id} is a new series, and no tariff reads it: did you mean {meant}?")
     if series.frequency != incoming.frequency:
         raise Refused(f"series {id} is {series.frequency}, but these values are {incoming.frequency}")
     values = _in_unit_of(series, incoming.values, unit, warnings)

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from datetime import datetime
+from difflib import get_close_matches
 
 from sqlalchemy import Connection, select
 
@@ -87,16 +88,26 @@ def tariffs_reading(connection: Connection, id: str) -> list[str]:
     return list(connection.scalars(links.order_by(dependencies.c.tariff)))
 
 
+def likely_meant(connection: Connection, id: str) -> str | None:
+    """A recorded or needed series whose id is nearly this one. None if a tariff needs this very one."""
+    links = select(dependencies.c.source).where(dependencies.c.kind == "series")
+    if id in (needed := set(connection.scalars(links.distinct()))):
+        return None
+    others = {*needed, *connection.scalars(select(observations.c.series).distinct())} - {id}
+    return next(iter(get_close_matches(id.lower(), others, cutoff=0.8)), None)
+
+
 def _read(connection: Connection, id: str, known_at: datetime | None) -> tuple[Series, list[Observation]]:
     known = last_change(connection, known_at)
     recorded = [
         row for row in read_observations(connection, [storable(id)]).get(id, []) if row.change <= known
     ]
     if (series := series_from(recorded)) is None:
-        when = (
-            "had no series {} at that time" if known_at else "has no series {}: `tarifwerk series` lists them"
-        )
-        raise NotFound(f"the ledger {when.format(id)}")
+        if known_at:
+            raise NotFound(f"the ledger had no series {id} at that time")
+        meant = likely_meant(connection, id)
+        mend = f"did you mean {meant}?" if meant else "`tarifwerk series` lists them"
+        raise NotFound(f"the ledger has no series {id}: {mend}")
     return series, recorded
 
 

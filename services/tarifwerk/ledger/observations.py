@@ -52,9 +52,13 @@ def record_observations(
     connection: Connection, series: Series, values: Mapping[str, Decimal | None], provenance: Provenance
 ) -> None:
     """`series` gives the id, unit and frequency. A value of None withdraws its period."""
-    before = read_series(connection, series.id)
+    recorded = read_observations(connection, [series.id]).get(series.id, [])
+    before = series_from(recorded)
+    # A value that returns keeps its earlier digits, or 42 after 42.00 would restate sheets for nothing.
+    digits = {(row.period, Decimal(row.value)): row.value for row in recorded if row.value}
     shared = {"series": series.id, "unit": series.unit, "frequency": series.frequency.value}
-    rows = [shared | {"period": p, "value": None if v is None else f"{v:f}"} for p, v in values.items()]
+    texts = {p: None if v is None else digits.get((p, v), f"{v:f}") for p, v in values.items()}
+    rows = [shared | {"period": period, "value": text} for period, text in texts.items()]
     record_change(connection, provenance, observations, rows)
     since = min(map(first_day, values))
     if series.frequency is Frequency.DAILY:

@@ -1,16 +1,18 @@
 """Every version of a tariff, with who caused a correction and who decided on it."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from datetime import date
+from functools import cache
 
 from sqlalchemy import Connection
 
 from tarifwerk.ledger.changes import Change, read_changes
 from tarifwerk.ledger.record import read_record
+from tarifwerk.ledger.versions import Version
 from tarifwerk.pricing.lookup import versions_of
 from tarifwerk_tariffs.decisions import fingerprint
-from tarifwerk_tariffs.sheets import Price
+from tarifwerk_tariffs.sheets import Price, Sheet
 
 
 @dataclass(frozen=True)
@@ -42,10 +44,21 @@ def history(connection: Connection, tariff: str) -> list[HistoryEntry]:
     record = read_record(connection, [tariff])
     changes = read_changes(connection, record.change_ids())
     successors = {version.supersedes: number for number, version in versions.items()}
+    last_day = max((version.valid_from for version in versions.values()), default=date.min)
+
+    @cache
+    def timeline_after(change: int) -> dict[date, Sheet]:
+        sheets, _ = record.facts(change).without_holds().timeline(tariff).sheets(through=last_day)
+        return {sheet.valid_from: sheet for sheet in sheets}
+
+    def corrections(version: Version) -> list[Change]:
+        since = versions.get(version.supersedes or 0, version).known
+        between = [change for change in changes.values() if since < change.id <= version.known]
+        return _causes(between, lambda change: timeline_after(change).get(version.valid_from))
+
     entries = []
     for number, version in versions.items():
         sheet = version.sheet if version.content else None
-        since = versions.get(version.supersedes or 0, version).known
         decisions = [
             Decided(row.kind, (by := changes[row.change]).actor, by.reason, by.recorded_at)
             for row in record.decisions
@@ -64,14 +77,17 @@ def history(connection: Connection, tariff: str) -> list[HistoryEntry]:
                 late=version.late,
                 vat=sheet.vat if sheet else None,
                 prices=sheet.prices if sheet else {},
-                corrections=_causes(c for c in changes.values() if since < c.id <= version.known),
+                corrections=corrections(version),
                 decisions=decisions,
             )
         )
     return entries
 
 
-def _causes(between: Iterable[Change]) -> list[Change]:
-    """Those with a reason. A final sheet or a retroactive VAT rate needs none: then all are candidates."""
-    candidates = list(between)
-    return [change for change in candidates if change.reason] or candidates
+def _causes(between: Sequence[Change], sheet_after: Callable[[int], Sheet | None]) -> list[Change]:
+    """Those of the changes that altered the sheet. Found by halving, since most are routine imports."""
+    if not between or sheet_after(between[0].id - 1) == sheet_after(between[-1].id):
+        return []
+    if not (half := len(between) // 2):
+        return list(between)
+    return _causes(between[:half], sheet_after) + _causes(between[half:], sheet_after)

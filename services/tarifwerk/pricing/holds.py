@@ -17,6 +17,7 @@ from tarifwerk.pricing.lookup import last_until, tariff_row, versions_of
 from tarifwerk_tariffs.decisions import Verdict, fingerprint
 from tarifwerk_tariffs.errors import NotFound, Refused
 from tarifwerk_tariffs.exact import places_of
+from tarifwerk_tariffs.readings import Evidence
 from tarifwerk_tariffs.sheets import Price, PriceChange, Sheet, price_changes
 from tarifwerk_tariffs.timeline import Timeline
 
@@ -31,7 +32,8 @@ class Proposal:
     supersedes: int | None  # the published version that stands meanwhile
     vat: str
     prices: dict[str, Price]
-    changes: dict[str, PriceChange]
+    changes: dict[str, PriceChange]  # against that version, or else against the sheet before
+    inputs: dict[str, dict[str, Evidence]]  # by name, then by the date it entered a formula
 
 
 def proposal(connection: Connection, tariff: str, today: date) -> Proposal:
@@ -56,6 +58,7 @@ def proposal(connection: Connection, tariff: str, today: date) -> Proposal:
         sheet.vat,
         sheet.prices,
         changes,
+        sheet.inputs,
     )
 
 

@@ -1,12 +1,13 @@
 """A stored version as people and programs see it."""
 
 from dataclasses import dataclass
-from datetime import date
+from datetime import date, datetime
 
 import orjson
 from sqlalchemy import Connection, select
 
-from tarifwerk.ledger.tables import definitions
+from tarifwerk.clock import timestamp
+from tarifwerk.ledger.tables import definitions, versions
 from tarifwerk.ledger.versions import Version
 from tarifwerk.pricing.lookup import numbered
 from tarifwerk_tariffs.errors import Refused
@@ -19,9 +20,10 @@ class SheetView:
     name: str
     version: int
     valid_from: date
-    valid_until: date | None
+    valid_until: date | None  # of the definition; a later sheet may take over before
     reason: str
     supersedes: int | None
+    superseded_by: int | None
     recorded_at: str
     hash: str
     provisional: bool
@@ -39,7 +41,12 @@ class Difference:
     inputs: dict[str, dict[str, str | None]]  # those that differ, such as "HEL" or "HEL 2011-04": old and new
 
 
-def sheet_view(connection: Connection, version: Version) -> SheetView:
+def sheet_view(connection: Connection, version: Version, known_at: datetime | None = None) -> SheetView:
+    successor = select(versions.c.version).where(
+        versions.c.tariff == version.tariff, versions.c.supersedes == version.version
+    )
+    if known_at:
+        successor = successor.where(versions.c.recorded_at <= timestamp(known_at))
     sheet, definition = version.sheet, orjson.loads(definition_content(connection, version))
     return SheetView(
         tariff=version.tariff,
@@ -49,6 +56,7 @@ def sheet_view(connection: Connection, version: Version) -> SheetView:
         valid_until=version.valid_until,
         reason=version.reason,
         supersedes=version.supersedes,
+        superseded_by=connection.scalar(successor),
         recorded_at=version.recorded_at,
         hash=version.hash,
         provisional=definition.get("status") == "provisional",

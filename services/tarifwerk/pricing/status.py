@@ -4,12 +4,12 @@ from dataclasses import dataclass
 from datetime import date
 from typing import Any, Literal
 
-from sqlalchemy import ColumnElement, Connection, Select, and_, case, func, or_, select
+from sqlalchemy import ColumnElement, Connection, Select, and_, case, exists, func, or_, select
 
 from tarifwerk.ledger.changes import storable
 from tarifwerk.ledger.tables import dead_letters, tariffs, versions
 
-State = Literal["blocked", "held", "rejected", "due", "current"]
+State = Literal["blocked", "held", "rejected", "due", "current", "ended"]
 WAITING: tuple[State, ...] = ("blocked", "held", "rejected")
 
 
@@ -44,7 +44,7 @@ def summary(connection: Connection, today: date) -> Summary:
     counted = connection.execute(select(states.c.state, func.count()).group_by(states.c.state))
     late = connection.scalar(select(func.count(tariffs.c.late_version)))
     set_aside = connection.scalar(select(func.count()).select_from(dead_letters))
-    counts = dict.fromkeys(("current", "due", *WAITING), 0) | dict(counted.all())
+    counts = dict.fromkeys(("current", "due", *WAITING, "ended"), 0) | dict(counted.all())
     return Summary(today, counts, late or 0, set_aside or 0)
 
 
@@ -79,4 +79,10 @@ def in_state(today: date, *states: State | Literal["late"]) -> ColumnElement[boo
 
 
 def _state(today: date) -> ColumnElement[str]:
-    return case((tariffs.c.due_on <= today, "due"), else_=tariffs.c.state)
+    """A tariff has ended when no sheet is to come, and none is in force or about to be."""
+    last = versions.alias("last")
+    goes_on = exists().where(
+        last.c.position == tariffs.c.newest, func.coalesce(last.c.valid_until, today) >= today
+    )
+    has_ended = and_(tariffs.c.state == "current", tariffs.c.next_on.is_(None), ~goes_on)
+    return case((tariffs.c.due_on <= today, "due"), (has_ended, "ended"), else_=tariffs.c.state)

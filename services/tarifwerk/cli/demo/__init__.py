@@ -45,7 +45,7 @@ def demo(
         else os.path.relpath(Path(sys.executable).with_name("tarifwerk"))
     )
     say("\nLook around:")
-    for arguments in (*_LOOK_AROUND, f"serve   # the console, at http://127.0.0.1:{port}"):
+    for arguments in (*_LOOK_AROUND, "serve   # the console, at http://127.0.0.1:8000"):
         say(f"  {shlex.quote(command)} --data {shlex.quote(str(folder))} {arguments}")
     say(f"Then start a tariff of your own:\n  {shlex.quote(command)} init my-tariffs")
     if console:

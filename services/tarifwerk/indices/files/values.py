@@ -43,7 +43,7 @@ def read_values(candidate: Candidate, options: ReadOptions, file_mark: DecimalMa
         if values.setdefault(period, value) != value:
             raise Refused(
                 f"{entry.place}: {period} appears twice, with {quoted(entry.text)} here and "
-                f"{quoted(first.text)} in {first.place}. Remove one of them."
+                f"{quoted(first.text)} in {first.place}. Remove one, or give each series its own label."
             )
     if not options.decimal:
         _check_thousands(sources, values)

@@ -85,7 +85,7 @@ def get_tariff(ledger: TheLedger, tariff: Tariff) -> Response:
 def get_sheet(ledger: TheLedger, choice: Choice) -> Response:
     """The price sheet in force on a day. A day that is not priced yet is a 404 with the reason."""
     with ledger.read() as connection:
-        return answer(sheet_view(connection, choice.version(connection)))
+        return answer(sheet_view(connection, choice.version(connection), choice.known_at))
 
 
 @router.get("/tariffs/{id}/history", response_model=Page[HistoryEntry])

@@ -14,7 +14,15 @@ from tarifwerk.web.console.paging import page_of
 from tarifwerk.web.console.visits import Reader
 
 router = APIRouter()
-_FILTERS: tuple[State | Literal["late"], ...] = ("current", "due", "blocked", "held", "rejected", "late")
+_FILTERS: tuple[State | Literal["late"], ...] = (
+    "current",
+    "due",
+    "blocked",
+    "held",
+    "rejected",
+    "ended",
+    "late",
+)
 
 
 @router.get("/")
