@@ -102,7 +102,7 @@ class Contract:
         spec = spec or self.definition.inputs[name]
         if spec.immediate:
             return day, day
-        start, adjusted = self.definition.valid_from, self._last_adjustment(component, day)
+        start, adjusted = self.definition.valid_from, self.last_adjustment(component, day)
         entered = max(adjusted, start)
         if spec.adjusts:
             own = last_date(spec.adjusts, entered)
@@ -117,8 +117,8 @@ class Contract:
     def awaits_first_adjustment(self, component: str, day: date) -> bool:
         """Whether a component that carries on still rests on the inputs of the definition before."""
         start = self.definition.valid_from
-        return component in self.inherited and self._last_adjustment(component, day) <= start
+        return component in self.inherited and self.last_adjustment(component, day) <= start
 
-    def _last_adjustment(self, component: str, day: date) -> date:
+    def last_adjustment(self, component: str, day: date) -> date:
         schedule = self.definition.components[component].adjusts or self.definition.adjusts
         return last_date(schedule, day) if schedule else self.definition.valid_from

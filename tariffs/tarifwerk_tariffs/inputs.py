@@ -52,17 +52,20 @@ class Inputs:
         if then.inherited and not new.immediate:
             then, day = self._last_to_read(then, component, name, day)
         if then is contract:
-            return contract, *contract.reading_dates(component, name, day)
+            return contract, *self._reading_dates(contract, component, name, day)
         if start in new.given and component in contract.inherited:
             return contract, start, start
         old = then.definition.inputs.get(name)
         if old is None or self._is_rebased(old, new):
             return contract, *then.reading_dates(component, name, day, new)
-        entered, value_date = then.reading_dates(component, name, day)
+        entered, value_date = self._reading_dates(then, component, name, day)
         return contract if entered in new.given else then, entered, value_date
 
     def changes_on(self, spec: Input, day: date) -> bool:
         """Whether an in-force value differs from the day before, or may: an unknown one must block."""
+        earlier = max((given for given in spec.given if given < day), default=None)
+        if day in spec.given and earlier and spec.given[earlier] != spec.given[day]:
+            return True
         try:
             value = rational(spec.given[day]) if day in spec.given else self.from_source(spec, day).value
             return value != self.from_source(spec, day - DAY).value
@@ -75,6 +78,20 @@ class Inputs:
             price = self._facts.timeline(spec.tariff).price_on(spec.price or "", day)
             return cited_reading(spec, price["net"], price["unit"])
         return self._facts.reading(spec, day)
+
+    def _reading_dates(self, contract: Contract, component: str, name: str, day: date) -> tuple[date, date]:
+        """An immediate input keeps a given value until its source changes or the component is adjusted."""
+        spec = contract.definition.inputs[name]
+        if spec.immediate and spec.given:
+            since = max(contract.last_adjustment(component, day), contract.definition.valid_from)
+            given = max((given for given in spec.given if since <= given <= day), default=None)
+            if given and not any(self.changes_on(spec, later) for later in self._candidates(given, day)):
+                return given, given
+        return contract.reading_dates(component, name, day)
+
+    def _candidates(self, after: date, last: date) -> Iterator[date]:
+        while (day := self._timeline.next_candidate(after)) and day <= last:
+            yield (after := day)
 
     def _last_to_read(
         self, contract: Contract, component: str, name: str, day: date
@@ -100,11 +117,9 @@ class Inputs:
         return self.from_source(spec, value_date)
 
     def _series_when_published(self, first: date, last: date) -> Iterator[Mapping[str, Series]]:
-        day: date | None = first
-        while day is not None and day <= last:
+        for day in (first, *self._candidates(first, last)):
             if published := self._facts.series_when_published.get((self._timeline.tariff, day)):
                 yield published
-            day = self._timeline.next_candidate(day)
 
     def _is_rebased(self, old: Input, new: Input) -> bool:
         """Two indices cannot be compared. Two prices in force, such as two Netzentgelte, can."""

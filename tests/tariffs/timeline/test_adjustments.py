@@ -213,3 +213,31 @@ def test_the_next_sheet_date_passes_over_days_on_which_nothing_changes():
 )
 def test_the_notice_deadline_counts_back_from_the_price_change(notice, valid_from, last_day):
     assert deadline(notice, day(valid_from)) == day(last_day)
+
+
+def with_given(given, formula="5 + N + L", printed=""):
+    tariff = f"""
+        adjusts: yearly
+        inputs:
+          N: {{series: network, immediate: true, given: {{{given}}}}}
+          L: {{series: levy, immediate: true}}
+        components:
+          p: {{unit: ct/kWh, {printed} formula: {formula}}}
+    """
+    network = series("network", {"2019-01-01": "1.00", "2020-08-15": "1.50"})
+    levy = series("levy", {"2019-01-01": "0.10", "2019-05-10": "0.20", "2020-05-10": "0.30"})
+    return " ".join(f"{on[2:]}={net}" for on, net in nets(facts(tariff, network, levy), "2020-12-31").items())
+
+
+def test_an_immediate_input_keeps_its_given_value_when_another_changes_until_the_next_adjustment():
+    chained = with_given("2019-01-01: 0.90", "previous + N - previous(N) + L - previous(L)", "price: 6.00,")
+    expected = "19-01-01=6.00 19-05-10=6.10 20-01-01=6.20 20-05-10=6.30 20-07-01=6.30 20-08-15=6.80"
+    assert with_given("2019-01-01: 0.90") == chained == expected
+
+
+def test_a_change_of_the_series_ends_a_given_value():
+    assert with_given("2020-04-01: 2.00").endswith("20-04-01=7.20 20-05-10=7.30 20-07-01=7.30 20-08-15=6.80")
+
+
+def test_a_given_value_that_returns_to_the_series_makes_a_sheet():
+    assert "19-02-01=6.30 19-03-01=6.10 19-05-10=6.20" in with_given("2019-02-01: 1.20, 2019-03-01: 1.00")
