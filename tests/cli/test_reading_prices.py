@@ -167,3 +167,11 @@ def test_a_tariff_whose_last_sheet_has_expired_or_is_withdrawn_has_ended(any_off
 def test_in_the_wrong_folder_no_audit_passes_and_no_ledger_is_left(tarifwerk, line, status):
     assert "there is no ledger in" in tarifwerk(line, status).err
     assert list(tarifwerk.folder.iterdir()) == []
+
+
+def test_history_names_the_withdrawal_of_a_definition_whose_date_was_blocked_before(office, tarifwerk):
+    office.price_gas().withdraw("hel", "2011-11")
+    tarifwerk("withdraw gas --valid-from 2011-04-01 --reason 'wrong id'")
+    office.reprice("2012-01-01")
+
+    assert tarifwerk.json("history gas")[-1]["corrections"][-1]["reason"] == "wrong id"

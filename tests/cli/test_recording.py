@@ -160,3 +160,10 @@ def test_a_first_sheet_names_every_series_that_it_lacks(office, tarifwerk):
         "series gas is not in the ledger, and is needed for 2018-10 to 2019-09; "
         "series lohn is not in the ledger, and is needed for 2019-12"
     )
+
+
+@pytest.mark.parametrize("table", ["Monat;Preis\n2022-01;6,3 ct\n", "Monat;Preis in ct\n2022-01;6,3\n"])
+def test_a_file_in_cents_is_not_recorded_as_euros(tarifwerk, table):
+    tarifwerk.write("p.csv", table)
+    assert "in ct, not EUR/MWh" in tarifwerk("import p.csv --series p --unit EUR/MWh", 1).err
+    tarifwerk("import p.csv --series p --unit ct/kWh")

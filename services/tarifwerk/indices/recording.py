@@ -65,6 +65,7 @@ def plan_import(
         warnings.append(f"{id} is a new series, and no tariff reads it: did you mean {meant}?")
     if series.frequency != incoming.frequency:
         raise Refused(f"series {id} is {series.frequency}, but these values are {incoming.frequency}")
+    _check_currency(incoming, unit or series.unit)
     values = _in_unit_of(series, incoming.values, unit, warnings)
     new = {period: value for period, value in values.items() if period not in series.values}
     differing = [Differing(p, series.values[p], v) for p, v in values.items() if series.values.get(p, v) != v]
@@ -127,6 +128,14 @@ def _stated_unit(in_file: str | None, by_user: str | None, warnings: list[str]) 
             )
         warnings.append(f"The file calls the unit {in_file}; it is taken as {unit}.")
     return unit
+
+
+def _check_currency(incoming: FileSeries, unit: str | None) -> None:
+    money = (unit or "").partition("/")[0]
+    if incoming.currency and money in ("EUR", "ct") and money != incoming.currency:
+        raise Refused(
+            f"the file states its values in {incoming.currency}, not {unit}: give their unit with --unit"
+        )
 
 
 def _in_unit_of(

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from datetime import date
-from functools import cache
+from functools import cache, partial
 
 from sqlalchemy import Connection
 
@@ -12,7 +12,9 @@ from tarifwerk.ledger.record import read_record
 from tarifwerk.ledger.versions import Version
 from tarifwerk.pricing.lookup import versions_of
 from tarifwerk_tariffs.decisions import fingerprint
+from tarifwerk_tariffs.series import DAY
 from tarifwerk_tariffs.sheets import Price, Sheet
+from tarifwerk_tariffs.timeline import Timeline
 
 
 @dataclass(frozen=True)
@@ -47,14 +49,19 @@ def history(connection: Connection, tariff: str) -> list[HistoryEntry]:
     last_day = max((version.valid_from for version in versions.values()), default=date.min)
 
     @cache
-    def timeline_after(change: int) -> dict[date, Sheet]:
-        sheets, _ = record.facts(change).without_holds().timeline(tariff).sheets(through=last_day)
-        return {sheet.valid_from: sheet for sheet in sheets}
+    def timeline_after(change: int) -> tuple[Timeline, dict[date, Sheet]]:
+        timeline = record.facts(change).without_holds().timeline(tariff)
+        return timeline, {sheet.valid_from: sheet for sheet in timeline.sheets(through=last_day)[0]}
+
+    def outcome(day: date, change: int) -> tuple[Sheet | None, bool]:
+        """A date without a sheet is either blocked or no longer one of the tariff's."""
+        timeline, sheets = timeline_after(change)
+        return sheets.get(day), timeline.next_sheet_date(day - DAY, day) is None
 
     def corrections(version: Version) -> list[Change]:
         since = versions.get(version.supersedes or 0, version).known
         between = [change for change in changes.values() if since < change.id <= version.known]
-        return _causes(between, lambda change: timeline_after(change).get(version.valid_from))
+        return _causes(between, partial(outcome, version.valid_from))
 
     entries = []
     for number, version in versions.items():
@@ -84,10 +91,10 @@ def history(connection: Connection, tariff: str) -> list[HistoryEntry]:
     return entries
 
 
-def _causes(between: Sequence[Change], sheet_after: Callable[[int], Sheet | None]) -> list[Change]:
+def _causes(between: Sequence[Change], outcome_after: Callable[[int], object]) -> list[Change]:
     """Those of the changes that altered the sheet. Found by halving, since most are routine imports."""
-    if not between or sheet_after(between[0].id - 1) == sheet_after(between[-1].id):
+    if not between or outcome_after(between[0].id - 1) == outcome_after(between[-1].id):
         return []
     if not (half := len(between) // 2):
         return list(between)
-    return _causes(between[:half], sheet_after) + _causes(between[half:], sheet_after)
+    return _causes(between[:half], outcome_after) + _causes(between[half:], outcome_after)

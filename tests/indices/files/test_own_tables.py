@@ -117,3 +117,9 @@ def test_encodings_and_line_ends_make_no_difference(encoding, newline):
 
 def test_one_windows_line_does_not_garble_a_utf_8_file():
     assert values("März 2011;1,5\n".encode() + "© erfunden\n".encode("cp1252")) == "2011-03=1.5"
+
+
+@pytest.mark.parametrize("form", ["{}/2022", "0{}.2022", "2022-{}"])
+def test_numbers_under_the_head_quartal_count_quarters(form):
+    rows = "".join(f"{form.format(quarter)};10{quarter},1\n" for quarter in (1, 2, 3))
+    assert values(f"Quartal;Wert\n{rows}") == "2022-Q1=101.1 2022-Q2=102.1 2022-Q3=103.1"

@@ -19,6 +19,12 @@ from tests.indices.files.invented import refusal, values
         ("2011-01;1E+99", "more than 24 digits"),
         ("2011-01;9,1 ct/kWh\n2011-02;91 EUR/MWh", "line 2, column 2: '91 EUR/MWh' does not have the unit"),
         ("Monat;ct/kWh\n2011-01;0,09 €", "is in EUR, but the table says ct/kWh"),
+        (
+            "KW;Wert\n01/2022;1\n02/2022;2",
+            "line 2, column 1: '01/2022' looks like a month, but its head is 'KW'",
+        ),
+        ("Quartal;Wert\n01/2022;1\n04/2022;2", "Write quarters like 2011-Q1"),
+        ("Halbjahr;1/2022;2/2022\nLohn;11;12", "line 1, column 2: '1/2022' looks like a month"),
         ("2011-13;1\n2011-02;2", "line 1: '2011-13' is not a period"),
         ("2011-01;1\nFebuar 2011;2x\n2011-03;3", "line 2: 'Febuar 2011' is not a period"),
         ("2011-01;1\nFebruar 2011 (Durchschnitt);2", "line 2: 'Februar 2011 (Durchschnitt)' is not a period"),
@@ -80,3 +86,9 @@ def test_quarters_do_not_enter_a_monthly_series():
 def test_a_message_cannot_steer_the_terminal():
     assert "\x1b" not in refusal("2011-01;1\n2011-02;\x1b[2J")
     assert "\x1b" not in refusal("Monat;A\x1b[2J;B\n2011-01;1;2")
+
+
+def test_last_days_are_not_taken_for_the_days_from_which_values_are_in_force():
+    table = "gültig bis;Preis\n31.12.2022;1,23\n31.12.2023;1,45"
+    assert "needs from when" in refusal(table, frequency=Frequency.IN_FORCE)
+    assert values(table) == "2022=1.23 2023=1.45"

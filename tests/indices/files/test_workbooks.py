@@ -62,3 +62,14 @@ def test_digits_that_a_sheet_is_unlikely_to_show_draw_a_warning():
 @each_format
 def test_a_workbook_that_is_cut_off_is_refused(save):
     assert "damaged" in refusal(save({"t": [[JANUARY, 1]]})[:700])
+
+
+@pytest.mark.parametrize("number_format", ['0.00 "ct/kWh"', r"0.00\ \c\t\/\k\W\h"])
+def test_a_unit_that_a_format_shows_is_read_even_if_a_cell_lacks_it(number_format):
+    book = xlsx({"t": [[JANUARY, 6.25], [FEBRUARY, Percent(6.35)]]})
+    series = read(edited(book, "xl/styles.xml", b"0.0%", number_format.replace('"', "&quot;").encode()))
+    assert (series.unit, [*map(str, series.values.values())], series.warnings) == (
+        "ct/kWh",
+        ["6.25", "6.35"],
+        (),
+    )

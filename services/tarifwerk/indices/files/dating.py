@@ -15,6 +15,11 @@ def assign_periods(entries: Sequence[Entry], options: ReadOptions) -> tuple[Freq
     order = options.dates or _proven_order(entries)
     days = [_day(entry, order) for entry in entries]
     frequency = options.frequency or _frequency(entries, days)
+    if frequency is Frequency.IN_FORCE and entries[0].is_last_day:
+        raise Refused(
+            f"{entries[0].place}: the table says until when each value holds, and a series in force "
+            "needs from when. Add a column of first days."
+        )
     periods = [period_of(day, frequency) for day in days]
     # Dates weeks apart stand for their periods, as the 15th or the last trading day does for a month.
     any_day_serves = is_sparse(days) and len(set(periods)) == len(set(days))

@@ -50,6 +50,7 @@ _RATE = re.compile(
     rf"(?:(?:{_PER}| und )(a|jahr|year|monat|month)\b)?",
     re.IGNORECASE,
 )
+_CURRENCY = re.compile(r"(?:^|\bin |[(\[]|\d ?)(euro?|€|ct\.?|cent)[)\]]?$", re.IGNORECASE)
 _QUANTITIES = {name.lower(): name for name in ("kWh", "MWh", "kW", "MW", "GJ", "hl", "l", "t", "kg")} | {
     "hektoliter": "hl",
     "liter": "l",
@@ -93,6 +94,12 @@ def stated_units(labels: Iterable[str]) -> tuple[str, ...]:
     """A bare € beside EUR/hl is no second unit."""
     units = dict.fromkeys(unit for label in labels for unit in units_in(label[:300]))
     return tuple(unit for unit in units if not any(other.startswith(f"{unit}/") for other in units))
+
+
+def currency_in(texts: Iterable[str]) -> str | None:
+    """EUR or ct, where "6,3 ct" or "Preis in €" says that much and no more."""
+    found = next(filter(None, map(_CURRENCY.search, texts)), None)
+    return found and ("ct" if found[1].lower().startswith("c") else "EUR")
 
 
 def units_in(label: str) -> list[str]:

@@ -8,6 +8,7 @@ from tarifwerk.indices.files.axes import side_by_side, time_axes
 from tarifwerk.indices.files.labels import PROVENANCE, REMARK, units_in
 from tarifwerk.indices.files.numbered import spell_out_periods
 from tarifwerk.indices.files.numbers import is_marker, is_number, is_spoilt, is_value
+from tarifwerk.indices.files.period_heads import spell_out_quarters
 from tarifwerk.indices.files.sheets import Row, Sheet
 from tarifwerk.indices.files.stamps import WEEKDAY, is_mistyped, is_year, lacks_year, parse_stamp
 
@@ -34,7 +35,7 @@ class Layout:
 
 
 def find_layouts(sheet: Sheet) -> list[Layout]:
-    sheet = spell_out_periods(sheet)
+    sheet = spell_out_periods(spell_out_quarters(sheet))
     if layout := _across(sheet, least=2):
         return [layout]
     layouts = []

@@ -26,6 +26,7 @@ class FileSeries:
     frequency: Frequency
     values: dict[str, Decimal]  # by period, in order
     warnings: tuple[str, ...]
+    currency: str | None = None  # EUR or ct, where the file states only that
 
 
 @dataclass(frozen=True)

@@ -1,19 +1,23 @@
 """Looks through a workbook's XML before calamine opens it.
 
 calamine allocates the whole rectangle that a sheet spans, gives error cells and formulas without a result
-as empty, and gives 19 % as 0.19. So each survey charges the budget and returns such cells by sheet name.
+as empty, gives 19 % as 0.19, and drops a unit that a format shows. So each survey charges the budget and
+returns such cells by sheet name.
 """
 
 import re
 from collections.abc import Iterable, Iterator
 from itertools import product
-from typing import Literal, NamedTuple
+from typing import NamedTuple
 from xml.etree.ElementTree import Element, fromstring, iterparse
 from zipfile import ZipFile
 
+from tarifwerk.indices.files.labels import units_in
 from tarifwerk.indices.files.limits import Budget
+from tarifwerk.indices.files.numbers import unit_of
+from tarifwerk.indices.files.sheets import BROKEN_CELL
 
-Oddity = Literal["broken", "percent"]
+Oddity = str  # BROKEN_CELL, or the unit that the cell shows
 Oddities = dict[tuple[int, int], Oddity]  # by row and column
 _BUILT_IN_FORMATS = {"9": "0%", "10": "0.00%"}
 
@@ -28,12 +32,12 @@ class _Area(NamedTuple):
 def survey_xlsx(archive: ZipFile, budget: Budget) -> dict[str, Oddities]:
     links = fromstring(archive.read("xl/_rels/workbook.xml.rels"))
     targets = {link.get("Id"): link.attrib["Target"] for link in links}
-    percent_styles, text_lengths = _percent_styles(archive), _text_lengths(archive)
+    unit_styles, text_lengths = _unit_styles(archive), _text_lengths(archive)
     found = {}
     for sheet in fromstring(archive.read("xl/workbook.xml")).iterfind("{*}sheets/{*}sheet"):
         target = targets[_attributes(sheet)["id"]]
         rows = _elements(archive, target[1:] if target.startswith("/") else f"xl/{target}", "row")
-        found[sheet.attrib["name"]] = _measure(_xlsx_areas(rows, percent_styles, text_lengths), budget)
+        found[sheet.attrib["name"]] = _measure(_xlsx_areas(rows, unit_styles, text_lengths), budget)
     return found
 
 
@@ -44,9 +48,17 @@ def survey_ods(archive: ZipFile, budget: Budget) -> dict[str, Oddities]:
     }
 
 
-def shows_percent(number_format: str) -> bool:
-    """Whether the format multiplies by 100. A quoted or escaped % is only text."""
-    return "%" in re.sub(r'"[^"]*"|[\\_*].', "", number_format)
+def shown_unit(number_format: str) -> str | None:
+    """% only if the format multiplies by 100: a quoted or escaped one is mere text."""
+    if "%" in re.sub(r'"[^"]*"|[\\_*].', "", number_format):
+        return "%"
+    return _rate(re.sub(r'["\\]', "", number_format))
+
+
+def _rate(shown: str) -> str | None:
+    """Such as ct/kWh. A bare € says nothing: people give that format to prices in cents too."""
+    rates = units_in(shown[:100]) if "/" in shown else ()
+    return next((unit for unit in rates if "/" in unit and unit_of(f"1 {unit}")), None)
 
 
 def _measure(areas: Iterable[_Area], budget: Budget) -> Oddities:
@@ -62,15 +74,15 @@ def _measure(areas: Iterable[_Area], budget: Budget) -> Oddities:
     return found
 
 
-def _percent_styles(archive: ZipFile) -> set[str]:
+def _unit_styles(archive: ZipFile) -> dict[str, str]:
     if "xl/styles.xml" not in archive.namelist():
-        return set()
+        return {}
     styles = fromstring(archive.read("xl/styles.xml"))
     formats = _BUILT_IN_FORMATS | {
         own.attrib["numFmtId"]: own.get("formatCode", "") for own in styles.iterfind("{*}numFmts/{*}numFmt")
     }
     used = (formats.get(style.get("numFmtId", ""), "") for style in styles.iterfind("{*}cellXfs/{*}xf"))
-    return {str(at) for at, number_format in enumerate(used) if shows_percent(number_format)}
+    return {str(at): unit for at, number_format in enumerate(used) if (unit := shown_unit(number_format))}
 
 
 def _text_lengths(archive: ZipFile) -> list[int]:
@@ -80,7 +92,7 @@ def _text_lengths(archive: ZipFile) -> list[int]:
 
 
 def _xlsx_areas(
-    rows: Iterable[Element], percent_styles: set[str], text_lengths: list[int]
+    rows: Iterable[Element], unit_styles: dict[str, str], text_lengths: list[int]
 ) -> Iterator[_Area]:
     row = column = 0
     for line in rows:
@@ -92,10 +104,10 @@ def _xlsx_areas(
                 column = sum((ord(letter) - 64) * 26**at for at, letter in enumerate(reference[1][::-1]))
             if content := {_local(child.tag): child.text for child in cell}:
                 kind, value = cell.get("t"), content.get("v")
-                oddity: Oddity | None = "percent" if cell.get("s", "0") in percent_styles else None
+                oddity = unit_styles.get(cell.get("s", "0"))
                 # A formula whose result is the empty text has the type "str".
                 if kind == "e" or ("f" in content and not value and kind != "str"):
-                    oddity = "broken"
+                    oddity = BROKEN_CELL
                 length = text_lengths[int(value)] if kind == "s" and value and text_lengths else 0
                 yield _Area(range(row - 1, row), range(column - 1, column), length, oddity)
 
@@ -108,10 +120,12 @@ def _ods_areas(table: Element) -> Iterator[_Area]:
         for cell in line:
             facts = _attributes(cell)
             columns = range(columns.stop, columns.stop + int(facts.get("number-columns-repeated", 1)))
-            oddity: Oddity | None = "percent" if facts.get("value-type") == "percentage" else None
+            oddity = "%" if facts.get("value-type") == "percentage" else None
+            if facts.get("value-type") in ("float", "currency"):
+                oddity = _rate("".join(cell.itertext()))
             is_empty = "value-type" not in facts and not len(cell)
             if facts.get("value-type") == "error" or ("formula" in facts and is_empty):
-                oddity = "broken"
+                oddity = BROKEN_CELL
             if oddity or not is_empty:
                 length = sum(map(len, cell.itertext())) + len(facts.get("string-value", ""))
                 yield _Area(rows, columns, length, oddity)

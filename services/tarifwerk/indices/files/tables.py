@@ -18,6 +18,7 @@ from tarifwerk.indices.files.labels import (
 )
 from tarifwerk.indices.files.layout import Layout
 from tarifwerk.indices.files.numbers import is_marker, is_number, is_spoilt, is_value
+from tarifwerk.indices.files.period_heads import contradiction, names_last_days
 from tarifwerk.indices.files.sheets import Row, Sheet
 from tarifwerk.indices.files.stamps import Stamp, is_mistyped, is_year, lacks_year, parse_stamp
 from tarifwerk_tariffs.periods import MONTHS_IN, Frequency
@@ -31,6 +32,7 @@ class Entry(NamedTuple):
     sheet: Sheet
     row: Row
     column: int
+    is_last_day: bool  # under a head such as "gültig bis"
 
     @property
     def text(self) -> str:
@@ -76,6 +78,7 @@ class _Walk:
         self.last_month: dict[tuple[int, int | None, Frequency], tuple[int, int]] = {}
         self.year: int | None = None
         self.problems = self.header.problems
+        self.has_last_days = names_last_days(self._checked_period_head())
 
     def run(self) -> list[Candidate]:
         for above, body in self.blocks:
@@ -114,6 +117,18 @@ class _Walk:
             blocks[-1][1].extend(body)
             above = []
         return blocks, above
+
+    def _checked_period_head(self) -> str:
+        if not self.blocks:
+            return ""
+        if row := self.layout.period_row:
+            head, at = row[0], self.layout.value_columns[0]
+        else:
+            row, at = self.blocks[0][1][0], self.layout.time_columns[-1]
+            head = self.sheet.head(row, at)
+        if problem := contradiction(head, row[at]):
+            self.problems.append(f"{self.sheet.place(row, at)}: {problem}")
+        return head
 
     def _is_data(self, row: Row, previous: Row | None) -> bool:
         values = [cell for at in self.layout.value_columns if (cell := row[at])]
@@ -212,7 +227,7 @@ class _Walk:
             years = years or next(filter(None, map(years_in, [*levels, self.header.corner])), set())
             stamp = stamp._replace(year=years.pop()) if len(years) == 1 else None
         if stamp and (self._stays_in_year(candidate, stamp) or is_whole or any_order):
-            candidate.entries.append(Entry(stamp, self.sheet, row, at))
+            candidate.entries.append(Entry(stamp, self.sheet, row, at, self.has_last_days))
         elif not candidate.problem:
             candidate.problem = (
                 f"{self.sheet.place(row, at)}: the year of this value is not clear. "

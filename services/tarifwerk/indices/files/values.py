@@ -6,7 +6,7 @@ from itertools import pairwise
 from statistics import median_low
 
 from tarifwerk.indices.files.dating import assign_periods, is_sparse
-from tarifwerk.indices.files.labels import units_in
+from tarifwerk.indices.files.labels import currency_in, units_in
 from tarifwerk.indices.files.model import DecimalMark, FileSeries, ReadOptions
 from tarifwerk.indices.files.numbers import (
     is_flagged,
@@ -50,9 +50,9 @@ def read_values(candidate: Candidate, options: ReadOptions, file_mark: DecimalMa
     sources = dict(sorted(sources.items()))
     warnings = [*_cell_warnings(candidate, sources)]
     warnings += _period_warnings(sources, frequency, is_inferred=options.frequency is None)
-    return FileSeries(
-        candidate.labels, _unit(candidate), frequency, dict(sorted(values.items())), tuple(warnings)
-    )
+    values, unit = dict(sorted(values.items())), _unit(candidate)
+    currency = currency_in([entries[0].text, *candidate.labels[:1]])
+    return FileSeries(candidate.labels, unit, frequency, values, tuple(warnings), currency)
 
 
 def _check_thousands(sources: dict[str, Entry], values: dict[str, Decimal]) -> None:
@@ -72,9 +72,12 @@ def _check_thousands(sources: dict[str, Entry], values: dict[str, Decimal]) -> N
 
 def _unit(candidate: Candidate) -> str | None:
     """The unit of the labels, or the one written in every cell. The two must agree."""
-    first = candidate.entries[0]
+    entries = candidate.entries
+    if not any(unit_of(entry.text) == "%" for entry in entries):  # else a format changes the number
+        entries = [e for e in entries if unit_of(e.text) or not isinstance(e.text, StoredNumber)] or entries
+    first = entries[0]
     written = unit_of(first.text)
-    if odd := next((entry for entry in candidate.entries if unit_of(entry.text) != written), None):
+    if odd := next((entry for entry in entries if unit_of(entry.text) != written), None):
         raise Refused(
             f"{odd.place}: {quoted(odd.text)} does not have the unit of {quoted(first.text)} in "
             f"{first.place}. Write or format all values alike."
@@ -114,7 +117,7 @@ def _period_warnings(sources: dict[str, Entry], frequency: Frequency, is_inferre
 
 
 def _is_unrounded(text: str) -> bool:
-    return isinstance(text, StoredNumber) and len(text.partition(".")[2]) > _MOST_PLACES_SHOWN
+    return isinstance(text, StoredNumber) and len(text.split()[0].partition(".")[2]) > _MOST_PLACES_SHOWN
 
 
 def _some(periods: list[str]) -> str:

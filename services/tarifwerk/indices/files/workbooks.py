@@ -9,7 +9,7 @@ from zipfile import ZipFile
 
 from tarifwerk.indices.files.limits import Budget
 from tarifwerk.indices.files.sheets import BROKEN_CELL, Row, Sheet, StoredNumber, tidy
-from tarifwerk.indices.files.survey import shows_percent, survey_ods, survey_xlsx
+from tarifwerk.indices.files.survey import shown_unit, survey_ods, survey_xlsx
 from tarifwerk_tariffs.errors import Refused
 
 
@@ -32,7 +32,7 @@ def read_zipped_workbook(archive: ZipFile, content: bytes, file: str, budget: Bu
             for (row, column), oddity in odd.items():
                 grid += ([] for _ in range(row + 1 - len(grid)))
                 grid[row] += [""] * (column + 1 - len(grid[row]))
-                grid[row][column] = BROKEN_CELL if oddity == "broken" else _percent(grid[row][column])
+                grid[row][column] = oddity if oddity == BROKEN_CELL else _as_shown(grid[row][column], oddity)
             sheets.append(_sheet(file, name, grid))
     return sheets
 
@@ -50,11 +50,8 @@ def read_xls(content: bytes, file: str, budget: Budget) -> list[Sheet]:
         if cell.ctype == xlrd.XL_CELL_ERROR:
             return BROKEN_CELL
         number_format = book.format_map.get(book.xf_list[cell.xf_index].format_key)
-        return (
-            _percent(cell.value)
-            if number_format and shows_percent(number_format.format_str or "")
-            else cell.value
-        )
+        unit = number_format and shown_unit(number_format.format_str or "")
+        return _as_shown(cell.value, unit) if unit else cell.value
 
     sheets = []
     with _refusing_damage(file):
@@ -90,10 +87,11 @@ def _sheet(file: str, name: str, grid: Iterable[Sequence[object]]) -> Sheet:
     return Sheet(file, name, [row for row in rows if any(row.cells)])
 
 
-def _percent(value: object) -> object:
-    """The number as the sheet shows it: 19 %, not 0.19."""
-    text = _text(value)
-    return StoredNumber(f"{Decimal(text).scaleb(2):f} %") if isinstance(text, StoredNumber) else value
+def _as_shown(value: object, unit: str) -> object:
+    """19 %, not 0.19."""
+    if not isinstance(text := _text(value), StoredNumber):
+        return value
+    return StoredNumber(f"{Decimal(text).scaleb(2 if unit == '%' else 0):f} {unit}")
 
 
 def _text(value: object) -> str:
