@@ -116,3 +116,28 @@ async def test_another_bus_does_not_get_the_groups(bus, office, tmp_path):
     async with visit(Settings(data=tmp_path / "auditor")) as other:
         await Relay(office.ledger, other).flush()
         assert (len(await on(other, ALERTS)), await groups_of(other, ALERTS)) == (1, [])
+
+
+async def test_a_bus_that_falls_back_to_before_a_group_gets_it_again(bus, office):
+    raise_alerts(office, 1)
+    await Relay(office.ledger, bus).flush()
+    snapshot = {key: await bus.redis.dump(key) for key in await bus.redis.keys()}
+    await ensure_group(bus, ALERTS, "billing")
+    await Relay(office.ledger, bus).flush()
+    for key, value in snapshot.items():
+        await bus.redis.restore(key, 0, value, replace=True)
+
+    await Relay(office.ledger, bus).flush()
+
+    assert [(group.name, group.lag) for group in await groups_of(bus, ALERTS)] == [("billing", 1)]
+
+
+async def test_remove_group_holds_though_no_service_saw_it(bus, office, tarifwerk):
+    await ensure_group(bus, ALERTS, "abandoned")
+    await Relay(office.ledger, bus).flush()
+
+    await asyncio.to_thread(tarifwerk, f"bus remove-group {ALERTS} abandoned")
+    await bus.redis.flushdb()
+    await Relay(office.ledger, bus).flush()
+
+    assert await groups_of(bus, ALERTS) == []

@@ -137,9 +137,16 @@ def test_a_writer_does_not_wait_for_ever_behind_a_frozen_one(any_office, monkeyp
     with (
         closing(open_ledger(any_office.ledger.url)) as other,
         any_office.ledger.write(),
-        pytest.raises(Unavailable, match="lock"),
+        pytest.raises(Unavailable, match="another writer"),
         other.write(),
     ):
+        pass
+
+
+def test_a_writer_does_not_wait_for_ever_behind_one_in_its_own_process(office, monkeypatch):
+    monkeypatch.setattr(database, "_WAIT_IN_QUEUE_SECONDS", 0.05)
+
+    with office.ledger.write(), pytest.raises(Unavailable, match="another writer"), office.ledger.write():
         pass
 
 

@@ -1,42 +1,71 @@
 """Keeps the names of subscribers' groups in the ledger, to make them again on a bus that has lost them.
 
 Without its group, a refilled stream would be trimmed before a subscriber has come back to read it.
+Each group has a mark on the bus, and a loss takes both. A mark without its group means a removal on purpose.
 """
 
 import asyncio
 
-from tarifwerk.bus.address import shown
+from redis.exceptions import ResponseError
+
 from tarifwerk.bus.connection import Bus
-from tarifwerk.bus.groups import ensure_group, group_names
+from tarifwerk.bus.groups import group_names
 from tarifwerk.bus.work import REPRICERS
 from tarifwerk.ledger.database import Ledger
-from tarifwerk.ledger.subscriber_groups import Groups, read_groups, replace_groups
+from tarifwerk.ledger.subscriber_groups import GroupName, add_groups, forget_group, read_groups
 
 
 class GroupKeeper:
-    def __init__(self, ledger: Ledger, bus: Bus, streams: tuple[str, ...]) -> None:
-        self._ledger, self._bus, self._streams = ledger, bus, streams
+    def __init__(self, ledger: Ledger, bus: Bus) -> None:
+        self._ledger, self._bus = ledger, bus
         # By bus, so that a copy of the ledger does not make groups that nobody will read.
-        url = bus.settings.bus_url
-        self._address = shown(url) if url else bus.settings.data.resolve().as_uri()
+        server = bus.redis.connection_pool.connection_kwargs
+        place = server.get("path") or f"{server.get('host')}:{server.get('port') or 6379}"
+        embedded = bus.settings.data.resolve().as_uri()
+        self._address = f"{place}/{server.get('db') or 0}" if bus.settings.bus_url else embedded
 
-    async def on_bus(self) -> Groups:
-        found = {(stream, name) for stream in self._streams for name in await group_names(self._bus, stream)}
-        return {(stream, name) for stream, name in found if name != REPRICERS.encode()}
+    async def on_bus(self, streams: tuple[str, ...]) -> set[GroupName]:
+        found = {
+            GroupName(stream, name) for stream in streams for name in await group_names(self._bus, stream)
+        }
+        return {group for group in found if group.name != REPRICERS.encode()}
 
-    async def keep(self, groups: Groups, *, forget_others: bool) -> None:
+    async def reconcile(self, present: set[GroupName], marks: str) -> None:
+        """`marks` is a hash on the bus that is deleted whenever a stream is found lost."""
         kept = await asyncio.to_thread(self._read)
-        if (wanted := groups if forget_others else groups | kept) != kept:
-            await asyncio.to_thread(self._write, wanted)
+        if new := present - kept:
+            await asyncio.to_thread(self._add, new)
+        for group in kept | present:
+            if not await self._bus.redis.hexists(marks, _mark(group)):
+                await self._make_and_mark(group, marks)
+            elif group not in present:
+                await self.forget(group)  # the mark stays, or a relay that read `kept` before would make it
 
-    async def make_again(self) -> None:
-        for stream, name in await asyncio.to_thread(self._read):
-            await ensure_group(self._bus, stream, name)
+    async def forget(self, group: GroupName) -> None:
+        await asyncio.to_thread(self._forget, group)
 
-    def _read(self) -> Groups:
+    async def _make_and_mark(self, group: GroupName, marks: str) -> None:
+        together = self._bus.redis.pipeline(transaction=True)
+        together.xgroup_create(*group, id="0", mkstream=True)
+        together.hset(marks, _mark(group), "")
+        try:
+            await together.execute()
+        except ResponseError as error:
+            if "BUSYGROUP" not in str(error):
+                raise
+
+    def _read(self) -> set[GroupName]:
         with self._ledger.read() as connection:
             return read_groups(connection, self._address)
 
-    def _write(self, groups: Groups) -> None:
+    def _add(self, groups: set[GroupName]) -> None:
         with self._ledger.write() as connection:
-            replace_groups(connection, self._address, groups)
+            add_groups(connection, self._address, groups)
+
+    def _forget(self, group: GroupName) -> None:
+        with self._ledger.write() as connection:
+            forget_group(connection, self._address, group)
+
+
+def _mark(group: GroupName) -> str:
+    return f"group {group.stream} {group.name.hex()}"

@@ -20,7 +20,7 @@ class Group:
     pending: int  # read, and not acknowledged
 
 
-async def ensure_group(bus: Bus, stream: str, group: str | bytes) -> None:
+async def ensure_group(bus: Bus, stream: str, group: str) -> None:
     """From the start of the stream. Left to FastStream, a new group would miss every earlier entry."""
     try:
         await bus.redis.xgroup_create(stream, group, id="0", mkstream=True)

@@ -53,7 +53,7 @@ class Relay:
         self._ledger, self._bus = ledger, bus
         self._cursor = f"tarifwerk:relay:{ledger.source}"
         self._script = bus.redis.register_script(_APPEND)
-        self._groups = GroupKeeper(ledger, bus, STREAMS)
+        self._groups = GroupKeeper(ledger, bus)
         self._next_upkeep = 0.0
 
     async def serve(self) -> None:
@@ -75,8 +75,6 @@ class Relay:
             position = await self.position()
             if not (events := await asyncio.to_thread(self._read, position)):
                 return
-            if position == 0:
-                await self._groups.make_again()
             entries = [part for event in events for part in (_KEY_NUMBERS[event.stream], event.payload)]
             last = events[-1]
             if await self._append(position, last.position, _mark(last), *entries):
@@ -100,15 +98,14 @@ class Relay:
             return events_after(connection, after, **limit)
 
     async def _upkeep(self) -> None:
-        groups = await self._groups.on_bus()
+        groups = await self._groups.on_bus(STREAMS)
         await self._append()
         position, mark = await self._bus.redis.hmget(self._cursor, ["position", "mark"])
-        # A group that is missing while the cursor stands was removed on purpose.
-        await self._groups.keep(groups, forget_others=bool(position))
         if position:
             last = await asyncio.to_thread(self._read, int(position) - 1, limit=1)
             if not last or _mark(last[0]) != mark:  # as after a restore
                 await self._rewind("the bus has events that the ledger lacks")
+        await self._groups.reconcile(groups, marks=self._cursor)
         settings = self._bus.settings
         kept = settings.stream_length or (_KEPT_EXTERNAL if settings.bus_url else _KEPT_EMBEDDED)
         for stream in STREAMS:

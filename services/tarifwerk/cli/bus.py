@@ -7,7 +7,8 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from tarifwerk.cli.output import Json, note, print_json, say, table
-from tarifwerk.cli.wiring import load_settings
+from tarifwerk.cli.wiring import existing_ledger, load_settings
+from tarifwerk.ledger.subscriber_groups import GroupName
 from tarifwerk_contracts.streams import ALERTS, INDEX_UPDATES, PRICE_CHANGES, REPRICING
 from tarifwerk_tariffs.errors import NotFound
 
@@ -70,10 +71,13 @@ async def _groups() -> list["Group"]:
 
 
 async def _remove(stream: str, group: str) -> None:
+    from tarifwerk.bus.group_keeper import GroupKeeper
     from tarifwerk.bus.groups import group_of
     from tarifwerk.bus.server import visit
 
     async with visit(load_settings()) as bus:
         if not await group_of(bus, stream, group):
             raise NotFound(f"{stream} has no group {group}: `tarifwerk bus` lists them")
-        await bus.redis.xgroup_destroy(stream, group)
+        with existing_ledger() as ledger:
+            await bus.redis.xgroup_destroy(stream, group)
+            await GroupKeeper(ledger, bus).forget(GroupName(stream, group.encode()))

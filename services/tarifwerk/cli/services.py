@@ -11,7 +11,7 @@ from tarifwerk import clock
 from tarifwerk.bus.relay import Relay
 from tarifwerk.bus.supervisor import Supervisor, Worker
 from tarifwerk.ledger.database import Ledger
-from tarifwerk.ledger.observations import record_statutory_series
+from tarifwerk.ledger.observations import new_statutory_values, record_statutory_series
 from tarifwerk.ledger.outbox import last_position
 from tarifwerk.notifier.service import Notifier
 from tarifwerk.repricer.service import Repricer
@@ -75,6 +75,9 @@ def _last_event(ledger: Ledger) -> int:
 
 
 def _prepare(ledger: Ledger) -> None:
-    """A new release may know a new rate."""
+    """A new release may know a new rate. Otherwise, a start does not wait for other writers."""
+    with ledger.read() as connection:
+        if not new_statutory_values(connection):
+            return
     with ledger.write() as connection:
         record_statutory_series(connection)

@@ -1,8 +1,9 @@
 """Transactions on SQLite or PostgreSQL. Nothing else in the ledger knows which it is."""
 
+import re
 import threading
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from contextlib import contextmanager, nullcontext
+from contextlib import contextmanager
 from itertools import islice
 from pathlib import Path
 from typing import Any, TypeVar
@@ -14,7 +15,8 @@ from tarifwerk_tariffs.errors import Refused
 
 T = TypeVar("T")
 
-_WAIT_FOR_WRITER_SECONDS = 60
+_WAIT_IN_QUEUE_SECONDS, _WAIT_FOR_WRITER_SECONDS = 25, 60
+_LOCK_TIMED_OUT = re.compile("database is locked|lock timeout")
 _FROZEN_WRITER_SECONDS = 300  # PostgreSQL then ends its transaction, so that the others can go on
 _WRITER_LOCK = 0x7461726966  # "tarif"
 _MOST_PARAMETERS = 1000
@@ -28,8 +30,7 @@ class Ledger:
         self.is_sqlite = self.url.get_backend_name() == "sqlite"
         self.source = ""  # the CloudEvents source
         self.after_commit: list[Callable[[], object]] = []
-        # SQLite's own lock is polled with growing sleeps; within one process, queue instead.
-        self._writer = threading.Lock() if self.is_sqlite else nullcontext()
+        self._queue = threading.Lock()
         if self.is_sqlite:
             self._engine = create_engine(
                 self.url, max_overflow=-1, connect_args={"timeout": _WAIT_FOR_WRITER_SECONDS}
@@ -53,17 +54,13 @@ class Ledger:
     @contextmanager
     def write(self) -> Iterator[Connection]:
         """All or nothing. Writers take turns, so ids follow commit order and a cursor never skips a row."""
-        with self._writer, self._connection() as connection:
-            if self.is_sqlite:
-                connection.exec_driver_sql("BEGIN IMMEDIATE")
-            else:
-                # Whatever the server's default: only this level sees what the writer before us committed.
-                connection.exec_driver_sql("SET TRANSACTION ISOLATION LEVEL READ COMMITTED")
-                connection.exec_driver_sql(
-                    f"SELECT set_config('lock_timeout', '{_WAIT_FOR_WRITER_SECONDS}s', true), "
-                    f"set_config('idle_in_transaction_session_timeout', '{_FROZEN_WRITER_SECONDS}s', true)"
-                )
-                connection.exec_driver_sql(f"SELECT pg_advisory_xact_lock({_WRITER_LOCK})")
+        with self._turn(), self._connection() as connection:
+            try:
+                self._lock(connection)
+            except exc.OperationalError as error:
+                if _LOCK_TIMED_OUT.search(str(error.orig)):
+                    raise self._busy() from error
+                raise
             yield connection
             connection.commit()
         for listener in tuple(self.after_commit):
@@ -71,6 +68,31 @@ class Ledger:
 
     def close(self) -> None:
         self._engine.dispose()
+
+    @contextmanager
+    def _turn(self) -> Iterator[None]:
+        """Within one process, queue: SQLite polls its lock, and waiters would use up the readers' pool."""
+        if not self._queue.acquire(timeout=_WAIT_IN_QUEUE_SECONDS):
+            raise self._busy()
+        try:
+            yield
+        finally:
+            self._queue.release()
+
+    def _lock(self, connection: Connection) -> None:
+        if self.is_sqlite:
+            connection.exec_driver_sql("BEGIN IMMEDIATE")
+            return
+        # Whatever the server's default: only this level sees what the writer before us committed.
+        connection.exec_driver_sql("SET TRANSACTION ISOLATION LEVEL READ COMMITTED")
+        connection.exec_driver_sql(
+            f"SELECT set_config('lock_timeout', '{_WAIT_FOR_WRITER_SECONDS}s', true), "
+            f"set_config('idle_in_transaction_session_timeout', '{_FROZEN_WRITER_SECONDS}s', true)"
+        )
+        connection.exec_driver_sql(f"SELECT pg_advisory_xact_lock({_WRITER_LOCK})")
+
+    def _busy(self) -> Unavailable:
+        return Unavailable(f"another writer keeps the ledger {self} locked: try again, or end that process")
 
     @contextmanager
     def _connection(self) -> Iterator[Connection]:

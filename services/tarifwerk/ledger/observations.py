@@ -68,12 +68,18 @@ def record_observations(
 
 
 def record_statutory_series(connection: Connection) -> None:
-    """Only periods that the ledger has never had: what a user corrected or withdrew stays so."""
-    known = read_observations(connection, [series.id for series in STATUTORY.values()])
+    for law, new in new_statutory_values(connection).items():
+        record_observations(connection, STATUTORY[law], new, Provenance("tarifwerk", source=law))
+
+
+def new_statutory_values(connection: Connection) -> dict[str, dict[str, Decimal]]:
+    """By law. Only periods that the ledger has never had: what a user corrected or withdrew stays so."""
+    known, found = read_observations(connection, [series.id for series in STATUTORY.values()]), {}
     for law, series in STATUTORY.items():
         recorded = known.get(series.id, [])
         if recorded and (recorded[-1].unit, recorded[-1].frequency) != (series.unit, series.frequency):
             continue
         seen = {observation.period for observation in recorded}
         if new := {period: value for period, value in series.values.items() if period not in seen}:
-            record_observations(connection, series, new, Provenance("tarifwerk", source=law))
+            found[law] = new
+    return found
