@@ -96,7 +96,10 @@ class Benchmark:
                 pairs.append((copy.advance(CATCH_UP).seconds, calc.seconds(copy)))
         prices = CATCH_UP * self.tariffs * (portfolio.ENERGY_BANDS + portfolio.CAPACITY_BANDS)
         ours, theirs = (prices / median(seconds) for seconds in zip(*pairs, strict=True))
-        yield "Against LibreOffice Calc", f"{ours:,.0f} to {theirs:,.0f} prices/s, {ours / theirs:.2f}x"
+        yield (
+            "Against LibreOffice Calc",
+            f"{ours:,.0f} against its {theirs:,.0f} prices/s, {ours / theirs:.2f}x",
+        )
 
     def postgres(self) -> Rows:
         if not {"TEST_POSTGRES_URL", "TEST_REDIS_URL"} <= os.environ.keys():
