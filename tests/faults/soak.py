@@ -1,12 +1,13 @@
 """Kills services at random moments until enough kills have landed, and checks the ledger after each book."""
 
 import argparse
+import fcntl
 import os
 import random
 import sys
 import time
 from collections import Counter
-from contextlib import ExitStack, closing
+from contextlib import ExitStack, closing, suppress
 from itertools import cycle
 from pathlib import Path
 from tempfile import TemporaryDirectory
@@ -38,11 +39,18 @@ def one_book(setup, chance, most_kills):
             bus = stack.enter_context(closing(OwnRedis(folder)))
             processes.environment |= {"TARIFWERK_LEDGER_URL": url, "TARIFWERK_BUS_URL": bus.url}
         office = Office(stack.enter_context(closing(open_ledger(url))))
+        stack.callback(wait_for_embedded_bus, folder / "data")
         stack.callback(processes.close)
         landed = price_under_fire(
             office, processes, SETUPS[setup], chance, size=TARIFFS, most_kills=most_kills
         )
         return landed, len(processes.started) - len(SETUPS[setup])
+
+
+def wait_for_embedded_bus(data):
+    """It outlives a killed owner for a moment, and saves its snapshot into the folder."""
+    with suppress(FileNotFoundError), (data / "bus" / "lock").open() as lock:
+        fcntl.flock(lock, fcntl.LOCK_EX)
 
 
 def main():
