@@ -123,3 +123,11 @@ def test_one_windows_line_does_not_garble_a_utf_8_file():
 def test_numbers_under_the_head_quartal_count_quarters(form):
     rows = "".join(f"{form.format(quarter)};10{quarter},1\n" for quarter in (1, 2, 3))
     assert values(f"Quartal;Wert\n{rows}") == "2022-Q1=101.1 2022-Q2=102.1 2022-Q3=103.1"
+
+
+@pytest.mark.parametrize(
+    ("head", "first", "second"), [("Q", "2.2022", "3.2022"), ("Quartal", "2.25", "3.10")]
+)
+def test_values_that_look_like_quarters_stay_values(head, first, second):
+    table = f"Monat,{head}\n2022-01,{first}\n2022-02,{second}"
+    assert values(table) == f"2022-01={first} 2022-02={second}"

@@ -5,13 +5,13 @@ from dataclasses import replace
 
 from tarifwerk.indices.files.sheets import Row, Sheet, quoted
 
-_QUARTERS = r"quartale?|quarters?|vierteljahr|q"
+_QUARTERS = r"quartale?|quarters?|vierteljahr"
 _QUARTER_HEAD = re.compile(rf"(jahr[/ ])?({_QUARTERS})([/ ]jahr)?", re.IGNORECASE)
 _NOT_MONTHS = re.compile(
-    rf"(jahr[/ ])?({_QUARTERS}|halbjahr|hj|half.?year|kw|(kalender)?woche|week)([/ ]jahr)?", re.IGNORECASE
+    rf"(jahr[/ ])?({_QUARTERS}|q|halbjahr|hj|half.?year|kw|(kalender)?woche|week)([/ ]jahr)?", re.IGNORECASE
 )
 _ENDS = re.compile(r"(gültig.|valid.)?(bis|until|to)|ende?|enddatum|gültigkeitsende", re.IGNORECASE)
-_PART_AND_YEAR = re.compile(r"(\d\d?) ?[-/.] ?(\d{4}|\d\d)|(\d{4})[-/.](\d\d?)")
+_PART_AND_YEAR = re.compile(r"(\d\d?) ?[-/.] ?(\d{4}|(?<=/)\d\d)|(\d{4})[-/.](\d\d?)")
 
 
 def spell_out_quarters(sheet: Sheet) -> Sheet:
