@@ -1,13 +1,12 @@
 """ledger: show, migrate, backup and restore."""
 
-import os
 from pathlib import Path
 from typing import Annotated
 
 import typer
 
 from tarifwerk.cli.output import Json, counted, print_json, say, table
-from tarifwerk.cli.wiring import data_folder, existing_ledger, ledger_url, opened_ledger
+from tarifwerk.cli.wiring import data_folder, existing_ledger, ledger_is_missing, ledger_url, opened_ledger
 from tarifwerk.ledger import copying
 from tarifwerk.ledger.opening import SCHEMA
 
@@ -52,7 +51,7 @@ def backup(file: File, json: Json = False) -> None:
 @app.command()
 def restore(file: File, json: Json = False) -> None:
     """Fill a new data folder or an empty database from a backup."""
-    if not os.environ.get("TARIFWERK_LEDGER_URL"):
+    if ledger_is_missing():
         data_folder().mkdir(parents=True, exist_ok=True)
     rows = copying.restore(file, ledger_url())
     if json:

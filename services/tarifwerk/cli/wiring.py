@@ -28,7 +28,7 @@ def ledger_url() -> str | URL:
 
 
 def opened_ledger() -> closing[Ledger]:
-    if _is_missing():
+    if ledger_is_missing():
         data_folder().mkdir(parents=True, exist_ok=True)
         note(f"Starting a new ledger in {data_folder()}.")
     return closing(open_ledger(ledger_url()))
@@ -36,7 +36,7 @@ def opened_ledger() -> closing[Ledger]:
 
 def existing_ledger() -> closing[Ledger]:
     """A nightly backup or audit in the wrong folder must fail, not pass on a ledger that it has just made."""
-    if _is_missing():
+    if ledger_is_missing():
         raise Refused(_no_ledger())
     return opened_ledger()
 
@@ -46,7 +46,7 @@ def reading() -> Iterator[Connection]:
     """Leaves no ledger behind where there was none: it then answers as a new one would."""
     with ExitStack() as stack:
         url = ledger_url()
-        if _is_missing():
+        if ledger_is_missing():
             note(f"Note: {_no_ledger()}.")
             url = sqlite_url(Path(stack.enter_context(TemporaryDirectory())) / "ledger.db")
         with closing(open_ledger(url)) as ledger, ledger.read() as connection:
@@ -72,7 +72,7 @@ def load_settings() -> "Settings":
     return Settings(data=data_folder())
 
 
-def _is_missing() -> bool:
+def ledger_is_missing() -> bool:
     return not os.environ.get("TARIFWERK_LEDGER_URL") and not (data_folder() / "ledger.db").exists()
 
 
