@@ -5,7 +5,7 @@ from datetime import date
 from pathlib import Path
 from typing import NamedTuple
 
-from tarifwerk_tariffs.periods import month_start
+from tarifwerk_tariffs.values.periods import month_start
 
 START = date(2010, 1, 1)
 SERIES = {"G": "gas", "M": "market", "L": "wages", "I": "investment"}

@@ -18,7 +18,7 @@ from tarifwerk.bus.supervisor import Supervisor
 from tarifwerk.scheduler.service import Scheduler
 from tarifwerk.settings import Settings
 from tarifwerk_contracts import DATA_FIELD, PRICE_CHANGES
-from tarifwerk_tariffs.periods import month_start
+from tarifwerk_tariffs.values.periods import month_start
 
 _SAMPLES = 190
 _PROBE = f"""\

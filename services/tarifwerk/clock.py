@@ -5,7 +5,7 @@ from datetime import UTC, date, datetime, time
 from zoneinfo import ZoneInfo
 
 from tarifwerk_tariffs.errors import Refused
-from tarifwerk_tariffs.notation import read_date
+from tarifwerk_tariffs.values.notation import read_date
 
 BERLIN = ZoneInfo("Europe/Berlin")
 

@@ -7,16 +7,16 @@ from decimal import Decimal
 from os import PathLike
 from pathlib import Path
 
-from tarifwerk_tariffs.clauses import Contract
+from tarifwerk_tariffs.costs.quotes import Customer, Quote, quote
 from tarifwerk_tariffs.errors import Blocked, NotFound, Refused
-from tarifwerk_tariffs.facts import Facts
+from tarifwerk_tariffs.format.compiled import CompiledDefinition
 from tarifwerk_tariffs.format.definition import Definition
 from tarifwerk_tariffs.format.reading import load_tariff_file
-from tarifwerk_tariffs.periods import Frequency
-from tarifwerk_tariffs.quotes import Customer, Quote, quote
-from tarifwerk_tariffs.series import Series
-from tarifwerk_tariffs.sheets import Sheet
-from tarifwerk_tariffs.statutory import STATUTORY
+from tarifwerk_tariffs.timeline.facts import Facts
+from tarifwerk_tariffs.timeline.sheets import Sheet
+from tarifwerk_tariffs.values.periods import Frequency
+from tarifwerk_tariffs.values.series import Series
+from tarifwerk_tariffs.values.statutory import STATUTORY
 
 __all__ = ["Blocked", "Frequency", "Portfolio", "Quote", "Refused", "Series", "Sheet", "load_tariff"]
 
@@ -30,20 +30,20 @@ class Portfolio:
     """Tariff definitions and index series. The statutory series are there unless one of that id is given."""
 
     def __init__(self, definitions: Iterable[Definition], series: Iterable[Series] = ()) -> None:
-        contracts: dict[str, list[Contract]] = defaultdict(list)
+        by_tariff: dict[str, list[CompiledDefinition]] = defaultdict(list)
         for new in sorted(definitions, key=lambda definition: definition.valid_from):
-            if any(contract.definition.valid_from == new.valid_from for contract in contracts[new.id]):
+            if any(compiled.definition.valid_from == new.valid_from for compiled in by_tariff[new.id]):
                 raise Refused(f"{new.id} has two definitions from {new.valid_from}")
-            contracts[new.id].append(Contract(new))
+            by_tariff[new.id].append(CompiledDefinition(new))
         known = {one.id: one for one in (*STATUTORY.values(), *series)}
         for one in known.values():
             if not all(isinstance(value, Decimal) for value in one.values.values()):
                 raise Refused(f"the values of series {one.id} must be Decimal: a float is not exact")
-        self._facts = Facts(contracts, known).without_holds()
+        self._facts = Facts(by_tariff, known).without_holds()
 
     def sheets(self, tariff: str, until: date) -> list[Sheet]:
         """Every sheet up to that day. Raises Blocked if one of them lacks an input."""
-        if tariff not in self._facts.contracts:
+        if tariff not in self._facts.definitions:
             raise NotFound(f"there is no tariff {tariff}")
         sheets, stop = self._facts.timeline(tariff).sheets(through=until)
         if stop.state != "current":
@@ -70,6 +70,6 @@ class Portfolio:
 
     def _in_force(self, tariff: str, on: date) -> tuple[Definition, Sheet]:
         sheets = self.sheets(tariff, on)
-        if (contract := self._facts.timeline(tariff).contract_on(on)) is None:
+        if (compiled := self._facts.timeline(tariff).definition_on(on)) is None:
             raise NotFound(f"{tariff} is not valid on {on}")
-        return contract.definition, sheets[-1]
+        return compiled.definition, sheets[-1]

@@ -1,13 +1,32 @@
-"""The errors a user can act on. Anything else that is raised is a bug."""
+"""The errors a user can act on."""
+
+from typing import Self
+
+from tarifwerk_tariffs.messages import Message, Step
 
 
-class Refused(Exception):
-    """Bad input or an impossible request. The message names the place, the cause and the mend."""
+class Explained(Exception):
+    """Takes the arguments of a Message, and carries it."""
+
+    def __init__(self, kind: str = "", /, *, next_step: Step | None = None, **facts: object) -> None:
+        super().__init__(kind)
+        self.message = Message(kind, next_step=next_step, **facts)
+
+    @classmethod
+    def of(cls, message: Message) -> Self:
+        return cls(message.kind, next_step=message.next_step, **message.facts)
+
+    def __str__(self) -> str:
+        return str(self.message)
+
+
+class Refused(Explained):
+    """Bad input or an impossible request. The message names the place, the cause and what to do."""
 
 
 class NotFound(Refused):
     """The tariff, series, version or price asked for does not exist."""
 
 
-class Blocked(Exception):
+class Blocked(Explained):
     """A price cannot be computed from what is known. The message says what is missing."""

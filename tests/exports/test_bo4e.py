@@ -8,8 +8,8 @@ import pytest
 from pydantic import BaseModel
 
 from tarifwerk.pricing.calculations import definition_of
+from tarifwerk_tariffs.costs.quotes import Customer, quote
 from tarifwerk_tariffs.errors import Refused
-from tarifwerk_tariffs.quotes import Customer, quote
 from tests.support.documents import CATALOGUE, sheet
 
 BOEHMETAL = {"meter": "G10", "municipality": "oerbke", "use": "heating", "volume-correctors": "2"}

@@ -6,7 +6,7 @@ from math import floor
 
 from hypothesis import strategies as st
 
-from tarifwerk_tariffs.decisions import Decision
+from tarifwerk_tariffs.timeline.decisions import Decision
 from tests.support.engine import day, facts, monthly, series
 
 MONTHS = 24  # from January 2020, so across both changes of VAT

@@ -4,24 +4,24 @@ from datetime import date
 from decimal import Decimal
 from textwrap import dedent
 
-from tarifwerk_tariffs.clauses import Contract
 from tarifwerk_tariffs.explain import explain
-from tarifwerk_tariffs.facts import Facts
+from tarifwerk_tariffs.format.compiled import CompiledDefinition
 from tarifwerk_tariffs.format.reading import read_tariff_file
-from tarifwerk_tariffs.periods import Frequency, first_day, month_start
-from tarifwerk_tariffs.series import Series
-from tarifwerk_tariffs.statutory import STATUTORY
+from tarifwerk_tariffs.timeline.facts import Facts
+from tarifwerk_tariffs.values.periods import Frequency, first_day, month_start
+from tarifwerk_tariffs.values.series import Series
+from tarifwerk_tariffs.values.statutory import STATUTORY
 
 day = date.fromisoformat
 _HEAD = {"format": "1", "id": "t", "name": "Test", "kind": "heat", "valid_from": "2019-01-01"}
 
 
-def contract(text, **head):
+def compiled(text, **head):
     """A definition from YAML. The keys of `_HEAD` are filled in where the text leaves them out."""
     lines = dedent(text).splitlines()
     present = {line.partition(":")[0] for line in lines}
     lines += [f"{key}: {value}" for key, value in (_HEAD | head).items() if key not in present]
-    return Contract(read_tariff_file("\n".join(lines).encode(), "test.yaml").definition)
+    return CompiledDefinition(read_tariff_file("\n".join(lines).encode(), "test.yaml").definition)
 
 
 def series(id, values, unit=None, frequency=None):
@@ -39,17 +39,17 @@ def monthly(id, first_month, values, unit=None):
 
 
 def facts(*known, decisions=(), published=None):
-    """Facts from contracts, YAML texts and series. Decisions and published series are for tariff `t`."""
-    contracts = {}
+    """Facts from definitions, YAML texts and series. Decisions and published series are for tariff `t`."""
+    definitions = {}
     all_series = {statutory.id: statutory for statutory in STATUTORY.values()}
     for item in known:
         if isinstance(item, Series):
             all_series[item.id] = item
         else:
-            item = contract(item) if isinstance(item, str) else item
-            contracts.setdefault(item.definition.id, []).append(item)
+            item = compiled(item) if isinstance(item, str) else item
+            definitions.setdefault(item.definition.id, []).append(item)
     snapshots = {("t", day(on)): {then.id: then} for on, then in (published or {}).items()}
-    return Facts(contracts, all_series, {"t": list(decisions)}, snapshots)
+    return Facts(definitions, all_series, {"t": list(decisions)}, snapshots)
 
 
 def timeline(known, today, tariff="t"):

@@ -7,9 +7,9 @@ import pytest
 
 from tarifwerk_tariffs import catalogue
 from tarifwerk_tariffs.checking.preview import Preview
+from tarifwerk_tariffs.costs.quotes import Customer, quote
 from tarifwerk_tariffs.errors import Refused
 from tarifwerk_tariffs.format.reading import read_tariff_file
-from tarifwerk_tariffs.quotes import Customer, quote
 
 _HEAD = {"format": "1", "id": "t", "name": "Test", "kind": "gas", "valid_from": "2019-01-01"}
 

@@ -9,8 +9,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from tarifwerk_tariffs.errors import Refused
-from tarifwerk_tariffs.exact import Rational, rounded
-from tarifwerk_tariffs.formulas import Formula
+from tarifwerk_tariffs.format.formulas import Formula
+from tarifwerk_tariffs.values.exact import Rational, rounded
 
 
 def value(text, german=False, **names):

@@ -6,8 +6,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from tarifwerk_tariffs.errors import Refused
-from tarifwerk_tariffs.notation import read_date, read_number, read_quantity
-from tarifwerk_tariffs.units import standard_unit
+from tarifwerk_tariffs.values.notation import read_date, read_number, read_quantity
+from tarifwerk_tariffs.values.units import standard_unit
 
 
 @given(st.decimals(-(10**14), 10**14, places=4))

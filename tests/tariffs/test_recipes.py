@@ -8,12 +8,12 @@ from pathlib import Path
 
 import pytest
 
-from tarifwerk_tariffs.decisions import Decision
-from tarifwerk_tariffs.notice import deadline
-from tarifwerk_tariffs.periods import first_day
-from tarifwerk_tariffs.quotes import Customer, quote
+from tarifwerk_tariffs.costs.quotes import Customer, quote
+from tarifwerk_tariffs.timeline.decisions import Decision
+from tarifwerk_tariffs.timeline.notice import deadline
+from tarifwerk_tariffs.values.periods import first_day
 from tests.support.clauses import half_up
-from tests.support.engine import contract, day, explained, facts, series, timeline
+from tests.support.engine import compiled, day, explained, facts, series, timeline
 
 PAGE = (Path(__file__).parents[2] / "docs" / "recipes.md").read_text(encoding="utf-8")
 INTRODUCTION, *_sections = re.split(r"(?m)^### ", PAGE)
@@ -48,7 +48,7 @@ def facts_of(recipe):
     head = dict(line.split(": ") for line in yaml_in(INTRODUCTION).splitlines()) | {"id": "t"}
     waivers = [Decision(day(on), "waived", charged={key: net}) for on, key, net in rows(recipe, "Waiver on")]
     return facts(
-        *(contract(file, **head) for file in yaml_in(recipe).split("---\n")),
+        *(compiled(file, **head) for file in yaml_in(recipe).split("---\n")),
         *(series_from(*row) for row in rows(recipe, "Series")),
         decisions=waivers,
     )
@@ -65,7 +65,7 @@ def result(known, on, what):
         assert stop.on == day(on)
         return stop.state
     assert stop.state == "current", stop
-    definition = known.timeline("t").contract_on(day(on)).definition
+    definition = known.timeline("t").definition_on(day(on)).definition
     if what == "computed from":
         return known.timeline("t").due_on(day(on))
     if what == "notice deadline":

@@ -22,9 +22,9 @@ from tarifwerk.ledger.record import DecisionRow, DefinitionRow, FirstPublication
 from tarifwerk.ledger.tables import definitions
 from tarifwerk.ledger.versions import Version
 from tarifwerk.pricing.lookup import versions_of
-from tarifwerk_tariffs.encoding import decode
 from tarifwerk_tariffs.errors import Refused
 from tarifwerk_tariffs.format.reading import read_tariff_file
+from tarifwerk_tariffs.values.encoding import decode
 
 MAX_BYTES = 500_000_000
 

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 from tarifwerk.ledger.observations import Observation
 from tarifwerk.ledger.record import Record
-from tarifwerk_tariffs.periods import MONTHS_IN
+from tarifwerk_tariffs.values.periods import MONTHS_IN
 
 
 def last_revisions(record: Record) -> dict[str, int]:
@@ -15,11 +15,11 @@ def last_revisions(record: Record) -> dict[str, int]:
     for decision in record.decisions:
         last[decision.tariff] = max(last[decision.tariff], decision.change)
     for row in record.definitions:
-        contract = record.contract(row)
-        if contract is None or contract.tariffs_cited():
+        compiled = record.compiled(row)
+        if compiled is None or compiled.tariffs_cited():
             last[row.tariff] = record.known
         else:
-            inputs = (of_series.get(id, 0) for id in contract.series_used())
+            inputs = (of_series.get(id, 0) for id in compiled.series_used())
             last[row.tariff] = max(last[row.tariff], row.change, *inputs)
     return last
 

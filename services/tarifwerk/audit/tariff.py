@@ -13,10 +13,10 @@ from tarifwerk.ledger.outbox import Outgoing
 from tarifwerk.ledger.price_events import price_changed, price_withdrawn
 from tarifwerk.ledger.record import Record
 from tarifwerk.ledger.versions import Version, content_of
-from tarifwerk_tariffs.facts import Facts
 from tarifwerk_tariffs.format.definition import digest
-from tarifwerk_tariffs.notice import is_late
-from tarifwerk_tariffs.sheets import Sheet
+from tarifwerk_tariffs.timeline.facts import Facts
+from tarifwerk_tariffs.timeline.notice import is_late
+from tarifwerk_tariffs.timeline.sheets import Sheet
 
 _FIELDS_NAMED = 5  # for each version; one wrong input moves every price
 _DAY = timedelta(days=1)
@@ -91,8 +91,8 @@ class TariffAudit:
             before = skipped
         old, old_sheet = self._latest.get(day, (None, None))
         expected = version._replace(supersedes=old.version if old else None)
-        if sheet and (contract := timeline.contract_on(day)):
-            definition = contract.definition
+        if sheet and (compiled := timeline.definition_on(day)):
+            definition = compiled.definition
             expected = expected._replace(
                 valid_until=definition.valid_until,
                 reason="correction" if old else sheet.cause,

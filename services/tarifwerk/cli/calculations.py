@@ -10,8 +10,8 @@ from tarifwerk.cli.wiring import reading
 from tarifwerk.pricing.calculations import explanation_of, quote_on
 from tarifwerk.pricing.lookup import chosen
 from tarifwerk.pricing.sheets import sheet_view
-from tarifwerk_tariffs.notation import read_pairs
-from tarifwerk_tariffs.quotes import Customer, Line
+from tarifwerk_tariffs.costs.quotes import Customer, Line
+from tarifwerk_tariffs.values.notation import read_pairs
 
 
 def explain(

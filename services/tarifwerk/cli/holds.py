@@ -12,8 +12,8 @@ from tarifwerk.cli.wiring import actor, reading, writing
 from tarifwerk.clock import today
 from tarifwerk.ledger.changes import Provenance
 from tarifwerk.pricing import holds
-from tarifwerk_tariffs.decisions import Verdict
-from tarifwerk_tariffs.notation import read_argument, read_pairs
+from tarifwerk_tariffs.timeline.decisions import Verdict
+from tarifwerk_tariffs.values.notation import read_argument, read_pairs
 
 Figures = Annotated[
     str | None, typer.Option(help="The code of the figures that you saw. Without it, show them.")

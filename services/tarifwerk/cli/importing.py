@@ -15,7 +15,7 @@ from tarifwerk.indices.files import MAX_FILE_BYTES, ReadOptions, SeriesSummary, 
 from tarifwerk.indices.files.model import DateOrder, DecimalMark
 from tarifwerk.indices.recording import Import, frequency_for, plan_import, record_import
 from tarifwerk.ledger.changes import Provenance
-from tarifwerk_tariffs.periods import Frequency
+from tarifwerk_tariffs.values.periods import Frequency
 
 Unit = Annotated[str | None, typer.Option(help="Such as EUR/hl or 2021=100, where the source states none.")]
 HowOften = Annotated[Frequency | None, typer.Option("--frequency", help="Where the periods leave it open.")]

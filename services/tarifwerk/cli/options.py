@@ -9,7 +9,7 @@ import typer
 
 from tarifwerk.clock import read_moment
 from tarifwerk_tariffs.errors import Refused
-from tarifwerk_tariffs.notation import read_date, read_quantity
+from tarifwerk_tariffs.values.notation import read_date, read_quantity
 
 
 def parsed(read: Callable[[str], object], metavar: str, *names: str, help: str) -> Any:

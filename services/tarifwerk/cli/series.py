@@ -12,7 +12,7 @@ from tarifwerk.clock import local_time
 from tarifwerk.indices.recording import record_import, typed_values, withdraw_values
 from tarifwerk.indices.series import SeriesView, all_series, series_view
 from tarifwerk.ledger.changes import Provenance
-from tarifwerk_tariffs.notation import read_argument
+from tarifwerk_tariffs.values.notation import read_argument
 
 app = typer.Typer(help="Show, enter or withdraw index values. `series ID` means `series show ID`.")
 

@@ -13,7 +13,7 @@ from tarifwerk.clock import local_time
 from tarifwerk.pricing.labels import scopes
 from tarifwerk.pricing.lookup import chosen, tariff_row
 from tarifwerk.pricing.sheets import SheetView, definition_content, difference, sheet_view
-from tarifwerk_tariffs.sheets import PriceChange
+from tarifwerk_tariffs.timeline.sheets import PriceChange
 
 
 def show(

@@ -14,9 +14,9 @@ from tarifwerk.cli.wiring import reading
 from tarifwerk.clock import today
 from tarifwerk.pricing import simulation
 from tarifwerk.pricing.simulation import Assumptions, Outcome, Simulation
+from tarifwerk_tariffs.costs.quotes import Customer
 from tarifwerk_tariffs.format.reading import load_tariff_file
-from tarifwerk_tariffs.notation import read_argument, read_pairs
-from tarifwerk_tariffs.quotes import Customer
+from tarifwerk_tariffs.values.notation import read_argument, read_pairs
 
 
 def simulate(

@@ -16,7 +16,7 @@ from tarifwerk.clock import local_time
 from tarifwerk.ledger.changes import Provenance
 from tarifwerk.sources.state import CONFIGURATION, Dispute, SourceState, dismissals, disputes, source_states
 from tarifwerk_tariffs.errors import NotFound, Refused
-from tarifwerk_tariffs.notation import read_argument
+from tarifwerk_tariffs.values.notation import read_argument
 
 if TYPE_CHECKING:
     from tarifwerk.sources.configuration import Configuration

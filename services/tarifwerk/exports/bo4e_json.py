@@ -10,12 +10,12 @@ from pydantic import BaseModel
 
 from tarifwerk.exports.charges import Charge, Row, charges_of
 from tarifwerk.exports.editions import Edition
-from tarifwerk_tariffs.clauses import Clause
-from tarifwerk_tariffs.exact import Rational, places_of, rational, rounded
 from tarifwerk_tariffs.explain.workings import written
+from tarifwerk_tariffs.format.compiled import Clause
 from tarifwerk_tariffs.format.definition import Sigmoid
-from tarifwerk_tariffs.sheets import Sheet
-from tarifwerk_tariffs.units import BILLING, sockel_unit
+from tarifwerk_tariffs.timeline.sheets import Sheet
+from tarifwerk_tariffs.values.exact import Rational, places_of, rational, rounded
+from tarifwerk_tariffs.values.units import BILLING, sockel_unit
 
 Json = dict[str, Any]
 

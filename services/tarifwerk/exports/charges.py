@@ -6,7 +6,7 @@ from decimal import Decimal
 
 from tarifwerk.exports import german
 from tarifwerk_tariffs.format.definition import Component, Condition, Definition, Input
-from tarifwerk_tariffs.units import BILLING, QUANTITY_UNITS
+from tarifwerk_tariffs.values.units import BILLING, QUANTITY_UNITS
 
 
 @dataclass(frozen=True)

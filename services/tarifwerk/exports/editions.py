@@ -11,8 +11,8 @@ from tarifwerk.ledger.versions import Version, in_force
 from tarifwerk.pricing.calculations import definition_of
 from tarifwerk.pricing.lookup import versions_of
 from tarifwerk_tariffs.format.definition import Definition
-from tarifwerk_tariffs.notation import YEARS
-from tarifwerk_tariffs.sheets import Sheet
+from tarifwerk_tariffs.timeline.sheets import Sheet
+from tarifwerk_tariffs.values.notation import YEARS
 
 
 @dataclass(frozen=True)

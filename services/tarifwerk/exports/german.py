@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from datetime import date
 from decimal import Decimal
 
-from tarifwerk_tariffs.periods import first_day
+from tarifwerk_tariffs.values.periods import first_day
 
 MONTHS = (
     "Januar", "Februar", "März", "April", "Mai", "Juni",

@@ -12,7 +12,7 @@ from typing import Any
 
 from tarifwerk.exports import german
 from tarifwerk_tariffs.errors import Refused
-from tarifwerk_tariffs.exact import places_of
+from tarifwerk_tariffs.values.exact import places_of
 
 Cell = str | int | Decimal | date | None
 

@@ -14,11 +14,11 @@ from tarifwerk.indices.typed import read_period, read_values
 from tarifwerk.ledger.changes import Provenance, storable
 from tarifwerk.ledger.observations import read_series, record_observations
 from tarifwerk_tariffs.errors import NotFound, Refused
-from tarifwerk_tariffs.exact import Rational, approximate, rational
 from tarifwerk_tariffs.format.fields import ID_PATTERN
-from tarifwerk_tariffs.periods import Frequency
-from tarifwerk_tariffs.series import Series
-from tarifwerk_tariffs.units import conversion, is_index, standard_unit
+from tarifwerk_tariffs.values.exact import Rational, approximate, rational
+from tarifwerk_tariffs.values.periods import Frequency
+from tarifwerk_tariffs.values.series import Series
+from tarifwerk_tariffs.values.units import conversion, is_index, standard_unit
 
 _LONGEST_UNIT = 100
 

@@ -11,8 +11,8 @@ from tarifwerk.ledger.database import chunks
 from tarifwerk.ledger.observations import Observation, read_observations, series_from
 from tarifwerk.ledger.tables import dependencies, observations
 from tarifwerk_tariffs.errors import NotFound
-from tarifwerk_tariffs.periods import MONTHS_IN, Frequency, first_day, month_start, period_of
-from tarifwerk_tariffs.series import Series
+from tarifwerk_tariffs.values.periods import MONTHS_IN, Frequency, first_day, month_start, period_of
+from tarifwerk_tariffs.values.series import Series
 
 
 @dataclass(frozen=True)

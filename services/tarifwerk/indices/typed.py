@@ -6,9 +6,9 @@ from datetime import date, timedelta
 from decimal import Decimal
 
 from tarifwerk_tariffs.errors import Refused
-from tarifwerk_tariffs.notation import YEARS, read_date
-from tarifwerk_tariffs.periods import MONTHS_IN, Frequency, first_day, month_start, period_of
-from tarifwerk_tariffs.series import Series
+from tarifwerk_tariffs.values.notation import YEARS, read_date
+from tarifwerk_tariffs.values.periods import MONTHS_IN, Frequency, first_day, month_start, period_of
+from tarifwerk_tariffs.values.series import Series
 
 _FORMS = {
     Frequency.YEARLY: re.compile(r"[0-9]{4}"),

@@ -123,8 +123,8 @@ def _row(tariff: str, valid_from: date, content: str | None, text: str | None) -
 def _record(connection: Connection, rows: Sequence[Mapping[str, Any]], provenance: Provenance) -> None:
     change = record_change(connection, provenance, definitions, rows)
     for ids in chunks(sorted({row["tariff"] for row in rows})):
-        contracts = Record(change, read_definitions(connection, ids)).contracts(change)
-        enrol(connection, {id: contracts.get(id, []) for id in ids})
+        all_compiled = Record(change, read_definitions(connection, ids)).compiled_definitions(change)
+        enrol(connection, {id: all_compiled.get(id, []) for id in ids})
     by_date = defaultdict(list)
     for row in rows:
         by_date[row["valid_from"]].append(row["tariff"])

@@ -9,9 +9,9 @@ from sqlalchemy import Connection, select
 
 from tarifwerk.ledger.marks import AT_ONCE
 from tarifwerk.ledger.tables import demands
-from tarifwerk_tariffs.clauses import Contract
+from tarifwerk_tariffs.format.compiled import CompiledDefinition
 from tarifwerk_tariffs.format.definition import Input, digest
-from tarifwerk_tariffs.schedules import Schedule, last_date
+from tarifwerk_tariffs.values.schedules import Schedule, last_date
 
 _READING_KEYS = {"series", "window", "weights", "month_weights", "round", "unit"}
 
@@ -36,11 +36,11 @@ class Span(NamedTuple):
         return Span(min(self.first, other.first), max(self.last, other.last), lead_days)
 
 
-def record_demands(connection: Connection, contracts: Iterable[Contract]) -> None:
+def record_demands(connection: Connection, all_compiled: Iterable[CompiledDefinition]) -> None:
     """Demands only ever widen: a value announced for nobody does no harm."""
     wanted: dict[tuple[str, Rule], Span] = {}
-    for contract in contracts:
-        for spec, schedule, span in _needs(contract):
+    for compiled in all_compiled:
+        for spec, schedule, span in _needs(compiled):
             reading = spec.model_dump_json(include=_READING_KEYS, exclude_defaults=True)
             demand = (spec.series or "", Rule(reading, schedule))
             wanted[demand] = span.merged(wanted.get(demand, span))
@@ -56,13 +56,13 @@ def record_demands(connection: Connection, contracts: Iterable[Contract]) -> Non
             connection.execute(demands.update().where(*this).values(due_on=AT_ONCE, **wider._asdict()))
 
 
-def _needs(contract: Contract) -> Iterator[tuple[Input, Schedule | None, Span]]:
-    definition = contract.definition
+def _needs(compiled: CompiledDefinition) -> Iterator[tuple[Input, Schedule | None, Span]]:
+    definition = compiled.definition
     start = definition.valid_from
     life = Span(start, definition.valid_until or date.max, definition.lead_days)
-    if contract.vat_series:
-        yield Input(series=contract.vat_series), None, life
-    for clause in contract.clauses.values():
+    if compiled.vat_series:
+        yield Input(series=compiled.vat_series), None, life
+    for clause in compiled.clauses.values():
         for spec in (definition.inputs[name] for name in clause.inputs):
             if not spec.series:
                 continue

@@ -12,9 +12,9 @@ from tarifwerk.ledger.changes import Provenance, record_change
 from tarifwerk.ledger.database import chunks
 from tarifwerk.ledger.marks import mark_series
 from tarifwerk.ledger.tables import observations
-from tarifwerk_tariffs.periods import MONTHS_IN, Frequency, first_day
-from tarifwerk_tariffs.series import Series
-from tarifwerk_tariffs.statutory import STATUTORY
+from tarifwerk_tariffs.values.periods import MONTHS_IN, Frequency, first_day
+from tarifwerk_tariffs.values.series import Series
+from tarifwerk_tariffs.values.statutory import STATUTORY
 
 
 class Observation(NamedTuple):

@@ -6,7 +6,7 @@ from tarifwerk.ledger.outbox import Outgoing, cloud_event
 from tarifwerk.ledger.versions import Version
 from tarifwerk_contracts.streams import PRICE_CHANGES
 from tarifwerk_tariffs.format.definition import Definition
-from tarifwerk_tariffs.sheets import Sheet, price_changes
+from tarifwerk_tariffs.timeline.sheets import Sheet, price_changes
 
 PRICE_CHANGED = "tarifwerk.price.changed.v1"
 PRICE_WITHDRAWN = "tarifwerk.price.withdrawn.v1"

@@ -14,11 +14,11 @@ from tarifwerk.ledger.changes import last_change
 from tarifwerk.ledger.database import chunks
 from tarifwerk.ledger.observations import Observation, read_observations, series_from
 from tarifwerk.ledger.tables import decisions, definitions, versions
-from tarifwerk_tariffs.clauses import Contract
-from tarifwerk_tariffs.decisions import Decision
-from tarifwerk_tariffs.facts import Facts
+from tarifwerk_tariffs.format.compiled import CompiledDefinition
 from tarifwerk_tariffs.format.definition import Definition
-from tarifwerk_tariffs.series import Series
+from tarifwerk_tariffs.timeline.decisions import Decision
+from tarifwerk_tariffs.timeline.facts import Facts
+from tarifwerk_tariffs.values.series import Series
 
 
 class DefinitionRow(NamedTuple):
@@ -54,7 +54,7 @@ class Record:
 
     def __post_init__(self) -> None:
         self.damaged: dict[str, str] = {}  # the tariffs with a definition that cannot be read, and why
-        self._contracts: dict[DefinitionRow, Contract | None] = {}
+        self._compiled_definitions: dict[DefinitionRow, CompiledDefinition | None] = {}
         self._series: dict[tuple[str, int], Series | None] = {}
 
     def facts(self, known: int | None = None) -> Facts:
@@ -67,14 +67,14 @@ class Record:
         published = [first for first in self.first_publications if first.known <= known]
         series_then = {then: self.series(then) for then in {first.known for first in published}}
         pinned = {(first.tariff, first.valid_from): series_then[first.known] for first in published}
-        return Facts(self.contracts(known), self.series(known), decided, pinned)
+        return Facts(self.compiled_definitions(known), self.series(known), decided, pinned)
 
-    def contracts(self, known: int) -> dict[str, list[Contract]]:
+    def compiled_definitions(self, known: int) -> dict[str, list[CompiledDefinition]]:
         latest = {(row.tariff, row.valid_from): row for row in self.definitions if row.change <= known}
         by_tariff = defaultdict(list)
         for (tariff, _), row in sorted(latest.items()):
-            if contract := self.contract(row):
-                by_tariff[tariff].append(contract)
+            if compiled := self.compiled(row):
+                by_tariff[tariff].append(compiled)
         return dict(by_tariff)
 
     def series(self, known: int) -> Mapping[str, Series]:
@@ -87,15 +87,17 @@ class Record:
                 found[id] = series
         return found
 
-    def contract(self, row: DefinitionRow) -> Contract | None:
-        if row not in self._contracts:
-            self._contracts[row] = None
+    def compiled(self, row: DefinitionRow) -> CompiledDefinition | None:
+        if row not in self._compiled_definitions:
+            self._compiled_definitions[row] = None
             try:
                 if row.content is not None:
-                    self._contracts[row] = Contract(Definition.model_validate_json(row.content), row.digest)
+                    self._compiled_definitions[row] = CompiledDefinition(
+                        Definition.model_validate_json(row.content), row.digest
+                    )
             except ValueError:
                 self.damaged[row.tariff] = f"the definition of {row.tariff} from {row.valid_from} is damaged"
-        return self._contracts[row]
+        return self._compiled_definitions[row]
 
     def change_ids(self) -> set[int]:
         observed = (observation for recorded in self.observations.values() for observation in recorded)
@@ -122,10 +124,10 @@ def read_record(connection: Connection, tariffs: Iterable[str], series: Iterable
         seen |= wanted
         rows = read_definitions(connection, wanted)
         record.definitions += rows
-        contracts = [contract for row in rows if (contract := record.contract(row))]
-        used.update(*(contract.series_used() for contract in contracts))
-        unrevised |= {c.definition.id for c in contracts if c.definition.revisions == "ignore"}
-        wanted = {cited for contract in contracts for cited in contract.tariffs_cited()} - seen
+        compiled_definitions = [compiled for row in rows if (compiled := record.compiled(row))]
+        used.update(*(compiled.series_used() for compiled in compiled_definitions))
+        unrevised |= {c.definition.id for c in compiled_definitions if c.definition.revisions == "ignore"}
+        wanted = {cited for compiled in compiled_definitions for cited in compiled.tariffs_cited()} - seen
     record.observations = read_observations(connection, used)
     for chunk in chunks(seen):
         query = select(decisions).where(decisions.c.tariff.in_(chunk)).order_by(decisions.c.change)

@@ -11,7 +11,7 @@ from sqlalchemy import Connection, select
 
 from tarifwerk.ledger.database import chunks
 from tarifwerk.ledger.tables import versions
-from tarifwerk_tariffs.sheets import Sheet
+from tarifwerk_tariffs.timeline.sheets import Sheet
 
 
 class Version(NamedTuple):

@@ -6,9 +6,9 @@ from tarifwerk.ledger.record import read_record
 from tarifwerk.ledger.versions import Version
 from tarifwerk.pricing.lookup import preceding
 from tarifwerk.pricing.sheets import definition_content
+from tarifwerk_tariffs.costs.quotes import Customer, Quote, quote
 from tarifwerk_tariffs.explain import Explanation, explain
 from tarifwerk_tariffs.format.definition import Definition
-from tarifwerk_tariffs.quotes import Customer, Quote, quote
 
 
 def definition_of(connection: Connection, version: Version) -> Definition:

@@ -11,10 +11,10 @@ from tarifwerk.ledger.changes import Change, read_changes
 from tarifwerk.ledger.record import read_record
 from tarifwerk.ledger.versions import Version
 from tarifwerk.pricing.lookup import versions_of
-from tarifwerk_tariffs.decisions import fingerprint
-from tarifwerk_tariffs.series import DAY
-from tarifwerk_tariffs.sheets import Price, Sheet
-from tarifwerk_tariffs.timeline import Timeline
+from tarifwerk_tariffs.timeline.decisions import fingerprint
+from tarifwerk_tariffs.timeline.sheets import Price, Sheet
+from tarifwerk_tariffs.timeline.walk import Timeline
+from tarifwerk_tariffs.values.series import DAY
 
 
 @dataclass(frozen=True)

@@ -14,12 +14,12 @@ from tarifwerk.ledger.record import read_record
 from tarifwerk.ledger.tables import decisions
 from tarifwerk.ledger.versions import in_force
 from tarifwerk.pricing.lookup import last_until, tariff_row, versions_of
-from tarifwerk_tariffs.decisions import Verdict, fingerprint
 from tarifwerk_tariffs.errors import NotFound, Refused
-from tarifwerk_tariffs.exact import places_of
-from tarifwerk_tariffs.readings import Evidence
-from tarifwerk_tariffs.sheets import Price, PriceChange, Sheet, price_changes
-from tarifwerk_tariffs.timeline import Timeline
+from tarifwerk_tariffs.timeline.decisions import Verdict, fingerprint
+from tarifwerk_tariffs.timeline.readings import Evidence
+from tarifwerk_tariffs.timeline.sheets import Price, PriceChange, Sheet, price_changes
+from tarifwerk_tariffs.timeline.walk import Timeline
+from tarifwerk_tariffs.values.exact import places_of
 
 
 @dataclass(frozen=True)

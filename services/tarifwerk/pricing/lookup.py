@@ -82,8 +82,8 @@ def _ask_timeline(
     from tarifwerk.ledger.record import read_record  # most calls do without the engine
 
     timeline = read_record(connection, [tariff]).facts(last_change(connection, known_at)).timeline(tariff)
-    if timeline.contract_on(on) is None:
-        definitions = [contract.definition for contract in timeline.contracts]
+    if timeline.definition_on(on) is None:
+        definitions = [compiled.definition for compiled in timeline.definitions]
         spans = [
             f"from {d.valid_from}" + (f" to {d.valid_until}" if d.valid_until else "") for d in definitions
         ]

@@ -11,7 +11,7 @@ from tarifwerk.ledger.tables import definitions, versions
 from tarifwerk.ledger.versions import Version
 from tarifwerk.pricing.lookup import numbered
 from tarifwerk_tariffs.errors import Refused
-from tarifwerk_tariffs.sheets import Price, PriceChange, price_changes
+from tarifwerk_tariffs.timeline.sheets import Price, PriceChange, price_changes
 
 
 @dataclass(frozen=True)

@@ -11,13 +11,13 @@ from tarifwerk.indices.typed import assumed_series
 from tarifwerk.ledger.enrolment import refuse_circle
 from tarifwerk.ledger.record import read_record
 from tarifwerk.pricing.lookup import tariff_row
-from tarifwerk_tariffs.clauses import Contract
+from tarifwerk_tariffs.costs.quotes import Customer, quote
 from tarifwerk_tariffs.errors import Refused
+from tarifwerk_tariffs.format.compiled import CompiledDefinition
 from tarifwerk_tariffs.format.definition import Definition
-from tarifwerk_tariffs.quotes import Customer, quote
-from tarifwerk_tariffs.series import Series
-from tarifwerk_tariffs.sheets import Price, Sheet
-from tarifwerk_tariffs.timeline import Stop, Timeline
+from tarifwerk_tariffs.timeline.sheets import Price, Sheet
+from tarifwerk_tariffs.timeline.walk import Stop, Timeline
+from tarifwerk_tariffs.values.series import Series
 
 
 @dataclass(frozen=True)
@@ -55,16 +55,16 @@ class Simulation:
 def simulate(
     connection: Connection, tariff: str, assumed: Assumptions, until: date, customer: Customer | None = None
 ) -> Simulation:
-    drafts = [Contract(draft) for draft in assumed.drafts]
+    drafts = [CompiledDefinition(draft) for draft in assumed.drafts]
     if tariff not in {draft.definition.id for draft in drafts}:
         tariff_row(connection, tariff)
     cited = {id for draft in drafts for id in draft.tariffs_cited()}
     record = read_record(connection, {tariff, *cited}, {id for draft in drafts for id in draft.series_used()})
     facts = record.facts()
-    contracts = _with_drafts(facts.contracts, drafts)
+    all_compiled = _with_drafts(facts.definitions, drafts)
     series = {**facts.series, **assumed.series}
-    specs = [spec for own in contracts.values() for c in own for spec in c.definition.inputs.values()]
-    used = {id for own in contracts.values() for contract in own for id in contract.series_used()}
+    specs = [spec for own in all_compiled.values() for c in own for spec in c.definition.inputs.values()]
+    used = {id for own in all_compiled.values() for compiled in own for id in compiled.series_used()}
     for id in {*assumed.values, *assumed.onward}:
         if id not in used:
             raise Refused(f"{tariff} does not read a series {id}; it reads {', '.join(sorted(used))}")
@@ -74,7 +74,9 @@ def simulate(
         )
     actual = _Run(facts.without_holds().timeline(tariff), until, customer)
     simulated = _Run(
-        replace(facts, contracts=contracts, series=series).without_holds().timeline(tariff), until, customer
+        replace(facts, definitions=all_compiled, series=series).without_holds().timeline(tariff),
+        until,
+        customer,
     )
     days = sorted({sheet.valid_from for sheet in actual.sheets + simulated.sheets})
     dates = [SimulatedDate(day, actual.on(day), simulated.on(day)) for day in days]
@@ -88,22 +90,22 @@ class _Run:
         self.sheets, self.stop = timeline.sheets(through=until)
 
     def on(self, day: date) -> Outcome | None:
-        contract = self._timeline.contract_on(day)
+        compiled = self._timeline.definition_on(day)
         sheet: Sheet | None = next((s for s in reversed(self.sheets) if s.valid_from <= day), None)
-        if not sheet or not contract or day >= (self.stop.on or date.max):
+        if not sheet or not compiled or day >= (self.stop.on or date.max):
             return None
-        cost = quote(contract.definition, sheet, self._customer) if self._customer else None
+        cost = quote(compiled.definition, sheet, self._customer) if self._customer else None
         return Outcome(
             sheet.vat, sheet.prices, f"{cost.net:f}" if cost else None, f"{cost.gross:f}" if cost else None
         )
 
 
 def _with_drafts(
-    recorded: Mapping[str, Sequence[Contract]], drafts: Sequence[Contract]
-) -> dict[str, Sequence[Contract]]:
-    contracts = dict(recorded)
-    for draft in sorted(drafts, key=lambda contract: contract.definition.valid_from):
+    recorded: Mapping[str, Sequence[CompiledDefinition]], drafts: Sequence[CompiledDefinition]
+) -> dict[str, Sequence[CompiledDefinition]]:
+    all_compiled = dict(recorded)
+    for draft in sorted(drafts, key=lambda compiled: compiled.definition.valid_from):
         id, start = draft.definition.id, draft.definition.valid_from
-        contracts[id] = [*(c for c in contracts.get(id, ()) if c.definition.valid_from < start), draft]
-    refuse_circle({id: {t for c in own for t in c.tariffs_cited()} for id, own in contracts.items()})
-    return contracts
+        all_compiled[id] = [*(c for c in all_compiled.get(id, ()) if c.definition.valid_from < start), draft]
+    refuse_circle({id: {t for c in own for t in c.tariffs_cited()} for id, own in all_compiled.items()})
+    return all_compiled

@@ -8,10 +8,10 @@ from typing import Any, NamedTuple
 from tarifwerk.ledger.outbox import Outgoing, alert
 from tarifwerk.ledger.price_events import price_changed, price_withdrawn
 from tarifwerk.ledger.versions import Version, content_of, in_force, latest_by_date, same_content
-from tarifwerk_tariffs.decisions import fingerprint
-from tarifwerk_tariffs.notice import is_late
-from tarifwerk_tariffs.sheets import Sheet
-from tarifwerk_tariffs.timeline import Stop, Timeline
+from tarifwerk_tariffs.timeline.decisions import fingerprint
+from tarifwerk_tariffs.timeline.notice import is_late
+from tarifwerk_tariffs.timeline.sheets import Sheet
+from tarifwerk_tariffs.timeline.walk import Stop, Timeline
 
 
 class Occasion(NamedTuple):
@@ -81,9 +81,9 @@ class Reconciliation:
         content = content_of(sheet)
         if old and same_content(old.content, content):
             return
-        contract = timeline.contract_on(sheet.valid_from)
-        assert contract
-        definition = contract.definition
+        compiled = timeline.definition_on(sheet.valid_from)
+        assert compiled
+        definition = compiled.definition
         late = is_late(definition.notice, sheet, self.occasion.today)
         reason = "correction" if old else sheet.cause
         version = self._next(sheet.valid_from, definition.valid_until, reason, old, late, content)

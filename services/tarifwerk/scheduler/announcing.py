@@ -18,9 +18,9 @@ from tarifwerk.ledger.tables import announcements, demands
 from tarifwerk_contracts.streams import INDEX_UPDATES
 from tarifwerk_tariffs.errors import Blocked
 from tarifwerk_tariffs.format.definition import Input, digest
-from tarifwerk_tariffs.readings import Evidence, series_reading
-from tarifwerk_tariffs.schedules import next_date
-from tarifwerk_tariffs.series import Series
+from tarifwerk_tariffs.timeline.readings import Evidence, series_reading
+from tarifwerk_tariffs.values.schedules import next_date
+from tarifwerk_tariffs.values.series import Series
 
 
 def announce(ledger: Ledger, today: date) -> int:

@@ -10,10 +10,10 @@ from pydantic import ValidationError
 from pydantic_core import ErrorDetails
 
 from tarifwerk.sources.model import KINDS, Source
-from tarifwerk_tariffs.encoding import decode
 from tarifwerk_tariffs.errors import Refused
 from tarifwerk_tariffs.format.fields import ID_PATTERN
 from tarifwerk_tariffs.format.validation import suggestion
+from tarifwerk_tariffs.values.encoding import decode
 
 _MAX_BYTES = 1024 * 1024
 _FORM = "each source begins with a line like [series.hel]"

@@ -13,7 +13,7 @@ from tarifwerk.ledger.changes import Provenance, storable
 from tarifwerk.ledger.observations import read_series
 from tarifwerk.ledger.tables.sources import dismissals, disputes
 from tarifwerk_tariffs.errors import NotFound, Refused
-from tarifwerk_tariffs.periods import Frequency
+from tarifwerk_tariffs.values.periods import Frequency
 
 
 def accept(

@@ -21,7 +21,7 @@ from tarifwerk.sources.offers import Delivery
 from tarifwerk.sources.settings import SourceSettings
 from tarifwerk.sources.state import Dispute, disputes
 from tarifwerk_tariffs.errors import Refused
-from tarifwerk_tariffs.periods import Frequency
+from tarifwerk_tariffs.values.periods import Frequency
 
 log = logging.getLogger(__name__)
 

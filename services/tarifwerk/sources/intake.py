@@ -14,8 +14,8 @@ from tarifwerk.ledger.tables import sources as tables
 from tarifwerk.sources.offers import Offer
 from tarifwerk.sources.state import Dispute, dismissals, disputes
 from tarifwerk_tariffs.errors import Refused
-from tarifwerk_tariffs.series import Series
-from tarifwerk_tariffs.units import standard_unit
+from tarifwerk_tariffs.values.series import Series
+from tarifwerk_tariffs.values.units import standard_unit
 
 
 @dataclass

@@ -10,8 +10,8 @@ from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Fie
 from tarifwerk.indices.files.model import DateOrder, DecimalMark
 from tarifwerk.sources.addresses import check_url, public_url
 from tarifwerk_tariffs.errors import Refused
-from tarifwerk_tariffs.notation import YEARS
-from tarifwerk_tariffs.periods import Frequency
+from tarifwerk_tariffs.values.notation import YEARS
+from tarifwerk_tariffs.values.periods import Frequency
 
 _SECONDS = {"s": 1, "m": 60, "min": 60, "h": 3600, "d": 86400}
 

@@ -22,8 +22,8 @@ class Report:
 def check(file: TariffFile) -> Report:
     preview = Preview(file.definition)
     errors, figures = examples.recompute(preview)
-    warnings = [*formulas.warnings(preview), *tables.warnings(preview), *timing.warnings(preview.contract)]
-    notes = [*examples.notes(file.definition), *formulas.notes(preview), *timing.notes(preview.contract)]
+    warnings = [*formulas.warnings(preview), *tables.warnings(preview), *timing.warnings(preview.compiled)]
+    notes = [*examples.notes(file.definition), *formulas.notes(preview), *timing.notes(preview.compiled)]
     return Report(file.locate(errors), file.locate(warnings), file.locate(notes), figures)
 
 

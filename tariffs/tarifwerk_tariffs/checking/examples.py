@@ -7,13 +7,13 @@ from decimal import Decimal
 from functools import cached_property
 
 from tarifwerk_tariffs.checking.preview import Preview
+from tarifwerk_tariffs.costs.quotes import Customer, Quote, quote
 from tarifwerk_tariffs.errors import Blocked, Refused
-from tarifwerk_tariffs.exact import Rational, rational, rounded
 from tarifwerk_tariffs.format.definition import Definition, Example
 from tarifwerk_tariffs.format.validation import suggestion
 from tarifwerk_tariffs.format.yaml_text import Place, Problem
-from tarifwerk_tariffs.quotes import Customer, Quote, quote
-from tarifwerk_tariffs.sheets import Sheet
+from tarifwerk_tariffs.timeline.sheets import Sheet
+from tarifwerk_tariffs.values.exact import Rational, rational, rounded
 
 _TOTALS = ("net", "gross", "ct_per_kwh_net", "ct_per_kwh_gross")
 _FLAG = re.compile(r"give --(option|kwh?)")  # in an example they are keys
@@ -60,7 +60,7 @@ def _unsound(preview: Preview, example: Example, place: Place) -> Iterator[Probl
     for name in example.only or ():
         if name not in definition.components:
             yield Problem((*place, "only"), f"{name} is none of {', '.join(definition.components)}")
-    read = {name for clause in preview.contract.clauses.values() for name in clause.names}
+    read = {name for clause in preview.compiled.clauses.values() for name in clause.names}
     read -= {"base", *definition.constants, *definition.terms}
     for name in example.inputs.keys() - read:
         mend = suggestion(name, read) or "state an input, `previous` or `previous(X)` that one reads"

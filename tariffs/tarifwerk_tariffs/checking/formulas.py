@@ -5,30 +5,30 @@ from contextlib import suppress
 
 from tarifwerk_tariffs.checking.preview import Preview
 from tarifwerk_tariffs.checking.rest import at_rest
-from tarifwerk_tariffs.clauses import Clause, Contract
-from tarifwerk_tariffs.decisions import moves_more_than
 from tarifwerk_tariffs.errors import Blocked
-from tarifwerk_tariffs.exact import Rational, approximate, rational, round_half_up
+from tarifwerk_tariffs.format.compiled import Clause, CompiledDefinition
 from tarifwerk_tariffs.format.definition import PriceSlot
 from tarifwerk_tariffs.format.yaml_text import Place, Problem
+from tarifwerk_tariffs.timeline.decisions import moves_more_than
+from tarifwerk_tariffs.values.exact import Rational, approximate, rational, round_half_up
 
 _ONE = Rational(1)
 
 
 def warnings(preview: Preview) -> Iterator[Problem]:
-    for clause in preview.contract.clauses.values():
+    for clause in preview.compiled.clauses.values():
         yield from _not_base_at_rest(clause)
         yield from _added_again(clause)
         yield from _lost_places(clause)
         with suppress(Blocked):  # a note says so
             yield from _not_as_printed(preview, clause)
-    yield from _unused(preview.contract)
-    yield from _no_market_element(preview.contract)
-    yield from _month_weights(preview.contract)
+    yield from _unused(preview.compiled)
+    yield from _no_market_element(preview.compiled)
+    yield from _month_weights(preview.compiled)
 
 
 def notes(preview: Preview) -> Iterator[Problem]:
-    for clause in preview.contract.clauses.values():
+    for clause in preview.compiled.clauses.values():
         try:
             list(_not_as_printed(preview, clause))
         except Blocked as why:
@@ -106,9 +106,9 @@ def _lost_places(clause: Clause) -> Iterator[Problem]:
             return
 
 
-def _unused(contract: Contract) -> Iterator[Problem]:
-    definition = contract.definition
-    read = {name for clause in contract.clauses.values() for name in (*clause.names, *clause.inputs)}
+def _unused(compiled: CompiledDefinition) -> Iterator[Problem]:
+    definition = compiled.definition
+    read = {name for clause in compiled.clauses.values() for name in (*clause.names, *clause.inputs)}
     for section in ("inputs", "constants", "terms"):
         for name in getattr(definition, section).keys() - read:
             yield Problem((section, name), f"{name} is unused: put it into a formula, or remove it")
@@ -119,10 +119,10 @@ def _unused(contract: Contract) -> Iterator[Problem]:
         yield Problem(("options", name), f"{name} is unused: name it in a `when` or `per`, or remove it")
 
 
-def _no_market_element(contract: Contract) -> Iterator[Problem]:
-    inputs = contract.definition.inputs
-    roles = {inputs[name].role for clause in contract.clauses.values() for name in clause.inputs}
-    if contract.definition.kind == "heat" and roles and "market" not in roles:
+def _no_market_element(compiled: CompiledDefinition) -> Iterator[Problem]:
+    inputs = compiled.definition.inputs
+    roles = {inputs[name].role for clause in compiled.clauses.values() for name in clause.inputs}
+    if compiled.definition.kind == "heat" and roles and "market" not in roles:
         yield Problem(
             ("inputs",),
             "no formula reads an input with `role: market`, but AVBFernwärmeV § 24 (4) asks a heat clause "
@@ -130,9 +130,9 @@ def _no_market_element(contract: Contract) -> Iterator[Problem]:
         )
 
 
-def _month_weights(contract: Contract) -> Iterator[Problem]:
+def _month_weights(compiled: CompiledDefinition) -> Iterator[Problem]:
     """Weights count in proportion, so only a near miss of a round total points to a typing error."""
-    for name, spec in contract.definition.inputs.items():
+    for name, spec in compiled.definition.inputs.items():
         weights = spec.weights or tuple((spec.month_weights or {}).values())
         total = sum(map(rational, weights), Rational(0))
         for whole in (1, 100, 1000):

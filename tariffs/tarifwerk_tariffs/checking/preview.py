@@ -4,16 +4,16 @@ from collections.abc import Mapping
 from datetime import date
 from decimal import Decimal
 
-from tarifwerk_tariffs.clauses import Clause, Contract
 from tarifwerk_tariffs.errors import Blocked
-from tarifwerk_tariffs.exact import Rational, rational, rounded
-from tarifwerk_tariffs.facts import Facts
+from tarifwerk_tariffs.format.compiled import Clause, CompiledDefinition
 from tarifwerk_tariffs.format.definition import Definition
-from tarifwerk_tariffs.formulas import Value
-from tarifwerk_tariffs.notation import MAX_WHOLE_DIGITS
-from tarifwerk_tariffs.sheets import Price, Sheet, with_vat
-from tarifwerk_tariffs.statutory import STATUTORY
-from tarifwerk_tariffs.timeline import Timeline
+from tarifwerk_tariffs.format.formulas import Value
+from tarifwerk_tariffs.timeline.facts import Facts
+from tarifwerk_tariffs.timeline.sheets import Price, Sheet, with_vat
+from tarifwerk_tariffs.timeline.walk import Timeline
+from tarifwerk_tariffs.values.exact import Rational, rational, rounded
+from tarifwerk_tariffs.values.notation import MAX_WHOLE_DIGITS
+from tarifwerk_tariffs.values.statutory import STATUTORY
 
 _SERIES = {series.id: series for series in STATUTORY.values()}
 NetPrices = dict[str, str]
@@ -33,17 +33,17 @@ class Preview:
     def __init__(self, definition: Definition) -> None:
         self.definition = definition
         self._timeline = _timeline(definition)
-        self.contract = self._timeline.contracts[0]
+        self.compiled = self._timeline.definitions[0]
         self._charged: dict[tuple[str, date], NetPrices] = {}
 
     def vat(self, day: date) -> str:
-        return self._timeline.inputs.vat(self.contract, day)
+        return self._timeline.inputs.vat(self.compiled, day)
 
     def sheet(self, day: date, vat: str = "0", stated: Mapping[str, Decimal] | None = None) -> Sheet:
         """The sheet in force. A formula that reads one of the `stated` values is applied to it once more."""
         prices = _Prices()
         for name, component in self.definition.components.items():
-            clause, units = self.contract.clauses.get(name), {s.key: s.unit for s in component.slots(name)}
+            clause, units = self.compiled.clauses.get(name), {s.key: s.unit for s in component.slots(name)}
             try:
                 if clause and stated and clause.names & stated.keys():
                     nets = self.by_formula(clause, day, stated)
@@ -53,14 +53,14 @@ class Preview:
                 prices.reasons |= dict.fromkeys(units, str(why))
             else:
                 prices.update({key: with_vat(units[key], net, vat) for key, net in nets.items()})
-        return Sheet(day, "initial", self.contract.digest, vat, prices, {}, {})
+        return Sheet(day, "initial", self.compiled.digest, vat, prices, {}, {})
 
     def by_formula(self, clause: Clause, day: date, stated: Mapping[str, Decimal]) -> NetPrices:
         """The formula's rounded results. An input that is not stated keeps the value it has on the day."""
         values: dict[str, Value] = {name: rational(value) for name, value in stated.items()}
         for name in clause.inputs:
             for form in (clause.names & {name, f"previous({name})"}) - values.keys():
-                values[form] = self._timeline.inputs.current(self.contract, clause.name, name, day)[1].value
+                values[form] = self._timeline.inputs.current(self.compiled, clause.name, name, day)[1].value
         if "base" in clause.names:
             values["base"] = [clause.bases[slot.key] for slot in clause.slots]
         if "previous" in clause.names - values.keys():
@@ -85,10 +85,12 @@ class Preview:
             }
             sheets, stop = _timeline(self.definition.model_copy(update=alone)).sheets(through=day)
             if stop.state != "current":
-                raise Blocked(stop.reason)
+                raise Blocked(stop.reason or "")
             self._charged[name, day] = {key: price["net"] for key, price in sheets[-1].prices.items()}
         return self._charged[name, day]
 
 
 def _timeline(definition: Definition) -> Timeline:
-    return Facts({definition.id: [Contract(definition, "preview")]}, _SERIES).timeline(definition.id)
+    return Facts({definition.id: [CompiledDefinition(definition, "preview")]}, _SERIES).timeline(
+        definition.id
+    )

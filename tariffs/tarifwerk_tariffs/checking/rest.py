@@ -8,9 +8,9 @@ Roundings and caps are left out.
 from dataclasses import dataclass, replace
 from typing import Literal
 
-from tarifwerk_tariffs.clauses import Clause
-from tarifwerk_tariffs.exact import Rational, rational
-from tarifwerk_tariffs.formulas import Formula, Node
+from tarifwerk_tariffs.format.compiled import Clause
+from tarifwerk_tariffs.format.formulas import Formula, Node
+from tarifwerk_tariffs.values.exact import Rational, rational
 
 _BASE_SUFFIXES = ("0", "_0", "₀")
 # raw: `value` times an input that has not met its base value yet. ratio, difference: it just has.

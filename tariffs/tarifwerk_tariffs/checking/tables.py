@@ -7,13 +7,13 @@ from decimal import Decimal
 from itertools import islice, product
 
 from tarifwerk_tariffs.checking.preview import Preview
+from tarifwerk_tariffs.costs.quotes import Customer, quote
 from tarifwerk_tariffs.errors import Blocked, Refused
-from tarifwerk_tariffs.exact import Rational, places_of, rational, rounded
 from tarifwerk_tariffs.format.definition import Component, Definition
 from tarifwerk_tariffs.format.yaml_text import Problem
-from tarifwerk_tariffs.quotes import Customer, quote
-from tarifwerk_tariffs.sheets import Sheet
-from tarifwerk_tariffs.units import BILLING, QUANTITY_UNITS, Quantity, sockel_unit
+from tarifwerk_tariffs.timeline.sheets import Sheet
+from tarifwerk_tariffs.values.exact import Rational, places_of, rational, rounded
+from tarifwerk_tariffs.values.units import BILLING, QUANTITY_UNITS, Quantity, sockel_unit
 
 _JUST_ABOVE = Decimal("1e-9")
 _ROUNDING = Decimal("0.01")  # lines are rounded one by one, so a cent is no fall

@@ -5,9 +5,9 @@ from itertools import combinations
 from math import comb
 from typing import Literal, NamedTuple
 
-from tarifwerk_tariffs.clauses import Clause
-from tarifwerk_tariffs.exact import Rational
-from tarifwerk_tariffs.formulas import Node, Value
+from tarifwerk_tariffs.format.compiled import Clause
+from tarifwerk_tariffs.format.formulas import Node, Value
+from tarifwerk_tariffs.values.exact import Rational
 
 MAX_SHAPLEY_INPUTS = 8  # the work doubles with each
 ZERO = Rational(0)

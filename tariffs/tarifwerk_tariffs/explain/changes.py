@@ -2,16 +2,16 @@
 
 from collections.abc import Mapping
 
-from tarifwerk_tariffs.adjustment import Adjustment
-from tarifwerk_tariffs.clauses import Clause
 from tarifwerk_tariffs.errors import Blocked
-from tarifwerk_tariffs.exact import Rational, places_of, round_half_up, rounded
 from tarifwerk_tariffs.explain.attribution import ZERO, Attribution, attribute, without_roundings
 from tarifwerk_tariffs.explain.inputs import InputTrace
 from tarifwerk_tariffs.explain.model import Change, Contribution, Remainder, RemainderKind
+from tarifwerk_tariffs.format.compiled import Clause
 from tarifwerk_tariffs.format.definition import PriceSlot
-from tarifwerk_tariffs.readings import Reading
-from tarifwerk_tariffs.sheets import Sheet
+from tarifwerk_tariffs.timeline.adjustment import Adjustment
+from tarifwerk_tariffs.timeline.readings import Reading
+from tarifwerk_tariffs.timeline.sheets import Sheet
+from tarifwerk_tariffs.values.exact import Rational, places_of, round_half_up, rounded
 
 EXTRA_PLACES = 2  # contributions are shown finer than the price
 _REASONS: dict[RemainderKind, str] = {
@@ -29,7 +29,7 @@ class Split:
     """One change. What neither an input nor a named cause accounts for is rounding."""
 
     def __init__(self, adjustment: Adjustment, before: Sheet, slot: PriceSlot) -> None:
-        self._contract, self._slot, self._set_on = adjustment.contract, slot, before.set_on(slot.key)
+        self._compiled, self._slot, self._set_on = adjustment.compiled, slot, before.set_on(slot.key)
         self._old, self._new = before.prices[slot.key], adjustment.sheet.prices[slot.key]
         self._old_net, self._new_net = Rational(self._old["net"]), Rational(self._new["net"])
         self._remainders: dict[RemainderKind, Rational] = {}
@@ -82,7 +82,7 @@ class Split:
         self._remainders[self._why_the_old_price_differs()] = standstill - old_computed
 
     def _why_the_old_price_differs(self) -> RemainderKind:
-        start = self._contract.definition.valid_from
+        start = self._compiled.definition.valid_from
         if self._obstacles:
             return "unattributed"
         if self._set_on < start:
@@ -93,7 +93,7 @@ class Split:
         amount = self._new_net - self._old_net
         price_places = max(places_of(self._old["net"]), places_of(self._new["net"]))
         places = price_places + EXTRA_PLACES
-        inputs = self._contract.definition.inputs
+        inputs = self._compiled.definition.inputs
         contributions = [
             Contribution(
                 input=name,
@@ -121,7 +121,7 @@ class Split:
 
     def _fuel_share(self) -> str | None:
         """Of the clause's own move, so that neither rounding nor a waiver distorts it."""
-        inputs = self._contract.definition.inputs
+        inputs = self._compiled.definition.inputs
         if self._attribution is None or self._obstacles or not any(spec.role for spec in inputs.values()):
             return None
         amounts = self._attribution.amounts

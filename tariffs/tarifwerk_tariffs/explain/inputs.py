@@ -6,13 +6,13 @@ from datetime import date
 from decimal import Decimal
 from typing import Literal
 
-from tarifwerk_tariffs.adjustment import Adjustment
 from tarifwerk_tariffs.errors import Blocked
-from tarifwerk_tariffs.exact import Rational, approximate
 from tarifwerk_tariffs.explain.model import ExplainedInput, InputValue, Mean, Measurement, Observation
-from tarifwerk_tariffs.facts import Facts
 from tarifwerk_tariffs.format.definition import Input
-from tarifwerk_tariffs.readings import Evidence, Reading, in_unit, window_months, window_weights
+from tarifwerk_tariffs.timeline.adjustment import Adjustment
+from tarifwerk_tariffs.timeline.facts import Facts
+from tarifwerk_tariffs.timeline.readings import Evidence, Reading, in_unit, window_months, window_weights
+from tarifwerk_tariffs.values.exact import Rational, approximate
 
 
 class InputTrace:
@@ -38,7 +38,7 @@ class InputTrace:
                 current=self._values(name, "current"),
                 previous=self._values(name, "previous"),
             )
-            for name, spec in self._adjustment.contract.definition.inputs.items()
+            for name, spec in self._adjustment.compiled.definition.inputs.items()
         ]
         return [explained for explained in inputs if explained.current or explained.previous]
 
@@ -47,9 +47,9 @@ class InputTrace:
         return [seen[dates] for dates in sorted(seen, reverse=True)]
 
     def _read(self, use: Literal["current", "previous"], component: str, name: str, on: date) -> Reading:
-        inputs, contract = self._adjustment.inputs, self._adjustment.contract
-        _, reading = inputs.previous(contract, component, name, on, self._adjustment.day)
-        read_by, entered, value_date = inputs.origin(contract, component, name, on)
+        inputs, compiled = self._adjustment.inputs, self._adjustment.compiled
+        _, reading = inputs.previous(compiled, component, name, on, self._adjustment.day)
+        read_by, entered, value_date = inputs.origin(compiled, component, name, on)
         seen = self._seen.setdefault((name, use), {})
         if (entered, value_date) not in seen:
             evidence = reading.evidence

@@ -8,7 +8,7 @@ from typing import Literal
 
 from pydantic import BaseModel, ConfigDict
 
-from tarifwerk_tariffs.sheets import Cause
+from tarifwerk_tariffs.timeline.sheets import Cause
 
 Role = Literal["fuel", "cost", "market"]
 RemainderKind = Literal[

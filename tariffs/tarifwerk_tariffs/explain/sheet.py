@@ -1,23 +1,23 @@
 """Explains a stored sheet by computing it again and keeping the steps."""
 
-from tarifwerk_tariffs.adjustment import Adjustment
-from tarifwerk_tariffs.clauses import Clause
 from tarifwerk_tariffs.errors import Blocked, Refused
-from tarifwerk_tariffs.exact import Rational, approximate
 from tarifwerk_tariffs.explain.changes import Split
 from tarifwerk_tariffs.explain.inputs import InputTrace
 from tarifwerk_tariffs.explain.model import Change, ExplainedComponent, ExplainedPrice, Explanation, OldPrice
 from tarifwerk_tariffs.explain.workings import Workings, written
-from tarifwerk_tariffs.facts import Facts
+from tarifwerk_tariffs.format.compiled import Clause
 from tarifwerk_tariffs.format.definition import PriceSlot
-from tarifwerk_tariffs.sheets import Sheet, vat_factor
+from tarifwerk_tariffs.timeline.adjustment import Adjustment
+from tarifwerk_tariffs.timeline.facts import Facts
+from tarifwerk_tariffs.timeline.sheets import Sheet, vat_factor
+from tarifwerk_tariffs.values.exact import Rational, approximate
 
 
 def explain(facts: Facts, tariff: str, before: Sheet | None, sheet: Sheet) -> Explanation:
     """`facts` are those known when `sheet` was made, and `before` is the sheet before it."""
     adjustment = _retraced(facts, tariff, before, sheet)
     tracer = _Tracer(facts, adjustment)
-    definition = adjustment.contract.definition
+    definition = adjustment.compiled.definition
     components = [tracer.component(name) for name in definition.components]
     return Explanation(
         tariff=tariff,
@@ -51,15 +51,15 @@ class _Tracer:
         self._clauses = {slot.key: clause for clause, slots in adjustment.computed for slot in slots}
 
     def component(self, name: str) -> ExplainedComponent:
-        contract = self._adjustment.contract
-        component = contract.definition.components[name]
+        compiled = self._adjustment.compiled
+        component = compiled.definition.components[name]
         prices = [self._price(slot) for slot in component.slots(name)]
-        if name in contract.clauses and any(price.origin == "printed" for price in prices):
-            self._trace_what_is_contained(contract.clauses[name])
+        if name in compiled.clauses and any(price.origin == "printed" for price in prices):
+            self._trace_what_is_contained(compiled.clauses[name])
         with_shared_numbers = None
         if values := [price.calculation.values for price in prices if price.calculation]:
             shared = {key: text for key, text in values[0].items() if all(v[key] == text for v in values)}
-            with_shared_numbers = written(contract.clauses[name], contract.clauses[name].formula, shared)
+            with_shared_numbers = written(compiled.clauses[name], compiled.clauses[name].formula, shared)
         return ExplainedComponent(
             name=name,
             label=component.label,

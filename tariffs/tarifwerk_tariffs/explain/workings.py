@@ -4,11 +4,11 @@ import re
 from collections.abc import Iterator, Mapping
 from typing import Literal
 
-from tarifwerk_tariffs.clauses import Clause
-from tarifwerk_tariffs.exact import Rational, approximate, rounded
 from tarifwerk_tariffs.explain.model import Calculation, Step
-from tarifwerk_tariffs.formulas import Formula, Node
-from tarifwerk_tariffs.notation import read_number
+from tarifwerk_tariffs.format.compiled import Clause
+from tarifwerk_tariffs.format.formulas import Formula, Node
+from tarifwerk_tariffs.values.exact import Rational, approximate, rounded
+from tarifwerk_tariffs.values.notation import read_number
 
 _SIGNS = {"add": "+", "subtract": "-", "multiply": "×", "divide": "/"}
 _BINDING = {"add": 1, "subtract": 1, "negate": 1, "multiply": 2, "divide": 2}

@@ -9,7 +9,7 @@ from typing import Literal, NamedTuple
 from pydantic import BaseModel, ConfigDict, Field
 
 from tarifwerk_tariffs.format import fields as f
-from tarifwerk_tariffs.units import BILLING, Quantity, sockel_unit
+from tarifwerk_tariffs.values.units import BILLING, Quantity, sockel_unit
 
 MAX_BANDS = 200
 Condition = dict[f.Key, f.OneOrMore]

@@ -9,10 +9,10 @@ from typing import Annotated, Any, Literal, NamedTuple
 from pydantic import BeforeValidator, Field, StringConstraints, ValidationInfo
 
 from tarifwerk_tariffs.errors import Refused
-from tarifwerk_tariffs.formulas import MAX_ROUNDING
-from tarifwerk_tariffs.notation import read_date, read_number, read_quantity
-from tarifwerk_tariffs.schedules import NAMED_SCHEDULES, Schedule
-from tarifwerk_tariffs.units import PriceUnit, standard_unit
+from tarifwerk_tariffs.format.formulas import MAX_ROUNDING
+from tarifwerk_tariffs.values.notation import read_date, read_number, read_quantity
+from tarifwerk_tariffs.values.schedules import NAMED_SCHEDULES, Schedule
+from tarifwerk_tariffs.values.units import PriceUnit, standard_unit
 
 ID_PATTERN = r"^[a-z0-9][a-z0-9-]{0,79}$"
 MAX_WINDOW_MONTHS = 120

@@ -11,7 +11,6 @@ from typing import Any
 from pydantic import ValidationError
 from pydantic_core import ErrorDetails
 
-from tarifwerk_tariffs.encoding import decode
 from tarifwerk_tariffs.errors import Refused
 from tarifwerk_tariffs.format import definition as parts
 from tarifwerk_tariffs.format.definition import Definition
@@ -23,6 +22,7 @@ from tarifwerk_tariffs.format.validation import (
     suggestion,
 )
 from tarifwerk_tariffs.format.yaml_text import Place, Problem, Unreadable, YamlText
+from tarifwerk_tariffs.values.encoding import decode
 
 MAX_FILE_BYTES = 1_000_000
 MAX_LISTED_PROBLEMS = 50

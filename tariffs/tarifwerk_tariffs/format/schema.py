@@ -8,7 +8,7 @@ from pydantic.json_schema import GenerateJsonSchema, JsonSchemaValue
 from tarifwerk_tariffs.format.definition import Definition
 from tarifwerk_tariffs.format.fields import ID_PATTERN
 from tarifwerk_tariffs.format.keys import DESCRIPTIONS
-from tarifwerk_tariffs.schedules import NAMED_SCHEDULES
+from tarifwerk_tariffs.values.schedules import NAMED_SCHEDULES
 
 FILE_NAME = "tariff.schema.json"
 

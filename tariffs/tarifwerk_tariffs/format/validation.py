@@ -5,13 +5,13 @@ from difflib import get_close_matches
 from graphlib import CycleError, TopologicalSorter
 from itertools import pairwise
 
-from tarifwerk_tariffs.clauses import Clause
 from tarifwerk_tariffs.errors import Refused
+from tarifwerk_tariffs.format.compiled import Clause
 from tarifwerk_tariffs.format.definition import Component, Condition, Definition, Input
+from tarifwerk_tariffs.format.formulas import RESERVED_NAMES, Formula
 from tarifwerk_tariffs.format.yaml_text import Place, Problem
-from tarifwerk_tariffs.formulas import RESERVED_NAMES, Formula
-from tarifwerk_tariffs.schedules import last_date, months_between_dates
-from tarifwerk_tariffs.units import BILLING
+from tarifwerk_tariffs.values.schedules import last_date, months_between_dates
+from tarifwerk_tariffs.values.units import BILLING
 
 MAX_EXPANDED_OPERANDS = 5000
 Problems = Iterator[Problem]

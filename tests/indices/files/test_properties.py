@@ -11,7 +11,7 @@ from hypothesis import strategies as st
 
 from tarifwerk.indices.files import list_series
 from tarifwerk_tariffs.errors import Refused
-from tarifwerk_tariffs.periods import month_start
+from tarifwerk_tariffs.values.periods import month_start
 from tests.indices.files.invented import ods, read, xls, xlsx, zipped
 
 NAMES = ["Jan", "Februar", "Mrz", "April", "May", "Juni", "Jul.", "August", "Sept.", "October", "Nov", "Dez"]

@@ -2,7 +2,7 @@
 
 import pytest
 
-from tarifwerk_tariffs.periods import Frequency
+from tarifwerk_tariffs.values.periods import Frequency
 from tests.indices.files.invented import refusal, values
 
 

@@ -3,7 +3,7 @@
 import pytest
 
 from tarifwerk.indices.files import list_series
-from tarifwerk_tariffs.periods import Frequency
+from tarifwerk_tariffs.values.periods import Frequency
 from tests.indices.files.invented import refusal, values
 
 TWO_SERIES = {

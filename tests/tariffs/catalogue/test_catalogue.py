@@ -4,8 +4,8 @@ import pytest
 
 from tarifwerk_tariffs import catalogue
 from tarifwerk_tariffs.checking import check
-from tarifwerk_tariffs.clauses import Contract
 from tarifwerk_tariffs.errors import NotFound
+from tarifwerk_tariffs.format.compiled import CompiledDefinition
 from tests.support.engine import facts
 from tests.support.tariff_files import catalogue_file, quoted
 
@@ -50,7 +50,7 @@ def test_each_sheet_passes_check_with_exactly_its_known_warnings(name):
 @pytest.mark.parametrize("name", catalogue.NAMES)
 def test_each_sheet_has_its_name_for_an_id_and_is_priced_without_an_import(name):
     definition = catalogue_file(name).definition
-    sheets, stop = facts(Contract(definition)).timeline(name).sheets(definition.valid_from)
+    sheets, stop = facts(CompiledDefinition(definition)).timeline(name).sheets(definition.valid_from)
     assert stop.state == "current"
     assert list(sheets[0].prices) == [slot.key for slot in definition.slots()]
 
@@ -65,7 +65,7 @@ def test_all_that_a_customer_reads_has_a_label_and_each_input_a_role(name):
 
 
 def test_bogenstrasse_carries_the_7_percent_that_the_law_set_later():
-    known = facts(Contract(catalogue_file("bogenstrasse").definition))
+    known = facts(CompiledDefinition(catalogue_file("bogenstrasse").definition))
     (sheet,), _ = known.timeline("bogenstrasse").sheets(date(2022, 10, 1))
     assert (sheet.vat, sheet.prices["arbeitspreis"]["gross"]) == ("7", "390.76")
 

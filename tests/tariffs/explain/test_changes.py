@@ -6,10 +6,10 @@ from itertools import pairwise, permutations
 import pytest
 from hypothesis import given, settings
 
-from tarifwerk_tariffs.decisions import Decision
 from tarifwerk_tariffs.explain import explain
+from tarifwerk_tariffs.timeline.decisions import Decision
 from tests.support.clauses import LAST_DAY, half_up, random_tariffs
-from tests.support.engine import BOCHOLT, HEL, contract, day, explained, facts, monthly, timeline
+from tests.support.engine import BOCHOLT, HEL, compiled, day, explained, facts, monthly, timeline
 
 A, B, C = (
     monthly("a", "2019-01", "10 12 15"),
@@ -24,7 +24,7 @@ def tariff(formula, more="", **head):
         inputs: {{A: {{series: a, role: fuel}}, B: {{series: b, role: market}}, C: {{series: c}}}}
         components: {{p: {{unit: ct/kWh, {more} formula: "{formula}"}}}}
     """
-    return contract(text, **head)
+    return compiled(text, **head)
 
 
 def change(*known, on="2019-02-01", waive=None):
@@ -146,7 +146,7 @@ def test_a_formula_that_fails_on_a_mix_of_old_and_new_values_is_not_split():
 
 
 def test_a_price_in_a_new_unit_has_no_change():
-    later = contract("components: {p: {unit: EUR/MWh, price: 100.00}}", valid_from="2019-02-01")
+    later = compiled("components: {p: {unit: EUR/MWh, price: 100.00}}", valid_from="2019-02-01")
     assert change(tariff("A"), later) is None
 
 

@@ -1,8 +1,8 @@
 """The text that `tarifwerk explain` prints."""
 
 from tarifwerk.cli.explanation import render
-from tarifwerk_tariffs.decisions import Decision
-from tests.support.engine import BOCHOLT, HEL, contract, day, explained, facts, monthly
+from tarifwerk_tariffs.timeline.decisions import Decision
+from tests.support.engine import BOCHOLT, HEL, compiled, day, explained, facts, monthly
 
 X = monthly("x", "2019-01", "100 104")
 
@@ -70,6 +70,6 @@ def test_a_shared_step_is_shown_once_and_a_bands_own_step_with_its_key():
 
 
 def test_a_name_cannot_steer_the_terminal_or_add_a_line():
-    explanation = explained(facts(contract("components: {p: {unit: EUR/a, price: 1}}")), "2019-01-01")
+    explanation = explained(facts(compiled("components: {p: {unit: EUR/a, price: 1}}")), "2019-01-01")
     text = render(explanation.model_copy(update={"name": "a\x1b[2J\nb"}))
     assert text.splitlines()[0] == "a [2J b (t)"

@@ -5,10 +5,10 @@ from dataclasses import replace
 
 import pytest
 
-from tarifwerk_tariffs.decisions import Decision
 from tarifwerk_tariffs.errors import Refused
 from tarifwerk_tariffs.explain import Explanation, explain
-from tests.support.engine import BOCHOLT, HEL, contract, day, explained, facts, monthly, series, timeline
+from tarifwerk_tariffs.timeline.decisions import Decision
+from tests.support.engine import BOCHOLT, HEL, compiled, day, explained, facts, monthly, series, timeline
 
 X = monthly("x", "2018-10", "100 100 102.5 104 110")
 
@@ -63,7 +63,7 @@ def test_weights_are_shown_with_the_weighted_total():
 
 
 def test_a_cited_price_names_its_tariff():
-    grid = contract("components: {net: {unit: EUR/MWh, price: 8.30}}", id="grid")
+    grid = compiled("components: {net: {unit: EUR/MWh, price: 8.30}}", id="grid")
     known = facts(single("X", "tariff: grid, price: net, unit: ct/kWh"), grid)
     found = explained(known, "2019-01-01").inputs[0].current[0].measurement
     assert (found.tariff, found.price, found.source_value, found.converted) == ("grid", "net", "8.30", "0.83")
@@ -71,7 +71,7 @@ def test_a_cited_price_names_its_tariff():
 
 def test_a_previous_value_of_an_earlier_definition_is_shown_in_todays_unit():
     first = single("previous + X - previous(X)", "series: x, window: 3/0, round: 1", "price: 10,")
-    later = contract(single("previous + X - previous(X)", "series: x, unit: ct/kWh"), valid_from="2019-02-01")
+    later = compiled(single("previous + X - previous(X)", "series: x, unit: ct/kWh"), valid_from="2019-02-01")
     (previous,) = explained(facts(first, later, replace(X, unit="EUR/MWh")), "2019-02-01").inputs[0].previous
     found = previous.measurement
     assert (found.source_value, found.source_unit) == ("100.8333333333", "EUR/MWh")
@@ -79,7 +79,7 @@ def test_a_previous_value_of_an_earlier_definition_is_shown_in_todays_unit():
 
 
 def test_an_ignored_revision_is_explained_with_the_values_that_were_used():
-    tariff = contract(single("X", "series: x, window: 2/0"), revisions="ignore")
+    tariff = compiled(single("X", "series: x, window: 2/0"), revisions="ignore")
     known = facts(tariff, monthly("x", "2018-11", "1 2"), published={"2019-01-01": X})
     assert explained(known, "2019-01-01").inputs[0].current[0].measurement.mean.total == "202.5"
 

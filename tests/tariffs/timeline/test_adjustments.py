@@ -3,8 +3,8 @@
 import pytest
 
 from tarifwerk_tariffs.format.fields import Notice
-from tarifwerk_tariffs.notice import deadline
-from tests.support.engine import BOCHOLT, HEL, contract, day, facts, monthly, nets, series, timeline
+from tarifwerk_tariffs.timeline.notice import deadline
+from tests.support.engine import BOCHOLT, HEL, compiled, day, facts, monthly, nets, series, timeline
 
 CHAINED = """
     adjusts: quarterly
@@ -120,7 +120,7 @@ def test_each_band_passes_the_threshold_on_its_own():
 
 
 def test_a_change_of_vat_moves_only_gross_prices_and_disturbs_no_chain():
-    tariff = contract(CHAINED.replace("quarterly", "yearly"), valid_from="2020-01-01")
+    tariff = compiled(CHAINED.replace("quarterly", "yearly"), valid_from="2020-01-01")
     x = series("x", {"2019-01-01": "1", "2020-03-01": "2"})
     sheets, _ = timeline(facts(tariff, x, FLAT_TAX), "2021-01-01")
     assert [(s.cause, s.vat, s.prices["p"]["net"], s.prices["p"]["gross"]) for s in sheets] == [
@@ -135,7 +135,7 @@ def test_a_change_of_vat_moves_only_gross_prices_and_disturbs_no_chain():
     [({"kind": "gas"}, ["19", "7", "19"]), ({"kind": "gas-network"}, ["19"]), ({"vat": "5.5"}, ["5.5"])],
 )
 def test_vat_follows_the_kind_unless_it_is_fixed(head, rates):
-    tariff = contract("components: {p: {unit: EUR/a, price: 1}}", valid_from="2022-01-01", **head)
+    tariff = compiled("components: {p: {unit: EUR/a, price: 1}}", valid_from="2022-01-01", **head)
     assert [sheet.vat for sheet in timeline(facts(tariff), "2025-01-01")[0]] == rates
 
 
@@ -172,7 +172,7 @@ def test_a_formula_without_a_result_blocks(formula, reason):
 
 
 def test_a_date_is_due_at_most_lead_days_ahead():
-    known = facts(contract(BOCHOLT, lead_days=14), HEL)
+    known = facts(compiled(BOCHOLT, lead_days=14), HEL)
     counts = [
         len(timeline(known, today)[0]) for today in ("2011-03-17", "2011-03-18", "2011-06-16", "2011-06-17")
     ]

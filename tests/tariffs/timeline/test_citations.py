@@ -2,7 +2,7 @@
 
 import pytest
 
-from tests.support.engine import contract, day, facts, nets, timeline
+from tests.support.engine import compiled, day, facts, nets, timeline
 
 
 def supply(cites="tariff: grid, price: p", **head):
@@ -11,12 +11,12 @@ def supply(cites="tariff: grid, price: p", **head):
         inputs: {{NET: {{{cites}, unit: ct/kWh}}}}
         components: {{p: {{unit: ct/kWh, formula: 5 + NET}}}}
     """
-    return contract(text, vat=19, **head)
+    return compiled(text, vat=19, **head)
 
 
 def grid(start, price, **head):
     text = f"components: {{p: {{unit: EUR/MWh, price: {price}}}}}"
-    return contract(text, id="grid", kind="gas-network", valid_from=start, **head)
+    return compiled(text, id="grid", kind="gas-network", valid_from=start, **head)
 
 
 IMMEDIATE = "tariff: grid, price: p, immediate: true"

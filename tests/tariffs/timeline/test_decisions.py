@@ -1,7 +1,7 @@
 """Holds, waivers, and prices that a correction must not restate."""
 
-from tarifwerk_tariffs.decisions import Decision, fingerprint
-from tests.support.engine import contract, day, facts, monthly, nets, series, timeline
+from tarifwerk_tariffs.timeline.decisions import Decision, fingerprint
+from tests.support.engine import compiled, day, facts, monthly, nets, series, timeline
 
 X = monthly("x", "2019-01", "10 11 13 14")
 FIXED_BASE = """
@@ -10,7 +10,7 @@ FIXED_BASE = """
     components: {p: {unit: ct/kWh, formula: X}}
 """
 CHAINED = FIXED_BASE.replace("formula: X", "price: 10.00, formula: previous + X - previous(X)")
-GUARDED = contract(FIXED_BASE, approval="10%")
+GUARDED = compiled(FIXED_BASE, approval="10%")
 
 
 def verdict(kind, sheet):
@@ -48,7 +48,7 @@ def test_an_approval_does_not_pass_to_restated_figures():
 
 def test_the_same_figure_in_another_unit_does_not_slip_past_the_approval_limit():
     text = "components: {p: {unit: EUR/month, price: 10.00}}"
-    later = contract(text, valid_from="2019-02-01", approval="10%")
+    later = compiled(text, valid_from="2019-02-01", approval="10%")
     _, stop = timeline(facts(text.replace("month", "a"), later), "2019-02-01")
     assert (stop.state, stop.reason) == ("held", "p changes its unit from EUR/a to EUR/month")
 
@@ -80,13 +80,13 @@ def test_a_correction_restates_a_price_unless_revisions_are_ignored():
     assert prices(FIXED_BASE, corrected, published=published) == "10.00 12.00 13.00 14.00"
     for text in (FIXED_BASE, CHAINED):
         assert (
-            prices(contract(text, revisions="ignore"), corrected, published=published)
+            prices(compiled(text, revisions="ignore"), corrected, published=published)
             == "10.00 11.00 13.00 14.00"
         )
 
 
 def test_an_ignored_revision_does_not_reach_a_value_that_a_later_version_first_used():
-    tariff = contract(CHAINED.replace("price:", "threshold: 15%, price:"), revisions="ignore")
+    tariff = compiled(CHAINED.replace("price:", "threshold: 15%, price:"), revisions="ignore")
     published = {"2019-01-01": series("x", {"2018-12": "9"}), "2019-02-01": X}
     corrected = monthly("x", "2019-01", "9 11 13 14")
     assert prices(tariff, corrected, published=published) == "10.00 10.00 13.00 13.00"

@@ -2,7 +2,7 @@
 
 import pytest
 
-from tests.support.engine import contract, day, facts, monthly, nets, series, timeline
+from tests.support.engine import compiled, day, facts, monthly, nets, series, timeline
 
 X = series("x", {"2019-01-01": "1", "2019-02-01": "2", "2019-04-01": "4", "2019-07-01": "8"}, "ct/kWh")
 TAX = series("tax", {"2019-01-01": "0"})
@@ -17,11 +17,11 @@ def chained(start="2019-01-01", price="price: 10.00,", x="series: x", unit="ct/k
         components:
           p: {{unit: {unit}, {price} formula: previous + X - previous(X) + T - previous(T)}}
     """
-    return contract(text, valid_from=start, **head)
+    return compiled(text, valid_from=start, **head)
 
 
 def fixed(start, price, **head):
-    return contract(f"components: {{p: {{unit: ct/kWh, price: {price}}}}}", valid_from=start, **head)
+    return compiled(f"components: {{p: {{unit: ct/kWh, price: {price}}}}}", valid_from=start, **head)
 
 
 def prices(today, *known):
@@ -105,7 +105,7 @@ def test_the_last_day_of_a_tariff_still_gets_its_sheet_and_none_follows():
 def test_a_gap_between_definitions_has_no_sheets_not_even_for_vat():
     known = facts(fixed("2020-01-01", "1.00", valid_until="2020-06-30"), fixed("2020-10-01", "2.00"))
     assert nets(known, "2021-01-01") == {"2020-01-01": "1.00", "2020-10-01": "2.00", "2021-01-01": "2.00"}
-    assert known.timeline("t").contract_on(day("2020-07-01")) is None
+    assert known.timeline("t").definition_on(day("2020-07-01")) is None
 
 
 def test_an_earlier_definition_does_not_return_when_a_later_one_ends():

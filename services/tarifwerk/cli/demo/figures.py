@@ -5,7 +5,7 @@ from decimal import Decimal
 from typing import NamedTuple
 
 from tarifwerk.indices.files.model import FileSeries
-from tarifwerk_tariffs.periods import MONTHS_IN, Frequency, month_start, period_of
+from tarifwerk_tariffs.values.periods import MONTHS_IN, Frequency, month_start, period_of
 
 DESTATIS = "Statistisches Bundesamt (Destatis), Erzeugerpreise, long series, July 2022"
 INVENTED = "invented example"

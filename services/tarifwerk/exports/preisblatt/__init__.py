@@ -16,14 +16,17 @@ from tarifwerk.exports.preisblatt.clauses import formulas
 from tarifwerk.exports.preisblatt.indices import index_values
 from tarifwerk.exports.preisblatt.prices import prices
 from tarifwerk.pricing.calculations import definition_of, explanation_of
-from tarifwerk_tariffs.clauses import Contract
+from tarifwerk_tariffs.format.compiled import CompiledDefinition
 
 _KINDS = {"gas": "Preisblatt Gas", "heat": "Preisblatt Wärme", "gas-network": "Preisblatt Netznutzung Gas"}
 
 
 def preisblatt(connection: Connection, edition: Edition) -> bytes:
     definition, version = edition.definition, edition.version
-    explanation, clauses = explanation_of(connection, version), list(Contract(definition).clauses.values())
+    explanation, clauses = (
+        explanation_of(connection, version),
+        list(CompiledDefinition(definition).clauses.values()),
+    )
     blocks = [
         *_notices(connection, edition),
         *prices(edition),

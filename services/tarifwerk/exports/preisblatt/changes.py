@@ -13,7 +13,7 @@ from tarifwerk.pricing.calculations import definition_of
 from tarifwerk.pricing.lookup import preceding
 from tarifwerk_tariffs.explain.model import Change, Explanation, RemainderKind
 from tarifwerk_tariffs.format.definition import Definition
-from tarifwerk_tariffs.sheets import PriceChange, price_changes
+from tarifwerk_tariffs.timeline.sheets import PriceChange, price_changes
 
 _CAUSES_ACROSS = 4  # in one table
 _COLUMNS = [

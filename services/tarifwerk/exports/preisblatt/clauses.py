@@ -7,11 +7,11 @@ from decimal import Decimal
 from tarifwerk.exports import german
 from tarifwerk.exports.charges import Charge, input_title, rounded_to
 from tarifwerk.exports.preisblatt.blocks import OLD, Block, Column, formula, table, text
-from tarifwerk_tariffs.clauses import Clause
 from tarifwerk_tariffs.explain.model import ExplainedComponent, ExplainedPrice, Explanation
 from tarifwerk_tariffs.explain.workings import written
-from tarifwerk_tariffs.schedules import NAMED_SCHEDULES
-from tarifwerk_tariffs.units import sockel_unit
+from tarifwerk_tariffs.format.compiled import Clause
+from tarifwerk_tariffs.values.schedules import NAMED_SCHEDULES
+from tarifwerk_tariffs.values.units import sockel_unit
 
 _WORDS = {"base": "Basispreis", "previous": f"Preis{OLD}", "round": "runden", "trunc": "abschneiden"}
 _TOKEN = re.compile(r"previous\((?P<earlier>\w+)\)|(?P<number>\d[\d.]*)|\w+|-")

@@ -13,8 +13,8 @@ from tarifwerk.exports.preisblatt.blocks import OLD, Block, Cells, Column, Noted
 from tarifwerk.ledger.versions import in_force
 from tarifwerk.pricing.calculations import explanation_of
 from tarifwerk.pricing.lookup import versions_of
-from tarifwerk_tariffs.clauses import Clause
 from tarifwerk_tariffs.explain.model import ExplainedInput, Explanation, InputValue, Measurement
+from tarifwerk_tariffs.format.compiled import Clause
 from tarifwerk_tariffs.format.definition import Input
 
 _MOST_LISTED = 36  # a mean over trading days would fill pages

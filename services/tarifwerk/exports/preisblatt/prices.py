@@ -6,8 +6,8 @@ from tarifwerk.exports import german
 from tarifwerk.exports.charges import Charge, charges_of
 from tarifwerk.exports.editions import Edition
 from tarifwerk.exports.preisblatt.blocks import Block, Cells, Column, Noted, table, text
-from tarifwerk_tariffs.sheets import Sheet
-from tarifwerk_tariffs.units import sockel_unit
+from tarifwerk_tariffs.timeline.sheets import Sheet
+from tarifwerk_tariffs.values.units import sockel_unit
 
 _LONGEST_BAND_NAME = 8  # a label like "SLP 1" takes the place of the band's number
 

@@ -10,7 +10,7 @@ from tarifwerk.indices.files.limits import check_tables
 from tarifwerk.indices.files.numbers import is_number, is_value
 from tarifwerk.indices.files.sheets import Row, Sheet
 from tarifwerk.indices.files.stamps import is_year, lacks_year, parse_stamp
-from tarifwerk_tariffs.periods import MONTHS_IN
+from tarifwerk_tariffs.values.periods import MONTHS_IN
 
 _YEAR_HEAD = re.compile(r"time(_period)?|zeit|jahr|year", re.IGNORECASE)
 _MOST_RIVALS = 3

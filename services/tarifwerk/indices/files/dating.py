@@ -7,7 +7,7 @@ from itertools import pairwise
 from tarifwerk.indices.files.model import DateOrder, ReadOptions
 from tarifwerk.indices.files.tables import Entry
 from tarifwerk_tariffs.errors import Refused
-from tarifwerk_tariffs.periods import MONTHS_IN, Frequency, first_day, period_of
+from tarifwerk_tariffs.values.periods import MONTHS_IN, Frequency, first_day, period_of
 
 
 def assign_periods(entries: Sequence[Entry], options: ReadOptions) -> tuple[Frequency, list[str]]:

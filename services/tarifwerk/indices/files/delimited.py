@@ -10,8 +10,8 @@ from tarifwerk.indices.files.limits import Budget
 from tarifwerk.indices.files.numbers import is_number
 from tarifwerk.indices.files.sheets import Row, Sheet, quoted, tidy
 from tarifwerk.indices.files.stamps import parse_stamp
-from tarifwerk_tariffs.encoding import decode
 from tarifwerk_tariffs.errors import Refused
+from tarifwerk_tariffs.values.encoding import decode
 
 _SEPARATORS = ";\t,|"
 _SAMPLE_CHARACTERS = 100_000

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from decimal import Decimal
 from typing import Literal
 
-from tarifwerk_tariffs.periods import Frequency
+from tarifwerk_tariffs.values.periods import Frequency
 
 DecimalMark = Literal["comma", "point"]
 DateOrder = Literal["day-first", "month-first"]

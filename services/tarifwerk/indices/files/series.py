@@ -12,7 +12,7 @@ from tarifwerk.indices.files.selection import Selector
 from tarifwerk.indices.files.tables import Candidate, read_table
 from tarifwerk.indices.files.values import read_values
 from tarifwerk_tariffs.errors import Refused
-from tarifwerk_tariffs.periods import MONTHS_IN, Frequency
+from tarifwerk_tariffs.values.periods import MONTHS_IN, Frequency
 
 _NO_OPTIONS = ReadOptions()
 

@@ -6,7 +6,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from tarifwerk.indices.files.sheets import StoredNumber
-from tarifwerk_tariffs.periods import Frequency
+from tarifwerk_tariffs.values.periods import Frequency
 
 
 class Stamp(NamedTuple):

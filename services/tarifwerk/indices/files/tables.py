@@ -21,7 +21,7 @@ from tarifwerk.indices.files.numbers import is_marker, is_number, is_spoilt, is_
 from tarifwerk.indices.files.period_heads import contradiction, names_last_days
 from tarifwerk.indices.files.sheets import Row, Sheet
 from tarifwerk.indices.files.stamps import Stamp, is_mistyped, is_year, lacks_year, parse_stamp
-from tarifwerk_tariffs.periods import MONTHS_IN, Frequency
+from tarifwerk_tariffs.values.periods import MONTHS_IN, Frequency
 
 _FOOTNOTE = re.compile(r"(\d)\)? \D")
 _NO_LABEL = "row without a label"

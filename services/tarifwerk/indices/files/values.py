@@ -20,7 +20,7 @@ from tarifwerk.indices.files.plausibility import is_far
 from tarifwerk.indices.files.sheets import StoredNumber, quoted
 from tarifwerk.indices.files.tables import Candidate, Entry
 from tarifwerk_tariffs.errors import Refused
-from tarifwerk_tariffs.periods import MONTHS_IN, Frequency, first_day, month_start, period_of
+from tarifwerk_tariffs.values.periods import MONTHS_IN, Frequency, first_day, month_start, period_of
 
 _MOST_PLACES_SHOWN = 8
 

@@ -14,7 +14,7 @@ from tarifwerk.pricing.holds import Proposal
 from tarifwerk.web.access import Actor, TheLedger
 from tarifwerk.web.api.answers import answer
 from tarifwerk.web.api.fields import Body, Day, Number, Reason, Tariff, Text
-from tarifwerk_tariffs.decisions import Verdict
+from tarifwerk_tariffs.timeline.decisions import Verdict
 
 router = APIRouter(tags=["Decisions"])
 

@@ -12,7 +12,7 @@ from pydantic import BaseModel, ConfigDict, Field, PlainValidator, WithJsonSchem
 from tarifwerk.clock import read_moment
 from tarifwerk.ledger.changes import MAX_TEXT
 from tarifwerk_tariffs.errors import Refused
-from tarifwerk_tariffs.notation import read_date, read_number, read_quantity
+from tarifwerk_tariffs.values.notation import read_date, read_number, read_quantity
 
 LARGEST_INTEGER = 2**31 - 1
 

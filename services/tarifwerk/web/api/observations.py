@@ -22,7 +22,7 @@ from tarifwerk.web.api.answers import answer
 from tarifwerk.web.api.fields import CORRECT, Body, Number, Reason, Series, Text, raw_body
 from tarifwerk.web.api.uploads import Upload
 from tarifwerk.web.problems import MEDIA_TYPE, Problem, documented
-from tarifwerk_tariffs.periods import Frequency
+from tarifwerk_tariffs.values.periods import Frequency
 
 router = APIRouter(tags=["Series"])
 

@@ -19,9 +19,9 @@ from tarifwerk.pricing.status import State, TariffStatus, in_state, matching, ta
 from tarifwerk.web.access import TheLedger
 from tarifwerk.web.api.answers import Page, Paging, answer
 from tarifwerk.web.api.fields import Day, KnownAt, Quantity, Tariff
+from tarifwerk_tariffs.costs.quotes import Customer, Quote
 from tarifwerk_tariffs.explain import Explanation
-from tarifwerk_tariffs.notation import read_pairs
-from tarifwerk_tariffs.quotes import Customer, Quote
+from tarifwerk_tariffs.values.notation import read_pairs
 
 router = APIRouter(tags=["Tariffs"])
 

@@ -7,7 +7,7 @@ from datetime import date
 from decimal import Decimal
 from typing import NamedTuple
 
-from tarifwerk_tariffs.periods import month_start
+from tarifwerk_tariffs.values.periods import month_start
 
 _MOST_DOTS = 48
 _MOST_TICKS = 4

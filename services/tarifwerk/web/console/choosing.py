@@ -13,10 +13,10 @@ from tarifwerk.pricing.lookup import chosen, last_until, tariff_row, version_on,
 from tarifwerk.pricing.status import TariffStatus, tariff_statuses
 from tarifwerk.web.console.forms import Form, quantity, whole
 from tarifwerk.web.console.names import PriceNames
+from tarifwerk_tariffs.costs.quotes import Customer
 from tarifwerk_tariffs.errors import NotFound
 from tarifwerk_tariffs.format.definition import Definition
-from tarifwerk_tariffs.notation import read_date
-from tarifwerk_tariffs.quotes import Customer
+from tarifwerk_tariffs.values.notation import read_date
 
 
 @dataclass(frozen=True)

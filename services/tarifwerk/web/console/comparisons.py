@@ -8,9 +8,9 @@ from sqlalchemy import Connection
 from tarifwerk.ledger.record import read_record
 from tarifwerk.pricing.simulation import Assumptions, SimulatedDate, Simulation, simulate
 from tarifwerk.web.console.names import PriceNames
+from tarifwerk_tariffs.costs.quotes import Customer
 from tarifwerk_tariffs.format.definition import Definition
-from tarifwerk_tariffs.quotes import Customer
-from tarifwerk_tariffs.sheets import PriceChange
+from tarifwerk_tariffs.timeline.sheets import PriceChange
 
 
 @dataclass(frozen=True)
@@ -32,7 +32,7 @@ def compare(
 
 def definitions_of(connection: Connection, tariff: str) -> list[Definition]:
     record = read_record(connection, [tariff])
-    return [contract.definition for contract in record.contracts(record.known).get(tariff, [])]
+    return [compiled.definition for compiled in record.compiled_definitions(record.known).get(tariff, [])]
 
 
 def _changes(entry: SimulatedDate) -> dict[str, PriceChange]:

@@ -10,8 +10,8 @@ from sqlalchemy import Connection
 from tarifwerk.ledger.record import read_record
 from tarifwerk.ledger.versions import Version, in_force, read_versions
 from tarifwerk.web.console.names import PriceNames
-from tarifwerk_tariffs.sheets import Price
-from tarifwerk_tariffs.timeline import Timeline
+from tarifwerk_tariffs.timeline.sheets import Price
+from tarifwerk_tariffs.timeline.walk import Timeline
 
 
 @dataclass(frozen=True)
@@ -39,19 +39,19 @@ def prices_today(connection: Connection, ids: Sequence[str], today: date) -> dic
 
 def _today(timeline: Timeline, standing: Sequence[Version], today: date) -> Today:
     past = [version for version in standing if version.valid_from <= today]
-    contract = timeline.contract_on(today)
+    compiled = timeline.definition_on(today)
     # The rule of `lookup.version_on`: a later date that has no sheet yet outdates the last one.
     is_in_force = bool(past) and today <= (past[-1].valid_until or today)
     if is_in_force and past[-1] is standing[-1]:
-        is_in_force = bool(contract) and not timeline.next_sheet_date(past[-1].valid_from, today)
+        is_in_force = bool(compiled) and not timeline.next_sheet_date(past[-1].valid_from, today)
     prices = past[-1].sheet.prices if is_in_force else {}
     leading: dict[str, str] = {}
     for key in sorted(prices, key=lambda key: not prices[key]["net"].strip("0.")):
         leading.setdefault(key.partition(".")[0], key)
-    definitions = [each.definition for each in timeline.contracts]
+    definitions = [each.definition for each in timeline.definitions]
     begun = [definition for definition in definitions if definition.valid_from <= today]
-    starts_on = next((d.valid_from for d in definitions if d.valid_from > today and not contract), None)
-    ended_on = begun[-1].valid_until if begun and not contract and not starts_on else None
+    starts_on = next((d.valid_from for d in definitions if d.valid_from > today and not compiled), None)
+    ended_on = begun[-1].valid_until if begun and not compiled and not starts_on else None
     names = PriceNames(*begun[-2:])
     return Today(prices, list(leading.values()), names, _last_move(past), starts_on, ended_on)
 

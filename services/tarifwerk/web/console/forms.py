@@ -7,8 +7,8 @@ from decimal import Decimal
 from typing import TypeVar
 
 from tarifwerk.ledger.changes import storable
-from tarifwerk_tariffs import notation
 from tarifwerk_tariffs.errors import Refused
+from tarifwerk_tariffs.values import notation
 
 T = TypeVar("T")
 

@@ -9,10 +9,10 @@ from functools import partial
 from tarifwerk.indices.series import SeriesView
 from tarifwerk.ledger.versions import Version
 from tarifwerk.web.console.charts import Chart, Point, time_chart
-from tarifwerk_tariffs.clauses import Contract
+from tarifwerk_tariffs.format.compiled import CompiledDefinition
 from tarifwerk_tariffs.format.definition import Definition, Input
-from tarifwerk_tariffs.periods import Frequency, first_day
-from tarifwerk_tariffs.sheets import Sheet
+from tarifwerk_tariffs.timeline.sheets import Sheet
+from tarifwerk_tariffs.values.periods import Frequency, first_day
 
 _DAY = timedelta(days=1)
 Reading = tuple[str, str | None]  # a value and its unit
@@ -48,7 +48,7 @@ def trends(
     draw = partial(_trend, [(v, v.sheet) for v in standing], end or max(today, last.valid_from + 30 * _DAY))
     if (price := draw(partial(_price, key))) is None:
         return None
-    clause = Contract(definition).clauses.get(key.partition(".")[0])
+    clause = CompiledDefinition(definition).clauses.get(key.partition(".")[0])
     drawn = {
         name: draw(partial(_input, name, definition.inputs[name]))
         for name in (clause.inputs if clause else ())

@@ -20,7 +20,7 @@ from tarifwerk.ledger.tables import dependencies
 from tarifwerk.pricing.simulation import Assumptions
 from tarifwerk.web.console.comparisons import Comparison, compare
 from tarifwerk_tariffs.errors import Refused
-from tarifwerk_tariffs.series import Series
+from tarifwerk_tariffs.values.series import Series
 
 MAX_MEGABYTES = 15  # as base64, it must fit the server's limit for a request
 _MAX_BYTES = MAX_MEGABYTES * 2**20

@@ -16,10 +16,10 @@ from tarifwerk.web.console.names import PriceNames
 from tarifwerk.web.console.paging import page_of
 from tarifwerk.web.console.visits import Reader, Writer, see
 from tarifwerk.web.console.workings import working
-from tarifwerk_tariffs.decisions import Verdict, fingerprint
 from tarifwerk_tariffs.errors import NotFound, Refused
 from tarifwerk_tariffs.explain import explain
-from tarifwerk_tariffs.notation import read_date
+from tarifwerk_tariffs.timeline.decisions import Verdict, fingerprint
+from tarifwerk_tariffs.values.notation import read_date
 
 router = APIRouter()
 _VERDICTS: tuple[Verdict, ...] = ("approved", "rejected")
@@ -33,10 +33,10 @@ class _Computed:
         timeline = self.facts.timeline(tariff)
         sheets, stop = timeline.sheets(through=on)
         sheets += [stop.proposal] if stop.proposal else []
-        if not sheets or sheets[-1].valid_from != on or not (contract := timeline.contract_on(on)):
+        if not sheets or sheets[-1].valid_from != on or not (compiled := timeline.definition_on(on)):
             raise NotFound(f"no sheet of {tariff} starts on {on}")
         self.sheet, self.before = sheets[-1], sheets[-2] if sheets[:-1] else None
-        self.figures, self.names = fingerprint(self.sheet), PriceNames(contract.definition)
+        self.figures, self.names = fingerprint(self.sheet), PriceNames(compiled.definition)
 
 
 @router.get("/approvals")

@@ -15,7 +15,7 @@ from tarifwerk.web.console.forms import Form, one_of
 from tarifwerk.web.console.uploads import MAX_MEGABYTES, Offer, Upload, preview
 from tarifwerk.web.console.visits import Reader, Visit, Writer, see
 from tarifwerk_tariffs.errors import Refused
-from tarifwerk_tariffs.periods import Frequency
+from tarifwerk_tariffs.values.periods import Frequency
 
 router = APIRouter(prefix="/upload")
 _MARKS: tuple[DecimalMark, ...] = ("comma", "point")

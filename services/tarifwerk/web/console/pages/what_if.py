@@ -14,10 +14,10 @@ from tarifwerk.web.console.choosing import customer_in
 from tarifwerk.web.console.comparisons import Comparison, compare
 from tarifwerk.web.console.forms import dated_numbers, number
 from tarifwerk.web.console.visits import Reader, Visit
-from tarifwerk_tariffs.clauses import Contract
+from tarifwerk_tariffs.format.compiled import CompiledDefinition
 from tarifwerk_tariffs.format.definition import Definition
 from tarifwerk_tariffs.format.reading import read_tariff_file
-from tarifwerk_tariffs.notation import read_date
+from tarifwerk_tariffs.values.notation import read_date
 
 router = APIRouter(prefix="/what-if")
 _MOST_SUGGESTED = 200
@@ -52,14 +52,14 @@ def answer(visit: Reader) -> Response:
 
 
 def _page(visit: Visit, tariff: str, draft: Definition | None, result: Comparison | None) -> Response:
-    drafts = [Contract(draft)] if draft else []
+    drafts = [CompiledDefinition(draft)] if draft else []
     with visit.ledger.read() as connection:
         facts = read_record(connection, [tariff], [id for d in drafts for id in d.series_used()]).facts()
         known = select(tariffs.c.id, tariffs.c.name).order_by(tariffs.c.id).limit(_MOST_SUGGESTED)
         suggested = connection.execute(known).all()
-    contracts = [contract for own in (*facts.contracts.values(), drafts) for contract in own]
-    own = [contract.definition for contract in contracts if contract.definition.id == tariff]
-    inputs = {spec.series: spec for c in contracts for spec in c.definition.inputs.values() if spec.series}
+    all_compiled = [compiled for own in (*facts.definitions.values(), drafts) for compiled in own]
+    own = [compiled.definition for compiled in all_compiled if compiled.definition.id == tariff]
+    inputs = {spec.series: spec for c in all_compiled for spec in c.definition.inputs.values() if spec.series}
     return visit.page(
         "what_if.html",
         definition=own[-1] if own else None,

@@ -6,10 +6,10 @@ from dataclasses import dataclass, field
 from decimal import Decimal, localcontext
 
 from tarifwerk_tariffs.errors import Refused
-from tarifwerk_tariffs.exact import Rational, rational, round_half_up, rounded
 from tarifwerk_tariffs.format.definition import Component, Condition, Definition, Sigmoid
-from tarifwerk_tariffs.sheets import Sheet, vat_factor
-from tarifwerk_tariffs.units import BILLING, QUANTITY_UNITS, Quantity, sockel_unit
+from tarifwerk_tariffs.timeline.sheets import Sheet, vat_factor
+from tarifwerk_tariffs.values.exact import Rational, rational, round_half_up, rounded
+from tarifwerk_tariffs.values.units import BILLING, QUANTITY_UNITS, Quantity, sockel_unit
 
 SIGMOID_DIGITS = 50  # the power is irrational: the one value that is not exact
 

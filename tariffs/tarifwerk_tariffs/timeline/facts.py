@@ -4,21 +4,21 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from datetime import date
 
-from tarifwerk_tariffs.clauses import Contract
-from tarifwerk_tariffs.decisions import Decision
 from tarifwerk_tariffs.errors import Blocked
-from tarifwerk_tariffs.exact import approximate
+from tarifwerk_tariffs.format.compiled import CompiledDefinition
 from tarifwerk_tariffs.format.definition import Input
-from tarifwerk_tariffs.readings import Reading, series_reading
-from tarifwerk_tariffs.series import Series
-from tarifwerk_tariffs.timeline import Timeline
+from tarifwerk_tariffs.timeline.decisions import Decision
+from tarifwerk_tariffs.timeline.readings import Reading, series_reading
+from tarifwerk_tariffs.timeline.walk import Timeline
+from tarifwerk_tariffs.values.exact import approximate
+from tarifwerk_tariffs.values.series import Series
 
 
 @dataclass(frozen=True)
 class Facts:
     """Do not change the mappings afterwards: results are cached."""
 
-    contracts: Mapping[str, Sequence[Contract]]  # by tariff, in the order of valid_from
+    definitions: Mapping[str, Sequence[CompiledDefinition]]  # by tariff, in the order of valid_from
     series: Mapping[str, Series]
     decisions: Mapping[str, Sequence[Decision]] = field(default_factory=dict)
     # For `revisions: ignore`: the series as they stood when a tariff's date was first published.
@@ -35,11 +35,13 @@ class Facts:
 
     def without_holds(self) -> "Facts":
         """For asking what the clauses give, whether or not someone would approve it."""
-        contracts = {
-            id: [Contract(c.definition.model_copy(update={"approval": None}), c.digest) for c in own]
-            for id, own in self.contracts.items()
+        definitions = {
+            id: [
+                CompiledDefinition(c.definition.model_copy(update={"approval": None}), c.digest) for c in own
+            ]
+            for id, own in self.definitions.items()
         }
-        return replace(self, contracts=contracts)
+        return replace(self, definitions=definitions)
 
     def reading(self, spec: Input, day: date) -> Reading:
         by_month = spec.month_weights and tuple(spec.month_weights.items())

@@ -2,8 +2,8 @@
 
 from decimal import Decimal
 
-from tarifwerk_tariffs.periods import Frequency
-from tarifwerk_tariffs.series import Series
+from tarifwerk_tariffs.values.periods import Frequency
+from tarifwerk_tariffs.values.series import Series
 
 
 def _series(id: str, unit: str, frequency: Frequency, values: dict[str, str]) -> Series:

@@ -8,8 +8,8 @@ from itertools import accumulate, repeat
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from tarifwerk_tariffs.errors import Refused
-from tarifwerk_tariffs.exact import Rational, rational, round_half_up, truncate
-from tarifwerk_tariffs.notation import read_number
+from tarifwerk_tariffs.values.exact import Rational, rational, round_half_up, truncate
+from tarifwerk_tariffs.values.notation import read_number
 
 if TYPE_CHECKING:
     from lark import Lark

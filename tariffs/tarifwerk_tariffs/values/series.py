@@ -10,8 +10,8 @@ from itertools import groupby
 from typing import NamedTuple
 
 from tarifwerk_tariffs.errors import Blocked
-from tarifwerk_tariffs.exact import Rational, rational
-from tarifwerk_tariffs.periods import MONTHS_IN, Frequency, month_start, period_of
+from tarifwerk_tariffs.values.exact import Rational, rational
+from tarifwerk_tariffs.values.periods import MONTHS_IN, Frequency, month_start, period_of
 
 # Christmas closes exchanges for three weekdays in a row. A longer gap means that data is missing.
 MAX_WEEKDAYS_WITHOUT_VALUE = 3

@@ -4,10 +4,10 @@ from collections.abc import Mapping
 from datetime import date
 from functools import cached_property
 
-from tarifwerk_tariffs.exact import Rational, rational
 from tarifwerk_tariffs.format.definition import Definition, Input, PriceSlot, digest
-from tarifwerk_tariffs.formulas import Formula, Value
-from tarifwerk_tariffs.schedules import Schedule, last_date
+from tarifwerk_tariffs.format.formulas import Formula, Value
+from tarifwerk_tariffs.values.exact import Rational, rational
+from tarifwerk_tariffs.values.schedules import Schedule, last_date
 
 VAT_SERIES = {
     "gas": "umsatzsteuer-gas-waerme",
@@ -54,7 +54,7 @@ class Clause:
         return formula
 
 
-class Contract:
+class CompiledDefinition:
     """A definition with what pricing derives from it once."""
 
     def __init__(self, definition: Definition, content_digest: str | None = None) -> None:

@@ -7,9 +7,9 @@ from datetime import date
 from decimal import Decimal
 from typing import Literal
 
-from tarifwerk_tariffs.exact import Rational, places_of, rational, rounded
 from tarifwerk_tariffs.format.definition import Definition, digest
-from tarifwerk_tariffs.sheets import Sheet, with_vat
+from tarifwerk_tariffs.timeline.sheets import Sheet, with_vat
+from tarifwerk_tariffs.values.exact import Rational, places_of, rational, rounded
 
 Verdict = Literal["approved", "rejected"]
 

@@ -3,8 +3,8 @@
 from datetime import date, timedelta
 
 from tarifwerk_tariffs.format.fields import Notice
-from tarifwerk_tariffs.periods import month_start
-from tarifwerk_tariffs.sheets import Sheet
+from tarifwerk_tariffs.timeline.sheets import Sheet
+from tarifwerk_tariffs.values.periods import month_start
 
 
 def deadline(notice: Notice, valid_from: date) -> date:

@@ -4,36 +4,36 @@ from collections.abc import Collection, Iterator
 from datetime import date
 from typing import TYPE_CHECKING
 
-from tarifwerk_tariffs.clauses import Clause, Contract
-from tarifwerk_tariffs.decisions import moves_more_than
 from tarifwerk_tariffs.errors import Blocked
-from tarifwerk_tariffs.exact import Rational, rounded
+from tarifwerk_tariffs.format.compiled import Clause, CompiledDefinition
 from tarifwerk_tariffs.format.definition import PriceSlot
-from tarifwerk_tariffs.formulas import Value
-from tarifwerk_tariffs.notation import MAX_WHOLE_DIGITS
-from tarifwerk_tariffs.readings import Reading
-from tarifwerk_tariffs.schedules import last_date
-from tarifwerk_tariffs.sheets import Cause, Price, Sheet, with_vat
+from tarifwerk_tariffs.format.formulas import Value
+from tarifwerk_tariffs.timeline.decisions import moves_more_than
+from tarifwerk_tariffs.timeline.readings import Reading
+from tarifwerk_tariffs.timeline.sheets import Cause, Price, Sheet, with_vat
+from tarifwerk_tariffs.values.exact import Rational, rounded
+from tarifwerk_tariffs.values.notation import MAX_WHOLE_DIGITS
+from tarifwerk_tariffs.values.schedules import last_date
 
 if TYPE_CHECKING:
-    from tarifwerk_tariffs.inputs import Inputs
+    from tarifwerk_tariffs.timeline.inputs import Inputs
 
 _TOO_LARGE = 10**MAX_WHOLE_DIGITS
 
 
 class Adjustment:
     def __init__(
-        self, inputs: "Inputs", contract: Contract, before: Sheet | None, day: date, cause: Cause
+        self, inputs: "Inputs", compiled: CompiledDefinition, before: Sheet | None, day: date, cause: Cause
     ) -> None:
-        self.inputs, self.contract, self.before, self.day = inputs, contract, before, day
-        self.sheet = Sheet(day, cause, contract.digest, inputs.vat(contract, day), {}, {}, {})
+        self.inputs, self.compiled, self.before, self.day = inputs, compiled, before, day
+        self.sheet = Sheet(day, cause, compiled.digest, inputs.vat(compiled, day), {}, {}, {})
         self.computed: list[tuple[Clause, list[PriceSlot]]] = []  # what the formulas set, for explanations
 
     def run(self, changed_inputs: Collection[str]) -> Sheet:
-        starts = self.day == self.contract.definition.valid_from
+        starts = self.day == self.compiled.definition.valid_from
         try:
-            for name, slots in self.contract.slots.items():
-                clause = self.contract.clauses.get(name)
+            for name, slots in self.compiled.slots.items():
+                clause = self.compiled.clauses.get(name)
                 if starts:
                     self._start(clause, slots)
                 elif clause and self._adjusts(clause, changed_inputs):
@@ -50,7 +50,7 @@ class Adjustment:
         """What the formula reads. Where the prices differ, a list has one value for each."""
         values: dict[str, Value] = {}
         for name in clause.current_inputs:
-            values[name] = self._note(name, *self.inputs.current(self.contract, clause.name, name, self.day))
+            values[name] = self._note(name, *self.inputs.current(self.compiled, clause.name, name, self.day))
         if "base" in clause.names:
             values["base"] = [clause.bases[slot.key] for slot in slots]
         if "previous" not in clause.names and not clause.previous_inputs:
@@ -74,14 +74,14 @@ class Adjustment:
 
     def _missing_inputs(self, changed_inputs: Collection[str]) -> Iterator[str]:
         """All of them at once, so that nobody imports one series only to learn of the next."""
-        for clause in self.contract.clauses.values():
-            if self.day == self.contract.definition.valid_from:
+        for clause in self.compiled.clauses.values():
+            if self.day == self.compiled.definition.valid_from:
                 is_computed = any(slot.printed is None for slot in clause.slots)
             else:
                 is_computed = self._adjusts(clause, changed_inputs)
             for name in clause.current_inputs if is_computed else ():
                 try:
-                    self.inputs.current(self.contract, clause.name, name, self.day)
+                    self.inputs.current(self.compiled, clause.name, name, self.day)
                 except Blocked as why:
                     yield str(why)
 
@@ -128,7 +128,7 @@ class Adjustment:
         return self.before, price
 
     def _previous_input(self, clause: Clause, name: str, set_on: date) -> Rational:
-        return self._note(name, *self.inputs.previous(self.contract, clause.name, name, set_on, self.day))
+        return self._note(name, *self.inputs.previous(self.compiled, clause.name, name, set_on, self.day))
 
     def _note(self, name: str, entered: date, reading: Reading) -> Rational:
         self.sheet.inputs.setdefault(name, {})[entered.isoformat()] = reading.evidence

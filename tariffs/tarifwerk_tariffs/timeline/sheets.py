@@ -8,10 +8,10 @@ from typing import TYPE_CHECKING, Literal, NotRequired
 
 from typing_extensions import TypedDict  # pydantic needs this one before Python 3.12
 
-from tarifwerk_tariffs.exact import Rational, places_of, rounded
+from tarifwerk_tariffs.values.exact import Rational, places_of, rounded
 
 if TYPE_CHECKING:
-    from tarifwerk_tariffs.readings import Evidence
+    from tarifwerk_tariffs.timeline.readings import Evidence
 
 Cause = Literal["initial", "definition", "adjustment", "vat"]
 

@@ -8,11 +8,11 @@ from typing import NamedTuple, NotRequired
 from typing_extensions import TypedDict
 
 from tarifwerk_tariffs.errors import Blocked
-from tarifwerk_tariffs.exact import Rational, approximate, rational, rounded
 from tarifwerk_tariffs.format.definition import Input
-from tarifwerk_tariffs.periods import month_start
-from tarifwerk_tariffs.series import Series
-from tarifwerk_tariffs.units import conversion
+from tarifwerk_tariffs.values.exact import Rational, approximate, rational, rounded
+from tarifwerk_tariffs.values.periods import month_start
+from tarifwerk_tariffs.values.series import Series
+from tarifwerk_tariffs.values.units import conversion
 
 _MOST_MONTHS_NAMED = 6
 

@@ -5,16 +5,16 @@ from contextlib import suppress
 from datetime import date
 from typing import TYPE_CHECKING
 
-from tarifwerk_tariffs.clauses import Contract
 from tarifwerk_tariffs.errors import Blocked
-from tarifwerk_tariffs.exact import approximate, rational
+from tarifwerk_tariffs.format.compiled import CompiledDefinition
 from tarifwerk_tariffs.format.definition import Input
-from tarifwerk_tariffs.readings import Reading, cited_reading, given_reading, in_unit, series_reading
-from tarifwerk_tariffs.series import DAY, Series
-from tarifwerk_tariffs.units import is_index
+from tarifwerk_tariffs.timeline.readings import Reading, cited_reading, given_reading, in_unit, series_reading
+from tarifwerk_tariffs.values.exact import approximate, rational
+from tarifwerk_tariffs.values.series import DAY, Series
+from tarifwerk_tariffs.values.units import is_index
 
 if TYPE_CHECKING:
-    from tarifwerk_tariffs.timeline import Timeline
+    from tarifwerk_tariffs.timeline.walk import Timeline
 
 
 class Inputs:
@@ -22,44 +22,48 @@ class Inputs:
         self._timeline = timeline
         self._facts = timeline.facts
 
-    def vat(self, contract: Contract, day: date) -> str:
-        if contract.definition.vat is not None:
-            return approximate(rational(contract.definition.vat))
-        return self._facts.vat(contract.vat_series or "", day)
+    def vat(self, compiled: CompiledDefinition, day: date) -> str:
+        if compiled.definition.vat is not None:
+            return approximate(rational(compiled.definition.vat))
+        return self._facts.vat(compiled.vat_series or "", day)
 
-    def current(self, contract: Contract, component: str, name: str, day: date) -> tuple[date, Reading]:
+    def current(
+        self, compiled: CompiledDefinition, component: str, name: str, day: date
+    ) -> tuple[date, Reading]:
         """The value that the component's formula reads on the day, and the date to record it under."""
-        return self.previous(contract, component, name, day, day)
+        return self.previous(compiled, component, name, day, day)
 
     def previous(
-        self, contract: Contract, component: str, name: str, set_on: date, day: date
+        self, compiled: CompiledDefinition, component: str, name: str, set_on: date, day: date
     ) -> tuple[date, Reading]:
         """The value that entered a price on `set_on`, perhaps under an earlier definition."""
-        read_by, entered, value_date = self.origin(contract, component, name, set_on)
+        read_by, entered, value_date = self.origin(compiled, component, name, set_on)
         reading = self._read(read_by, name, entered, value_date, day)
-        if read_by is not contract:
-            old, new = read_by.definition.inputs[name], contract.definition.inputs[name]
+        if read_by is not compiled:
+            old, new = read_by.definition.inputs[name], compiled.definition.inputs[name]
             if old_unit := reading.evidence["unit"] or self._source_unit(old, value_date):
                 reading = Reading(reading.value, reading.evidence | {"unit": old_unit})
                 reading = in_unit(reading, new.unit or self._source_unit(new, day))
         # On the day a tariff starts, the windows of several adjustment dates can enter.
         return value_date if "window" in reading.evidence else entered, reading
 
-    def origin(self, contract: Contract, component: str, name: str, day: date) -> tuple[Contract, date, date]:
+    def origin(
+        self, compiled: CompiledDefinition, component: str, name: str, day: date
+    ) -> tuple[CompiledDefinition, date, date]:
         """The definition by which the input is read for a price set that day, and its reading dates."""
-        new, start = contract.definition.inputs[name], contract.definition.valid_from
-        then = contract if day >= start else self._timeline.contract_on(day) or contract
+        new, start = compiled.definition.inputs[name], compiled.definition.valid_from
+        then = compiled if day >= start else self._timeline.definition_on(day) or compiled
         if then.inherited and not new.immediate:
             then, day = self._last_to_read(then, component, name, day)
-        if then is contract:
-            return contract, *self._reading_dates(contract, component, name, day)
-        if start in new.given and component in contract.inherited:
-            return contract, start, start
+        if then is compiled:
+            return compiled, *self._reading_dates(compiled, component, name, day)
+        if start in new.given and component in compiled.inherited:
+            return compiled, start, start
         old = then.definition.inputs.get(name)
         if old is None or self._is_rebased(old, new):
-            return contract, *then.reading_dates(component, name, day, new)
+            return compiled, *then.reading_dates(component, name, day, new)
         entered, value_date = self._reading_dates(then, component, name, day)
-        return contract if entered in new.given else then, entered, value_date
+        return compiled if entered in new.given else then, entered, value_date
 
     def changes_on(self, spec: Input, day: date) -> bool:
         """Whether an in-force value differs from the day before, or may: an unknown one must block."""
@@ -79,34 +83,38 @@ class Inputs:
             return cited_reading(spec, price["net"], price["unit"])
         return self._facts.reading(spec, day)
 
-    def _reading_dates(self, contract: Contract, component: str, name: str, day: date) -> tuple[date, date]:
+    def _reading_dates(
+        self, compiled: CompiledDefinition, component: str, name: str, day: date
+    ) -> tuple[date, date]:
         """An immediate input keeps a given value until its source changes or the component is adjusted."""
-        spec = contract.definition.inputs[name]
+        spec = compiled.definition.inputs[name]
         if spec.immediate and spec.given:
-            since = max(contract.last_adjustment(component, day), contract.definition.valid_from)
+            since = max(compiled.last_adjustment(component, day), compiled.definition.valid_from)
             given = max((given for given in spec.given if since <= given <= day), default=None)
             if given and not any(self.changes_on(spec, later) for later in self._candidates(given, day)):
                 return given, given
-        return contract.reading_dates(component, name, day)
+        return compiled.reading_dates(component, name, day)
 
     def _candidates(self, after: date, last: date) -> Iterator[date]:
         while (day := self._timeline.next_candidate(after)) and day <= last:
             yield (after := day)
 
     def _last_to_read(
-        self, contract: Contract, component: str, name: str, day: date
-    ) -> tuple[Contract, date]:
+        self, compiled: CompiledDefinition, component: str, name: str, day: date
+    ) -> tuple[CompiledDefinition, date]:
         """A price that carries on keeps the inputs of the definition before until it is first adjusted."""
-        start, spec = contract.definition.valid_from, contract.definition.inputs.get(name)
-        if not contract.awaits_first_adjustment(component, day) or (spec and start in spec.given):
-            return contract, day
-        older = self._timeline.contract_on(start - DAY)
+        start, spec = compiled.definition.valid_from, compiled.definition.inputs.get(name)
+        if not compiled.awaits_first_adjustment(component, day) or (spec and start in spec.given):
+            return compiled, day
+        older = self._timeline.definition_on(start - DAY)
         if older is None or component not in older.definition.components:
-            return contract, day
+            return compiled, day
         return self._last_to_read(older, component, name, start - DAY)
 
-    def _read(self, contract: Contract, name: str, entered: date, value_date: date, day: date) -> Reading:
-        definition = contract.definition
+    def _read(
+        self, compiled: CompiledDefinition, name: str, entered: date, value_date: date, day: date
+    ) -> Reading:
+        definition = compiled.definition
         spec = definition.inputs[name]
         if spec.given and (given := spec.given.get(entered, spec.given.get(value_date))) is not None:
             return given_reading(spec, given)

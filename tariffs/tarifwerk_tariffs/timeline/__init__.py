@@ -1,0 +1,1 @@
+"""From definitions, series and decisions to a tariff's sheets."""

@@ -1,0 +1,1 @@
+"""Numbers, units, periods and series: what prices are made of."""
