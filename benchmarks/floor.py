@@ -6,7 +6,7 @@ from contextlib import closing
 
 from benchmarks.installation import Installation
 from tarifwerk.ledger.database import chunks
-from tarifwerk.pricing.events import price_events
+from tarifwerk.prices.events import price_events
 from tarifwerk_contracts import DATA_FIELD
 
 _BATCH = 1000

@@ -5,7 +5,7 @@ import pytest
 from tarifwerk.clock import local_time, timestamp
 from tarifwerk.ledger.changes import Provenance
 from tarifwerk.ledger.definitions import withdraw_definition
-from tarifwerk.pricing.status import tariff_statuses
+from tarifwerk.prices.states import tariff_statuses
 from tests.support.office import GAS
 
 

@@ -11,13 +11,13 @@ from pathlib import Path
 
 from tarifwerk.audit.evidence import export_evidence
 from tarifwerk.audit.seal import make_seal
+from tarifwerk.decisions import holds
 from tarifwerk.ledger.changes import Provenance
 from tarifwerk.ledger.dead_letters import set_aside
 from tarifwerk.ledger.definitions import withdraw_definition
 from tarifwerk.ledger.opening import open_ledger
 from tarifwerk.ledger.tables.webhooks import subscriptions
 from tarifwerk.ledger.tokens import create_token
-from tarifwerk.pricing import holds
 from tarifwerk.scheduler.announcing import announce
 from tarifwerk.webhooks.subscriptions import create_subscription
 from tests.support.office import GAS, Office

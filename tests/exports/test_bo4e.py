@@ -7,7 +7,7 @@ import bo4e
 import pytest
 from pydantic import BaseModel
 
-from tarifwerk.pricing.calculations import definition_of
+from tarifwerk.prices.calculations import definition_of
 from tarifwerk_tariffs.costs.quotes import Customer, quote
 from tarifwerk_tariffs.errors import Refused
 from tests.support.documents import CATALOGUE, sheet

@@ -7,8 +7,8 @@ from decimal import Decimal
 import pytest
 from pypdf import PdfReader
 
+from tarifwerk.decisions.holds import waive
 from tarifwerk.ledger.changes import Provenance
-from tarifwerk.pricing.holds import waive
 from tarifwerk_tariffs import catalogue
 from tests.support.documents import CATALOGUE, HOSTILE_TEXTS, labelled, price_bare, sheet
 from tests.support.office import GAS

@@ -12,13 +12,13 @@ from sqlalchemy import func, select
 
 from tarifwerk import clock
 from tarifwerk.audit.ledger import audit_ledger
-from tarifwerk.cli.services import run_once
 from tarifwerk.ledger import tables
 from tarifwerk.ledger.database import sqlite_url
 from tarifwerk.ledger.due import count_due
 from tarifwerk.ledger.opening import open_ledger
 from tarifwerk.ledger.outbox import all_events
 from tarifwerk.settings import Settings
+from tarifwerk.wiring.services import run_once
 from tarifwerk_contracts.streams import ALERTS, DATA_FIELD, INDEX_UPDATES, PRICE_CHANGES
 from tests.support.commands import eventually
 from tests.support.office import GAS, HEL, Office

@@ -17,7 +17,7 @@ from tests.support.commands import eventually, free_port
 
 _FORKS = multiprocessing.get_context("forkserver")
 _FORKS.set_forkserver_preload(
-    ["pytest", "psycopg", "tarifwerk.cli.running", "tarifwerk.cli.services", "tarifwerk.web.server"]
+    ["pytest", "psycopg", "tarifwerk.cli.run_and_serve", "tarifwerk.wiring.services", "tarifwerk.web.server"]
 )
 
 

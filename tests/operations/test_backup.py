@@ -8,7 +8,7 @@ import pytest
 from sqlalchemy import select
 
 from tarifwerk.errors import Unavailable
-from tarifwerk.ledger import copying
+from tarifwerk.ledger import backups
 from tarifwerk.ledger.database import sqlite_url
 from tarifwerk.ledger.dead_letters import set_aside
 from tarifwerk.ledger.opening import SCHEMA, open_ledger
@@ -83,7 +83,7 @@ def test_a_sqlite_ledger_moves_to_postgresql_and_its_chain_goes_on(tarifwerk, of
 
 
 def test_a_backup_is_one_moment_of_a_ledger_that_is_being_written(any_office, tmp_path, monkeypatch):
-    before, pages = all_rows(any_office.price_gas().ledger.url), copying._pages
+    before, pages = all_rows(any_office.price_gas().ledger.url), backups._pages
 
     def with_a_writer(source):
         reading = pages(source)
@@ -92,9 +92,9 @@ def test_a_backup_is_one_moment_of_a_ledger_that_is_being_written(any_office, tm
         assert any_office.reprice("2012-01-01") == 2
         yield from reading
 
-    monkeypatch.setattr(copying, "_pages", with_a_writer)
-    monkeypatch.setattr(copying, "_ROWS_AT_ONCE", 3)
-    copying.back_up(any_office.ledger, tmp_path / "b.db")
+    monkeypatch.setattr(backups, "_pages", with_a_writer)
+    monkeypatch.setattr(backups, "_ROWS_AT_ONCE", 3)
+    backups.back_up(any_office.ledger, tmp_path / "b.db")
 
     assert all_rows(sqlite_url(tmp_path / "b.db")) == before
 
@@ -102,21 +102,21 @@ def test_a_backup_is_one_moment_of_a_ledger_that_is_being_written(any_office, tm
 @pytest.mark.parametrize("target", ["sqlite", "postgresql"])
 def test_a_copy_that_fails_halfway_leaves_nothing_and_can_be_repeated(office, tmp_path, request, target):
     url = sqlite_url(tmp_path / "new.db") if target == "sqlite" else request.getfixturevalue("postgres_url")
-    copying.back_up(office.price_gas().ledger, backup := tmp_path / "b.db")
-    pages = copying._pages
+    backups.back_up(office.price_gas().ledger, backup := tmp_path / "b.db")
+    pages = backups._pages
 
     def failing(source):
         yield from pages(source)
         raise Unavailable("no space")
 
-    with patch.object(copying, "_pages", failing):
+    with patch.object(backups, "_pages", failing):
         with pytest.raises(Unavailable):
-            copying.back_up(office.ledger, tmp_path / "failed.db")
+            backups.back_up(office.ledger, tmp_path / "failed.db")
         with pytest.raises(Unavailable):
-            copying.restore(backup, url)
+            backups.restore(backup, url)
 
     assert list(tmp_path.glob("failed*")) == []
-    copying.restore(backup, url)
+    backups.restore(backup, url)
     assert all_rows(url) == all_rows(office.ledger.url)
 
 
@@ -140,7 +140,7 @@ def test_nothing_is_replaced(tarifwerk, any_office, tmp_path):
     ids=["empty", "text", "cut"],
 )
 def test_what_is_no_whole_backup_is_refused_by_its_name(tarifwerk, office, tmp_path, damage, message):
-    copying.back_up(office.price_gas().ledger, backup := tmp_path / "b.db")
+    backups.back_up(office.price_gas().ledger, backup := tmp_path / "b.db")
     backup.write_bytes(damage(backup.read_bytes()))
 
     assert message in tarifwerk("ledger restore b.db --data new", 1).err

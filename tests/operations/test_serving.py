@@ -6,7 +6,7 @@ from contextlib import closing
 import pytest
 
 from tarifwerk.bus.embedded import EmbeddedServer
-from tarifwerk.cli.logs import start_logging
+from tarifwerk.wiring.logs import start_logging
 from tarifwerk_contracts.streams import REPRICING
 from tests.faults.book import assert_unharmed, fill
 from tests.support.commands import eventually

@@ -12,14 +12,14 @@ from hypothesis import strategies as st
 from hypothesis.stateful import RuleBasedStateMachine, initialize, rule
 
 from tarifwerk.audit.ledger import audit_ledger
+from tarifwerk.decisions import holds
 from tarifwerk.ledger.changes import Provenance
 from tarifwerk.ledger.database import sqlite_url
 from tarifwerk.ledger.definitions import withdraw_definition
 from tarifwerk.ledger.opening import open_ledger
 from tarifwerk.ledger.record import read_record
 from tarifwerk.ledger.versions import in_force
-from tarifwerk.pricing import holds
-from tarifwerk.pricing.lookup import version_on
+from tarifwerk.prices.lookup import version_on
 from tarifwerk.repricer.batches import reprice
 from tarifwerk_contracts import PriceChanged, parse_event
 from tarifwerk_tariffs.errors import NotFound, Refused

@@ -1,7 +1,7 @@
 from contextlib import closing
 from datetime import date
 
-from tarifwerk.ledger.copying import back_up
+from tarifwerk.ledger.backups import back_up
 from tarifwerk.ledger.database import sqlite_url
 from tarifwerk.ledger.opening import open_ledger
 from tarifwerk.scheduler.announcing import announce

@@ -3,7 +3,7 @@
 import json
 
 from tarifwerk.exports import history_document, sheet_document
-from tarifwerk.pricing.lookup import numbered
+from tarifwerk.prices.lookup import numbered
 
 CATALOGUE = ["bew", "bocholt", "boehmetal", "bogenstrasse", "goldbach-hoesbach"]
 

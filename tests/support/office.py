@@ -11,7 +11,7 @@ from tarifwerk.ledger.due import due_tariffs
 from tarifwerk.ledger.outbox import all_events
 from tarifwerk.ledger.tables import events
 from tarifwerk.ledger.versions import in_force
-from tarifwerk.pricing.lookup import versions_of
+from tarifwerk.prices.lookup import versions_of
 from tarifwerk.repricer.batches import reprice
 from tarifwerk_contracts import PRICE_CHANGES
 from tarifwerk_tariffs.format.reading import read_tariff_file

@@ -5,8 +5,8 @@ from datetime import UTC, datetime, timedelta
 
 import pytest
 
-from tarifwerk.notifier.claims import claim
 from tarifwerk.webhooks import deliveries, subscriptions
+from tarifwerk.webhooks.notifier.claims import claim
 from tarifwerk_tariffs.errors import NotFound, Refused
 
 URL = "https://billing.test/hook"

@@ -21,7 +21,7 @@ from tarifwerk.ledger.outbox import Outgoing, StoredEvent
 from tarifwerk.ledger.record import DecisionRow, DefinitionRow, FirstPublication, Record, read_record
 from tarifwerk.ledger.tables import definitions
 from tarifwerk.ledger.versions import Version
-from tarifwerk.pricing.lookup import versions_of
+from tarifwerk.prices.lookup import versions_of
 from tarifwerk_tariffs.errors import Refused
 from tarifwerk_tariffs.format.reading import read_tariff_file
 from tarifwerk_tariffs.values.encoding import decode

@@ -1,1 +1,1 @@
-"""Thin commands, and the one place that wires the services together."""
+"""Commands: each parses its arguments, calls one use case and prints the result."""

@@ -13,7 +13,7 @@ from tarifwerk.audit.seal import make_seal
 from tarifwerk.audit.tariff import Range
 from tarifwerk.cli.options import Tariff, day
 from tarifwerk.cli.output import Json, counted, note, print_json, progress, say
-from tarifwerk.cli.wiring import existing_ledger
+from tarifwerk.wiring.environment import existing_ledger
 
 app = typer.Typer(
     help="Recompute every version and check the hashes. `audit` means `audit check`, "

@@ -7,8 +7,8 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from tarifwerk.cli.output import Json, note, print_json, say, table
-from tarifwerk.cli.wiring import existing_ledger, load_settings
 from tarifwerk.ledger.subscriber_groups import GroupName
+from tarifwerk.wiring.environment import existing_ledger, load_settings
 from tarifwerk_contracts.streams import ALERTS, INDEX_UPDATES, PRICE_CHANGES, REPRICING
 from tarifwerk_tariffs.errors import NotFound
 

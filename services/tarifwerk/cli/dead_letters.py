@@ -7,10 +7,10 @@ from typing import Annotated
 import typer
 
 from tarifwerk.cli.output import Json, print_json, say, table
-from tarifwerk.cli.wiring import load_settings, opened_ledger, reading, writing
 from tarifwerk.clock import local_time
 from tarifwerk.ledger.database import Ledger
 from tarifwerk.ledger.dead_letters import read_dead_letters, take_dead_letter
+from tarifwerk.wiring.environment import load_settings, opened_ledger, reading, writing
 
 app = typer.Typer(help="List, retry or drop the messages that were set aside.")
 

@@ -9,12 +9,12 @@ import typer
 
 from tarifwerk.cli.options import Correct, Reason, Tariff, day
 from tarifwerk.cli.output import Json, print_json, progress, say, table
-from tarifwerk.cli.wiring import actor, writing
 from tarifwerk.ledger.changes import Provenance
 from tarifwerk.ledger.database import chunks
 from tarifwerk.ledger.definitions import Submission, add_definitions, withdraw_definition
-from tarifwerk.pricing.lookup import tariff_row
+from tarifwerk.prices.lookup import tariff_row
 from tarifwerk.processes import processes_for, spread
+from tarifwerk.wiring.environment import actor, writing
 from tarifwerk_tariffs.errors import Refused
 from tarifwerk_tariffs.format.reading import load_tariff_file, tariff_paths
 

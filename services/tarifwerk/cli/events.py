@@ -11,12 +11,12 @@ import typer
 
 from tarifwerk.cli.options import parsed
 from tarifwerk.cli.output import Json, counted, print_bytes, print_json, say
-from tarifwerk.cli.wiring import existing_ledger, load_settings, reading
 from tarifwerk.clock import local_time, read_moment
 from tarifwerk.ledger import tables
 from tarifwerk.ledger.database import Ledger
 from tarifwerk.ledger.outbox import StoredEvent, all_events
-from tarifwerk.pricing.events import price_events
+from tarifwerk.prices.events import price_events
+from tarifwerk.wiring.environment import existing_ledger, load_settings, reading
 from tarifwerk_contracts import streams
 from tarifwerk_tariffs.errors import Refused
 

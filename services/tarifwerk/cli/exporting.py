@@ -9,9 +9,9 @@ import typer
 
 from tarifwerk.cli.options import KnownAt, Number, On, Tariff
 from tarifwerk.cli.output import note, print_bytes, say
-from tarifwerk.cli.wiring import reading
 from tarifwerk.exports import SUFFIXES, Document, SheetFormat, history_document, sheet_document
-from tarifwerk.pricing.lookup import chosen, tariff_row
+from tarifwerk.prices.lookup import chosen, tariff_row
+from tarifwerk.wiring.environment import reading
 from tarifwerk_tariffs.errors import Refused
 
 

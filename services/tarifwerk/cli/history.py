@@ -2,10 +2,10 @@
 
 from tarifwerk.cli.options import Tariff
 from tarifwerk.cli.output import Json, print_json, say, table
-from tarifwerk.cli.wiring import reading
 from tarifwerk.clock import local_time
-from tarifwerk.pricing.history import HistoryEntry
-from tarifwerk.pricing.history import history as read_history
+from tarifwerk.prices.history import HistoryEntry
+from tarifwerk.prices.history import history as read_history
+from tarifwerk.wiring.environment import reading
 
 
 def history(tariff: Tariff, json: Json = False) -> None:

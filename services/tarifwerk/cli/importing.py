@@ -10,11 +10,11 @@ import typer
 
 from tarifwerk.cli.options import Correct
 from tarifwerk.cli.output import WAITING, Json, counted, note, print_json, say, table
-from tarifwerk.cli.wiring import actor, opened_ledger
 from tarifwerk.indices.files import MAX_FILE_BYTES, ReadOptions, SeriesSummary, list_series, read_series
 from tarifwerk.indices.files.model import DateOrder, DecimalMark
 from tarifwerk.indices.recording import Import, frequency_for, plan_import, record_import
 from tarifwerk.ledger.changes import Provenance
+from tarifwerk.wiring.environment import actor, opened_ledger
 from tarifwerk_tariffs.values.periods import Frequency
 
 Unit = Annotated[str | None, typer.Option(help="Such as EUR/hl or 2021=100, where the source states none.")]

@@ -6,9 +6,15 @@ from typing import Annotated
 import typer
 
 from tarifwerk.cli.output import Json, counted, print_json, say, table
-from tarifwerk.cli.wiring import data_folder, existing_ledger, ledger_is_missing, ledger_url, opened_ledger
-from tarifwerk.ledger import copying
+from tarifwerk.ledger import backups
 from tarifwerk.ledger.opening import SCHEMA
+from tarifwerk.wiring.environment import (
+    data_folder,
+    existing_ledger,
+    ledger_is_missing,
+    ledger_url,
+    opened_ledger,
+)
 
 app = typer.Typer(help="Describe, migrate, back up or restore the ledger. `ledger` means `ledger show`.")
 
@@ -19,7 +25,7 @@ File = Annotated[Path, typer.Argument(metavar="FILE", help="The backup: a SQLite
 def show(json: Json = False) -> None:
     """Say where the ledger is, its schema and how many rows it has."""
     with existing_ledger() as ledger, ledger.read() as connection:
-        rows = copying.count_rows(connection)
+        rows = backups.count_rows(connection)
     if json:
         print_json({"ledger": str(ledger), "schema": SCHEMA, "source": ledger.source, "rows": rows})
     else:
@@ -41,7 +47,7 @@ def migrate(json: Json = False) -> None:
 def backup(file: File, json: Json = False) -> None:
     """Write a consistent copy of the ledger to a new file, while the services go on."""
     with existing_ledger() as ledger:
-        rows = copying.back_up(ledger, file)
+        rows = backups.back_up(ledger, file)
     if json:
         print_json({"file": file, "rows": rows})
     else:
@@ -53,12 +59,12 @@ def restore(file: File, json: Json = False) -> None:
     """Fill a new data folder or an empty database from a backup."""
     if ledger_is_missing():
         data_folder().mkdir(parents=True, exist_ok=True)
-    rows = copying.restore(file, ledger_url())
+    rows = backups.restore(file, ledger_url())
     if json:
         print_json({"file": file, "rows": rows})
     else:
         say(f"Restored {_contents(rows)}. Check them with `tarifwerk audit`.")
 
 
-def _contents(rows: copying.Counts) -> str:
+def _contents(rows: backups.Counts) -> str:
     return f"{counted(rows['versions'], 'version')} of {counted(rows['tariffs'], 'tariff')}"

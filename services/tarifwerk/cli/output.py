@@ -1,29 +1,28 @@
-"""Results go to standard output, messages to standard error. No text can steer the terminal."""
+"""Results go to standard output, messages to standard error."""
 
 import re
 import sys
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
-from typing import Annotated, TextIO
+from typing import Annotated
 
 import typer
 
 from tarifwerk.as_json import as_json
+from tarifwerk.terminal import to_stderr, write_line
 
 Json = Annotated[bool, typer.Option("--json", help="Print JSON, with every decimal as a string.")]
 WAITING = 3  # the exit status for "done, but something waits for data or a decision"
 
-_CONTROL = re.compile("[\0-\x08\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069\ud800-\udfff]")
 _NUMBER = re.compile(r"[-+]?[0-9]+(\.[0-9]+)?( %)?|-?")
 
 
 def say(text: str = "") -> None:
-    _write(sys.stdout, text)
+    write_line(sys.stdout, text)
 
 
 def note(text: str) -> None:
-    sys.stdout.flush()
-    _write(sys.stderr, text)
+    to_stderr(text)
 
 
 def print_json(document: object) -> None:
@@ -64,9 +63,3 @@ def progress(description: str) -> Iterator[Callable[[int, int], None]]:
     with Progress(*columns, console=Console(stderr=True), transient=True, redirect_stdout=False) as bar:
         task = bar.add_task(description, total=None)
         yield lambda done, total: bar.update(task, completed=done, total=total)
-
-
-def _write(stream: TextIO, text: str) -> None:
-    encoding = stream.encoding or "utf-8"
-    safe = _CONTROL.sub(lambda found: found[0].encode("unicode_escape").decode(), text)
-    stream.write(safe.encode(encoding, "backslashreplace").decode(encoding) + "\n")

@@ -11,10 +11,10 @@ from sqlalchemy import Connection
 
 from tarifwerk.cli.options import Reason
 from tarifwerk.cli.output import WAITING, Json, counted, note, print_json, say, table
-from tarifwerk.cli.wiring import actor, data_folder, opened_ledger, reading, writing
 from tarifwerk.clock import local_time
 from tarifwerk.ledger.changes import Provenance
 from tarifwerk.sources.state import CONFIGURATION, Dispute, SourceState, dismissals, disputes, source_states
+from tarifwerk.wiring.environment import actor, data_folder, opened_ledger, reading, writing
 from tarifwerk_tariffs.errors import NotFound, Refused
 from tarifwerk_tariffs.values.notation import read_argument
 

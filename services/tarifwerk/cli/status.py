@@ -8,10 +8,10 @@ from sqlalchemy import Connection
 
 from tarifwerk import clock
 from tarifwerk.cli.output import WAITING, Json, counted, print_json, say, table
-from tarifwerk.cli.wiring import reading
-from tarifwerk.pricing import status as states
-from tarifwerk.pricing.status import TariffStatus, in_state, tariff_statuses
-from tarifwerk.status import Status, read_status
+from tarifwerk.operations.status import Status, read_status
+from tarifwerk.prices import states
+from tarifwerk.prices.states import TariffStatus, in_state, tariff_statuses
+from tarifwerk.wiring.environment import reading
 
 _MOST_LISTED = 50
 

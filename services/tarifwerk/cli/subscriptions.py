@@ -5,7 +5,6 @@ from typing import Annotated
 import typer
 
 from tarifwerk.cli.output import Json, counted, note, print_json, say, table
-from tarifwerk.cli.wiring import actor, reading, writing
 from tarifwerk.clock import local_time
 from tarifwerk.webhooks.deliveries import Delivery, list_deliveries, redeliver, redeliver_failed
 from tarifwerk.webhooks.subscriptions import (
@@ -17,6 +16,7 @@ from tarifwerk.webhooks.subscriptions import (
     remove_subscription,
     rotate_secret,
 )
+from tarifwerk.wiring.environment import actor, reading, writing
 
 app = typer.Typer(help="List, add or remove webhooks, and see or repeat their deliveries.")
 

@@ -5,9 +5,9 @@ from typing import Annotated
 import typer
 
 from tarifwerk.cli.output import Json, note, print_json, say, table
-from tarifwerk.cli.wiring import reading, writing
 from tarifwerk.clock import local_time
 from tarifwerk.ledger.tokens import create_token, list_tokens, revoke_token
+from tarifwerk.wiring.environment import reading, writing
 
 app = typer.Typer(help="List, create or revoke tokens for the HTTP API and the console.")
 

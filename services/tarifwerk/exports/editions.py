@@ -8,8 +8,8 @@ from sqlalchemy import Connection
 from tarifwerk.clock import BERLIN
 from tarifwerk.ledger.record import read_record
 from tarifwerk.ledger.versions import Version, in_force
-from tarifwerk.pricing.calculations import definition_of
-from tarifwerk.pricing.lookup import versions_of
+from tarifwerk.prices.calculations import definition_of
+from tarifwerk.prices.lookup import versions_of
 from tarifwerk_tariffs.format.definition import Definition
 from tarifwerk_tariffs.timeline.sheets import Sheet
 from tarifwerk_tariffs.values.notation import YEARS

@@ -10,7 +10,7 @@ from tarifwerk.exports.charges import charges_of
 from tarifwerk.exports.editions import Edition, Editions, recorded
 from tarifwerk.exports.spreadsheets import Cell, Table
 from tarifwerk.ledger.versions import Version
-from tarifwerk.pricing.history import HistoryEntry, history
+from tarifwerk.prices.history import HistoryEntry, history
 
 COLUMNS = (
     "Tarif", "Version", "Gültig ab", "Gültig bis", "Schlüssel", "Bestandteil", "Gilt für", "Netto", "Brutto",

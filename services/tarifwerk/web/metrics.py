@@ -19,7 +19,7 @@ from tarifwerk.clock import today
 from tarifwerk.errors import Unavailable
 from tarifwerk.ledger.database import Ledger
 from tarifwerk.ledger.outbox import last_position
-from tarifwerk.status import read_status
+from tarifwerk.operations.status import read_status
 from tarifwerk.web.access import TheLedger, reader
 from tarifwerk.web.probes import PATIENCE_SECONDS
 from tarifwerk.web.problems import documented

@@ -1,1 +1,1 @@
-"""Webhooks, as the commands, the API, the console and the notifier share them."""
+"""Webhooks: subscriptions, their delivery log, and the notifier that sends them."""

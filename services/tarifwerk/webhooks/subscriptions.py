@@ -14,7 +14,7 @@ from tarifwerk.clock import timestamp
 from tarifwerk.ledger.changes import Provenance, storable
 from tarifwerk.ledger.outbox import last_position
 from tarifwerk.ledger.tables.webhooks import deliveries, subscriptions
-from tarifwerk.pricing.lookup import tariff_row
+from tarifwerk.prices.lookup import tariff_row
 from tarifwerk.webhooks.settings import WebhookSettings
 from tarifwerk.webhooks.targets import checked_url
 from tarifwerk_contracts.events import AlertType

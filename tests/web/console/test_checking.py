@@ -9,7 +9,7 @@ from tarifwerk.audit.findings import Report
 from tarifwerk.errors import Unavailable
 from tarifwerk.ledger.tables import versions
 from tarifwerk.ledger.tables.webhooks import deliveries
-from tarifwerk.web.console import audits
+from tarifwerk.web.console import background_audit
 from tarifwerk.web.console.pages import audit
 from tarifwerk.webhooks.deliveries import get_delivery
 from tarifwerk.webhooks.subscriptions import create_subscription, update_subscription
@@ -55,7 +55,7 @@ def test_a_long_audit_holds_up_no_page_and_runs_once(reader, monkeypatch):
         may_end.wait(60)
         return Report(checked=900, tariffs=300)
 
-    monkeypatch.setattr(audits, "audit_ledger", slow_audit)
+    monkeypatch.setattr(background_audit, "audit_ledger", slow_audit)
     monkeypatch.setattr(audit, "_PATIENCE_SECONDS", 0)
     eventually(lambda: "100 of 300 tariffs" in reader.open("/audit").text)
     assert "is running" in reader.send("/audit", {"csrf": reader.open("/what-if").fields["csrf"]}).text
@@ -68,7 +68,7 @@ def test_a_ledger_that_fails_is_reported_and_never_passes_the_audit(office, read
     def fail(*_, **__):
         raise Unavailable("the ledger at a private address failed")
 
-    monkeypatch.setattr(audits, "audit_ledger", fail)
+    monkeypatch.setattr(background_audit, "audit_ledger", fail)
     assert "The audit broke off" in ended_audit(reader).text
     monkeypatch.setattr(office.ledger, "read", fail)
     assert "private address" not in reader.open("/", 503).text

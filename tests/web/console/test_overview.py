@@ -4,7 +4,7 @@ import pytest
 import time_machine
 from sqlalchemy import Engine, event
 
-from tarifwerk.pricing.lookup import version_on
+from tarifwerk.prices.lookup import version_on
 from tarifwerk.web.console.current_prices import prices_today
 from tarifwerk_tariffs.errors import NotFound
 from tests.support.office import GAS

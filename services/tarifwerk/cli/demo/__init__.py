@@ -31,7 +31,7 @@ def demo(
 ) -> None:
     """Run the real services on two published price sheets, and audit the result."""
     from tarifwerk.cli.demo.story import tell
-    from tarifwerk.cli.running import serve
+    from tarifwerk.cli.run_and_serve import serve
 
     _clear(folder)
     # Invented values must never reach the user's own ledger or bus.

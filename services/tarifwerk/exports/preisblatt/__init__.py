@@ -11,11 +11,11 @@ from sqlalchemy import Connection
 from tarifwerk.exports import german
 from tarifwerk.exports.editions import Edition, recorded
 from tarifwerk.exports.preisblatt.blocks import Block, text
-from tarifwerk.exports.preisblatt.changes import changes
 from tarifwerk.exports.preisblatt.clauses import formulas
 from tarifwerk.exports.preisblatt.indices import index_values
+from tarifwerk.exports.preisblatt.price_moves import changes
 from tarifwerk.exports.preisblatt.prices import prices
-from tarifwerk.pricing.calculations import definition_of, explanation_of
+from tarifwerk.prices.calculations import definition_of, explanation_of
 from tarifwerk_tariffs.format.compiled import CompiledDefinition
 
 _KINDS = {"gas": "Preisblatt Gas", "heat": "Preisblatt Wärme", "gas-network": "Preisblatt Netznutzung Gas"}

@@ -11,8 +11,8 @@ from tarifwerk.exports.charges import input_title
 from tarifwerk.exports.editions import Edition
 from tarifwerk.exports.preisblatt.blocks import OLD, Block, Cells, Column, Noted, table, text, tiles
 from tarifwerk.ledger.versions import in_force
-from tarifwerk.pricing.calculations import explanation_of
-from tarifwerk.pricing.lookup import versions_of
+from tarifwerk.prices.calculations import explanation_of
+from tarifwerk.prices.lookup import versions_of
 from tarifwerk_tariffs.explain.model import ExplainedInput, Explanation, InputValue, Measurement
 from tarifwerk_tariffs.format.compiled import Clause
 from tarifwerk_tariffs.format.definition import Input

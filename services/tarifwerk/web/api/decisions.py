@@ -7,10 +7,10 @@ from fastapi import APIRouter, Response
 from pydantic import Field
 
 from tarifwerk.clock import today
+from tarifwerk.decisions import holds
+from tarifwerk.decisions.holds import Proposal
 from tarifwerk.ledger.changes import Provenance
 from tarifwerk.ledger.database import Ledger
-from tarifwerk.pricing import holds
-from tarifwerk.pricing.holds import Proposal
 from tarifwerk.web.access import Actor, TheLedger
 from tarifwerk.web.api.answers import answer
 from tarifwerk.web.api.fields import Body, Day, Number, Reason, Tariff, Text

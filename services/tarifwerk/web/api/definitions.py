@@ -8,7 +8,7 @@ from fastapi import APIRouter, Response
 from tarifwerk.ledger import definitions
 from tarifwerk.ledger.changes import Provenance
 from tarifwerk.ledger.definitions import Added, Submission
-from tarifwerk.pricing.lookup import tariff_row
+from tarifwerk.prices.lookup import tariff_row
 from tarifwerk.web.access import Actor, TheLedger
 from tarifwerk.web.api.answers import answer
 from tarifwerk.web.api.fields import Body, Day, Reason, Tariff, raw_body

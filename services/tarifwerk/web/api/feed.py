@@ -14,7 +14,7 @@ from sqlalchemy import Connection
 
 from tarifwerk.ledger.outbox import events_after, last_position
 from tarifwerk.ledger.tables import events
-from tarifwerk.pricing.lookup import tariff_row
+from tarifwerk.prices.lookup import tariff_row
 from tarifwerk.web.access import TheLedger
 from tarifwerk.web.api.answers import DEFAULT_LIMIT, Limit, answer
 from tarifwerk.web.problems import documented

@@ -10,9 +10,9 @@ from tarifwerk.web.api import (
     definitions,
     documents,
     feed,
+    index_series,
     observations,
-    series,
-    status,
+    operations,
     subscriptions,
     tariffs,
 )
@@ -41,7 +41,9 @@ def add_api(app: FastAPI) -> None:
                 generate_unique_id_function=lambda route: route.name,
             )
 
-    include([tariffs.router, documents.router, series.router, status.router, feed.router], reader, {})
+    include(
+        [tariffs.router, documents.router, index_series.router, operations.router, feed.router], reader, {}
+    )
     include([subscriptions.reading], token_holder, {})
     include(
         [observations.router, definitions.router, decisions.router, subscriptions.writing], writer, _WRITING

@@ -8,14 +8,14 @@ from fastapi import APIRouter, Depends, Query, Response
 from sqlalchemy import Connection
 
 from tarifwerk.clock import today
+from tarifwerk.decisions.holds import Proposal, proposal
 from tarifwerk.ledger import tables
 from tarifwerk.ledger.versions import Version
-from tarifwerk.pricing.calculations import explanation_of, quote_on
-from tarifwerk.pricing.history import HistoryEntry, history
-from tarifwerk.pricing.holds import Proposal, proposal
-from tarifwerk.pricing.lookup import chosen, tariff_row
-from tarifwerk.pricing.sheets import Difference, SheetView, difference, sheet_view
-from tarifwerk.pricing.status import State, TariffStatus, in_state, matching, tariff_statuses
+from tarifwerk.prices.calculations import explanation_of, quote_on
+from tarifwerk.prices.history import HistoryEntry, history
+from tarifwerk.prices.lookup import chosen, tariff_row
+from tarifwerk.prices.states import State, TariffStatus, in_state, matching, tariff_statuses
+from tarifwerk.prices.views import Difference, SheetView, difference, sheet_view
 from tarifwerk.web.access import TheLedger
 from tarifwerk.web.api.answers import Page, Paging, answer
 from tarifwerk.web.api.fields import Day, KnownAt, Quantity, Tariff

@@ -9,7 +9,7 @@ from starlette.exceptions import HTTPException
 
 from tarifwerk.errors import Unavailable
 from tarifwerk.ledger.database import Ledger
-from tarifwerk.web.console.audits import Auditor
+from tarifwerk.web.console.background_audit import Auditor
 from tarifwerk.web.console.pages import (
     approvals,
     audit,

@@ -6,8 +6,8 @@ from datetime import date
 from sqlalchemy import Connection
 
 from tarifwerk.ledger.record import read_record
-from tarifwerk.pricing.simulation import Assumptions, SimulatedDate, Simulation, simulate
-from tarifwerk.web.console.names import PriceNames
+from tarifwerk.web.console.price_names import PriceNames
+from tarifwerk.what_if.simulation import Assumptions, SimulatedDate, Simulation, simulate
 from tarifwerk_tariffs.costs.quotes import Customer
 from tarifwerk_tariffs.format.definition import Definition
 from tarifwerk_tariffs.timeline.sheets import PriceChange

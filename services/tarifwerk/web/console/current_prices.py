@@ -9,7 +9,7 @@ from sqlalchemy import Connection
 
 from tarifwerk.ledger.record import read_record
 from tarifwerk.ledger.versions import Version, in_force, read_versions
-from tarifwerk.web.console.names import PriceNames
+from tarifwerk.web.console.price_names import PriceNames
 from tarifwerk_tariffs.timeline.sheets import Price
 from tarifwerk_tariffs.timeline.walk import Timeline
 

@@ -17,8 +17,8 @@ from tarifwerk.indices.recording import Import, plan_import
 from tarifwerk.ledger.changes import last_change
 from tarifwerk.ledger.observations import read_series
 from tarifwerk.ledger.tables import dependencies
-from tarifwerk.pricing.simulation import Assumptions
 from tarifwerk.web.console.comparisons import Comparison, compare
+from tarifwerk.what_if.simulation import Assumptions
 from tarifwerk_tariffs.errors import Refused
 from tarifwerk_tariffs.values.series import Series
 

@@ -6,14 +6,14 @@ from fastapi import APIRouter, Response
 from sqlalchemy import Connection
 
 from tarifwerk.clock import today
+from tarifwerk.decisions import holds
 from tarifwerk.ledger.record import read_record
-from tarifwerk.pricing import holds
-from tarifwerk.pricing.lookup import numbered, tariff_row
-from tarifwerk.pricing.status import in_state, summary, tariff_statuses
-from tarifwerk.web.console.choosing import status_of
+from tarifwerk.prices.lookup import numbered, tariff_row
+from tarifwerk.prices.states import in_state, summary, tariff_statuses
 from tarifwerk.web.console.forms import bounded_number, one_of
-from tarifwerk.web.console.names import PriceNames
 from tarifwerk.web.console.paging import page_of
+from tarifwerk.web.console.price_names import PriceNames
+from tarifwerk.web.console.sheet_choice import status_of
 from tarifwerk.web.console.visits import Reader, Writer, see
 from tarifwerk.web.console.workings import working
 from tarifwerk_tariffs.errors import NotFound, Refused

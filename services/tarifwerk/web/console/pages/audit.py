@@ -2,7 +2,7 @@
 
 from fastapi import APIRouter, Response
 
-from tarifwerk.web.console.audits import extent
+from tarifwerk.web.console.background_audit import extent
 from tarifwerk.web.console.paging import page_of
 from tarifwerk.web.console.visits import Reader, see
 

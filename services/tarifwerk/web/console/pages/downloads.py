@@ -3,7 +3,7 @@
 from fastapi import APIRouter, Response
 
 from tarifwerk.exports import Document, HistoryFormat, SheetFormat, history_document, sheet_document
-from tarifwerk.pricing.lookup import numbered
+from tarifwerk.prices.lookup import numbered
 from tarifwerk.web.console.visits import Reader
 
 router = APIRouter(prefix="/tariffs/{tariff}")

@@ -7,7 +7,7 @@ from sqlalchemy import func, select
 
 from tarifwerk.clock import today
 from tarifwerk.ledger.tables import tariffs
-from tarifwerk.pricing.status import State, in_state, matching, summary, tariff_statuses
+from tarifwerk.prices.states import State, in_state, matching, summary, tariff_statuses
 from tarifwerk.web.console.current_prices import prices_today
 from tarifwerk.web.console.forms import one_of
 from tarifwerk.web.console.paging import page_of

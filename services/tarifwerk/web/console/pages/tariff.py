@@ -6,15 +6,15 @@ from datetime import date
 from fastapi import APIRouter, Response
 
 from tarifwerk.clock import today
-from tarifwerk.pricing.calculations import definition_of, explanation_of, quote_on
-from tarifwerk.pricing.history import HistoryEntry, history
-from tarifwerk.pricing.lookup import numbered, preceding
-from tarifwerk.pricing.sheets import difference
-from tarifwerk.web.console.choosing import customer_in, sheet_asked_for, status_of
+from tarifwerk.prices.calculations import definition_of, explanation_of, quote_on
+from tarifwerk.prices.history import HistoryEntry, history
+from tarifwerk.prices.lookup import numbered, preceding
+from tarifwerk.prices.views import difference
 from tarifwerk.web.console.comparisons import definitions_of
 from tarifwerk.web.console.forms import whole
-from tarifwerk.web.console.names import PriceNames
 from tarifwerk.web.console.paging import page_of
+from tarifwerk.web.console.price_names import PriceNames
+from tarifwerk.web.console.sheet_choice import customer_in, sheet_asked_for, status_of
 from tarifwerk.web.console.trends import trends
 from tarifwerk.web.console.visits import Reader
 from tarifwerk.web.console.workings import working

@@ -8,12 +8,12 @@ from sqlalchemy import select
 from tarifwerk.clock import today
 from tarifwerk.ledger.record import read_record
 from tarifwerk.ledger.tables import tariffs
-from tarifwerk.pricing.lookup import tariff_row
-from tarifwerk.pricing.simulation import Assumptions
-from tarifwerk.web.console.choosing import customer_in
+from tarifwerk.prices.lookup import tariff_row
 from tarifwerk.web.console.comparisons import Comparison, compare
 from tarifwerk.web.console.forms import dated_numbers, number
+from tarifwerk.web.console.sheet_choice import customer_in
 from tarifwerk.web.console.visits import Reader, Visit
+from tarifwerk.what_if.simulation import Assumptions
 from tarifwerk_tariffs.format.compiled import CompiledDefinition
 from tarifwerk_tariffs.format.definition import Definition
 from tarifwerk_tariffs.format.reading import read_tariff_file

@@ -1,0 +1,98 @@
+"""show and diff."""
+
+from collections.abc import Mapping
+from decimal import Decimal
+from typing import Annotated
+
+import typer
+
+from tarifwerk.cli.options import KnownAt, Number, On, Tariff
+from tarifwerk.cli.output import Json, note, print_json, say, table
+from tarifwerk.clock import local_time
+from tarifwerk.prices.labels import scopes
+from tarifwerk.prices.lookup import chosen, tariff_row
+from tarifwerk.prices.views import SheetView, definition_content, difference, sheet_view
+from tarifwerk.wiring.environment import reading
+from tarifwerk_tariffs.timeline.sheets import PriceChange
+
+
+def show(
+    tariff: Tariff, on: On = None, known_at: KnownAt = None, number: Number = None, json: Json = False
+) -> None:
+    """Show the price sheet in force on a day."""
+    with reading() as connection:
+        version = chosen(connection, tariff, on, known_at, number)
+        sheet = sheet_view(connection, version, known_at)
+        applies = scopes(definition_content(connection, version))
+        review_from = tariff_row(connection, tariff).review_from
+    if review_from and review_from <= version.valid_from and not known_at:
+        note("A later change may restate this sheet: see `tarifwerk status`.")
+    if json:
+        return print_json(sheet)
+    say(f"{sheet.name} ({sheet.tariff})\n{headline(sheet)}\n")
+    table(
+        ("Price", "For", "Net", "Gross", "Unit", "Before waiver"),
+        [
+            (key, applies.get(key), p["net"], p["gross"], p["unit"], p.get("computed"))
+            for key, p in sheet.prices.items()
+        ],
+    )
+    return None
+
+
+def diff(
+    tariff: Tariff,
+    old: Annotated[int, typer.Argument(help="A version number, as `history` lists them.")],
+    new: Annotated[int, typer.Argument(help="Another.")],
+    json: Json = False,
+) -> None:
+    """Compare two versions of a tariff."""
+    with reading() as connection:
+        found = difference(connection, tariff, old, new)
+    if json:
+        return print_json(found)
+    say(f"Old: {headline(found.old)}\nNew: {headline(found.new)}")
+    if found.definition_changed:
+        say("They come from different definitions.")
+    say()
+    changes_table(found.changes)
+    if found.inputs:
+        say()
+        table(("Input", "Old", "New"), [(name, v["old"], v["new"]) for name, v in found.inputs.items()])
+    return None
+
+
+def headline(sheet: SheetView) -> str:
+    flags = "".join(f", {flag}" for flag in ("provisional", "late") if getattr(sheet, flag))
+    if sheet.superseded_by:
+        flags += f", superseded by {sheet.superseded_by}"
+    return (
+        f"Version {sheet.version} ({sheet.reason}{flags}), from {sheet.valid_from}, "
+        f"VAT {sheet.vat} %, recorded {local_time(sheet.recorded_at)}"
+    )
+
+
+def changes_table(changes: Mapping[str, PriceChange]) -> None:
+    rows = []
+    for key, change in changes.items():
+        old, new = change["old"], change["new"]
+        move = (
+            f"{Decimal(new['net']) - Decimal(old['net']):+f}"
+            if old and new and old["unit"] == new["unit"]
+            else ""
+        )
+        units = " to ".join(dict.fromkeys(price["unit"] for price in (old, new) if price))
+        rows.append(
+            (
+                key,
+                old and old["net"],
+                new and new["net"],
+                move,
+                old and old["gross"],
+                new and new["gross"],
+                units,
+            )
+        )
+    table(("Price", "Old net", "New net", "Change", "Old gross", "New gross", "Unit"), rows)
+    if not rows:
+        say("No price differs.")

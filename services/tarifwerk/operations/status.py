@@ -1,0 +1,30 @@
+"""All that waits for a person, as `status` and the API report it."""
+
+from dataclasses import dataclass
+from datetime import date
+
+from sqlalchemy import Connection
+
+from tarifwerk.prices.states import Summary, summary
+from tarifwerk.sources.state import Dispute, SourceState, disputes, source_states
+from tarifwerk.webhooks.deliveries import count_failed_deliveries
+
+
+@dataclass(frozen=True)
+class Status(Summary):
+    failed_deliveries: int
+    failing_sources: list[SourceState]
+    disputes: list[Dispute]
+
+    @property
+    def is_waiting(self) -> bool:
+        return super().is_waiting or bool(self.disputes or self.failing_sources)
+
+
+def read_status(connection: Connection, today: date) -> Status:
+    return Status(
+        **vars(summary(connection, today)),
+        failed_deliveries=count_failed_deliveries(connection),
+        failing_sources=[source for source in source_states(connection) if source.error],
+        disputes=disputes(connection),
+    )

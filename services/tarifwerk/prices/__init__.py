@@ -1,0 +1,1 @@
+"""Reading published prices: sheets, history, explanations, quotes, and the state of each tariff."""

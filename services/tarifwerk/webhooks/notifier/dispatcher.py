@@ -1,0 +1,108 @@
+"""Keeps attempts under way for every subscription. Each turn records and claims in one transaction."""
+
+import asyncio
+from collections import Counter
+from collections.abc import Mapping
+from contextlib import aclosing
+from datetime import UTC, datetime, timedelta
+from typing import Any
+
+from sqlalchemy import Connection
+
+from tarifwerk.ledger.database import Ledger
+from tarifwerk.ledger.watching import Wakeup, commits
+from tarifwerk.webhooks.notifier.claims import Claim, claim, release, subscriptions_with_work
+from tarifwerk.webhooks.notifier.outcomes import Outcome, record
+from tarifwerk.webhooks.notifier.sending import Sender
+
+AT_ONCE = 8  # attempts under way, for each subscription
+_LEASE_MARGIN_SECONDS = 10
+_POLL_SECONDS = 0.5
+_DRAIN_SECONDS = 5
+
+Ended = list[tuple[Claim, Outcome | None]]  # None: broken off
+
+
+class Dispatcher:
+    def __init__(self, ledger: Ledger, sender: Sender) -> None:
+        self._ledger, self._sender = ledger, sender
+        self._lease = timedelta(seconds=sender.timeout + _LEASE_MARGIN_SECONDS)
+        self._under_way: dict[asyncio.Task[Outcome], Claim] = {}
+        self._is_stopping = False
+
+    async def run(self, *, until_idle: bool) -> None:
+        """When cancelled, it lets attempts end for a moment and hands the others back."""
+        with commits(self._ledger) as wakeup:
+            # Shielded: a turn that is cancelled would go on in its thread, and its claims would be lost.
+            work = asyncio.create_task(self._work(wakeup, until_idle))
+            try:
+                await asyncio.shield(work)
+            finally:
+                self._is_stopping = True
+                wakeup.set()
+                await work
+
+    async def _work(self, wakeup: Wakeup, until_idle: bool) -> None:
+        async with aclosing(self._sender):
+            try:
+                while not self._is_stopping:
+                    if await self._turn(wakeup):
+                        continue
+                    if until_idle and not self._under_way:
+                        return
+                    await wakeup.wait(_POLL_SECONDS)
+                if self._under_way:
+                    await asyncio.wait(self._under_way, timeout=_DRAIN_SECONDS)
+            finally:
+                for task in self._under_way:
+                    task.cancel()
+                await asyncio.gather(*self._under_way, return_exceptions=True)
+                if ended := self._take_ended():
+                    await asyncio.to_thread(self._hand_back, ended)
+
+    async def _turn(self, wakeup: Wakeup) -> bool:
+        """Returns whether there was anything to do."""
+        ended = self._take_ended()
+        busy = Counter(claimed.subscription for claimed in self._under_way.values())
+        if not ended and not await asyncio.to_thread(self._has_work, busy):
+            return False
+        for claimed in await asyncio.to_thread(self._exchange, ended, busy):
+            task = asyncio.create_task(self._sender.send(claimed))
+            task.add_done_callback(lambda _: wakeup.set())
+            self._under_way[task] = claimed
+        return True
+
+    def _take_ended(self) -> Ended:
+        done = [task for task in self._under_way if task.done()]
+        return [(self._under_way.pop(task), None if task.cancelled() else task.result()) for task in done]
+
+    def _has_work(self, busy: Mapping[str, int]) -> bool:
+        with self._ledger.read() as connection:
+            return bool(_with_room(connection, busy, datetime.now(UTC)))
+
+    def _exchange(self, ended: Ended, busy: Mapping[str, int]) -> list[Claim]:
+        with self._ledger.write() as connection:
+            now = datetime.now(UTC)  # only now: the wait for the lock must not shorten the leases
+            self._record(connection, ended, now)
+            return [
+                claimed
+                for subscription in _with_room(connection, busy, now)
+                for claimed in claim(
+                    connection, subscription, AT_ONCE - busy[subscription.id], now, self._lease
+                )
+            ]
+
+    def _hand_back(self, ended: Ended) -> None:
+        with self._ledger.write() as connection:
+            self._record(connection, ended, datetime.now(UTC))
+
+    def _record(self, connection: Connection, ended: Ended, now: datetime) -> None:
+        for claimed, outcome in ended:
+            if outcome:
+                record(connection, self._ledger.source, claimed, outcome, now)
+            else:
+                release(connection, claimed)
+
+
+def _with_room(connection: Connection, busy: Mapping[str, int], now: datetime) -> list[Any]:
+    return [row for row in subscriptions_with_work(connection, now) if busy[row.id] < AT_ONCE]

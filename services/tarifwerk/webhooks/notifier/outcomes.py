@@ -1,0 +1,117 @@
+"""What an attempt means for its delivery and for the endpoint: done, later, paused, given up or disabled."""
+
+import logging
+import random
+from dataclasses import dataclass
+from datetime import datetime, timedelta
+from http import HTTPStatus
+from typing import Any, Final
+
+from sqlalchemy import Connection
+
+from tarifwerk.clock import timestamp
+from tarifwerk.ledger.changes import storable
+from tarifwerk.ledger.outbox import alert, append_events
+from tarifwerk.ledger.tables.webhooks import deliveries
+from tarifwerk.webhooks.deliveries import schedule_next
+from tarifwerk.webhooks.notifier.claims import Claim, release
+from tarifwerk.webhooks.subscriptions import subscription_row, update_subscription
+
+log = logging.getLogger(__name__)
+
+ABANDONED: Final = "tarifwerk.delivery.abandoned.v1"
+RETRY_AFTER_MINUTES = (0.1, 0.5, 2, 10, 30, 120, 300, 600, 840, 1200, 1440)  # 76 hours in all
+DOWN_AFTER_FAILURES = 8  # first attempts in a row; one failing tariff has only one
+_JITTER = 0.1
+_SHORTEST_PAUSE, _LONGEST_PAUSE = timedelta(seconds=5), timedelta(minutes=1)
+_LONGEST_RETRY_AFTER = timedelta(days=1)
+_DISABLED_AFTER = timedelta(days=3)
+
+
+@dataclass(frozen=True)
+class Outcome:
+    status: int | None  # None: no answer
+    error: str | None  # None: delivered
+    retry_after: timedelta = timedelta()
+
+
+def record(connection: Connection, source: str, claim: Claim, outcome: Outcome, now: datetime) -> None:
+    if (delivery := release(connection, claim)) is None:
+        return
+    attempt = {
+        "attempts": delivery.attempts + 1,
+        "last_attempt_at": timestamp(now),
+        "status": outcome.status,
+        "error": outcome.error and storable(outcome.error),
+    }
+    if outcome.error is None:
+        update_subscription(connection, claim.subscription, failures=0, down_since=None)
+        state, next_attempt = "delivered", None
+    else:
+        next_attempt = _after_failure(connection, source, claim, delivery.attempts, outcome, now)
+        state = "pending" if next_attempt else "failed"
+    connection.execute(
+        deliveries.update().where(deliveries.c.id == delivery.id),
+        {"state": state, "next_attempt_at": next_attempt and timestamp(next_attempt), **attempt},
+    )
+    if not next_attempt:
+        schedule_next(connection, claim.subscription, [delivery.subject], timestamp(now))
+
+
+def _after_failure(
+    connection: Connection, source: str, claim: Claim, earlier_attempts: int, outcome: Outcome, now: datetime
+) -> datetime | None:
+    """Returns when to try again, or None to give up."""
+    endpoint = subscription_row(connection, claim.subscription)
+    if endpoint.disabled_reason:  # while this attempt was under way
+        return now
+    if outcome.status == HTTPStatus.GONE:
+        _disable(connection, source, endpoint.id, "it answered 410 Gone")
+        return now
+    asked = min(outcome.retry_after, _LONGEST_RETRY_AFTER)
+    _ease_off(connection, endpoint, earlier_attempts == 0, outcome.status, asked, now)
+    if earlier_attempts < len(RETRY_AFTER_MINUTES):
+        pause = timedelta(minutes=RETRY_AFTER_MINUTES[earlier_attempts] * random.uniform(1, 1 + _JITTER))
+        return now + max(pause, asked)
+    if endpoint.down_since and endpoint.down_since <= timestamp(now - _DISABLED_AFTER):
+        # One alert and a backlog that stays in order, instead of giving up thousands one by one.
+        _disable(connection, source, endpoint.id, f"it has been down for three days: {outcome.error}")
+        return now
+    if claim.type != ABANDONED:  # or each such alert could cause the next
+        _alert(
+            connection,
+            source,
+            endpoint.id,
+            f"{claim.event_id} was given up for {endpoint.id}: {outcome.error}. "
+            f"`tarifwerk subscriptions redeliver {claim.delivery}` sends it again",
+        )
+    return None
+
+
+def _ease_off(
+    connection: Connection, endpoint: Any, is_first: bool, status: int | None, asked: timedelta, now: datetime
+) -> None:
+    """Pauses all of an endpoint's deliveries if it asks for that, or seems to be down."""
+    failures, down_since, pause = endpoint.failures + is_first, None, timedelta()
+    if status == HTTPStatus.TOO_MANY_REQUESTS:
+        pause = asked or _SHORTEST_PAUSE
+    elif status == HTTPStatus.SERVICE_UNAVAILABLE:
+        pause = asked
+    if failures >= DOWN_AFTER_FAILURES:
+        down_since = endpoint.down_since or timestamp(now)
+        down_for = now - datetime.fromisoformat(down_since)
+        pause = max(pause, _SHORTEST_PAUSE, min(down_for, _LONGEST_PAUSE))
+    until = max(timestamp(now + pause), endpoint.paused_until or "")
+    update_subscription(connection, endpoint.id, failures=failures, down_since=down_since, paused_until=until)
+
+
+def _disable(connection: Connection, source: str, id: str, reason: str) -> None:
+    update_subscription(connection, id, disabled_reason=storable(reason))
+    mend = f"Its events wait, and `tarifwerk subscriptions enable {id}` sends them"
+    _alert(connection, source, id, f"{id} is disabled: {reason}. {mend}")
+
+
+def _alert(connection: Connection, source: str, subscription: str, message: str) -> None:
+    event = alert(source, ABANDONED, subscription, message)
+    append_events(connection, [event])
+    log.error(message, extra={"event_id": event.id, "subscription": subscription})

@@ -1,0 +1,1 @@
+"""Timelines under assumptions. Nothing here writes."""

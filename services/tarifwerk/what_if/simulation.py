@@ -1,0 +1,111 @@
+"""What-if: a tariff's timeline under assumptions, beside its timeline as things are. Nothing is written."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from datetime import date
+from decimal import Decimal
+
+from sqlalchemy import Connection
+
+from tarifwerk.indices.typed import assumed_series
+from tarifwerk.ledger.enrolment import refuse_circle
+from tarifwerk.ledger.record import read_record
+from tarifwerk.prices.lookup import tariff_row
+from tarifwerk_tariffs.costs.quotes import Customer, quote
+from tarifwerk_tariffs.errors import Refused
+from tarifwerk_tariffs.format.compiled import CompiledDefinition
+from tarifwerk_tariffs.format.definition import Definition
+from tarifwerk_tariffs.timeline.sheets import Price, Sheet
+from tarifwerk_tariffs.timeline.walk import Stop, Timeline
+from tarifwerk_tariffs.values.series import Series
+
+
+@dataclass(frozen=True)
+class Assumptions:
+    values: Mapping[str, Mapping[str, Decimal]] = field(default_factory=dict)  # by series and typed period
+    onward: Mapping[str, Decimal] = field(default_factory=dict)  # for every period after a series' last
+    series: Mapping[str, Series] = field(default_factory=dict)  # in place of the recorded ones
+    drafts: Sequence[Definition] = ()  # each takes over from its valid_from for good
+
+
+@dataclass(frozen=True)
+class Outcome:
+    vat: str
+    prices: dict[str, Price]
+    yearly_net: str | None  # of the sample customer
+    yearly_gross: str | None
+
+
+@dataclass(frozen=True)
+class SimulatedDate:
+    valid_from: date
+    actual: Outcome | None  # None where the tariff is blocked or not valid
+    simulated: Outcome | None
+
+
+@dataclass(frozen=True)
+class Simulation:
+    tariff: str
+    until: date
+    dates: list[SimulatedDate]
+    blocked_on: date | None  # where the simulated timeline ends early
+    blocked_by: str | None
+
+
+def simulate(
+    connection: Connection, tariff: str, assumed: Assumptions, until: date, customer: Customer | None = None
+) -> Simulation:
+    drafts = [CompiledDefinition(draft) for draft in assumed.drafts]
+    if tariff not in {draft.definition.id for draft in drafts}:
+        tariff_row(connection, tariff)
+    cited = {id for draft in drafts for id in draft.tariffs_cited()}
+    record = read_record(connection, {tariff, *cited}, {id for draft in drafts for id in draft.series_used()})
+    facts = record.facts()
+    all_compiled = _with_drafts(facts.definitions, drafts)
+    series = {**facts.series, **assumed.series}
+    specs = [spec for own in all_compiled.values() for c in own for spec in c.definition.inputs.values()]
+    used = {id for own in all_compiled.values() for compiled in own for id in compiled.series_used()}
+    for id in {*assumed.values, *assumed.onward}:
+        if id not in used:
+            raise Refused(f"{tariff} does not read a series {id}; it reads {', '.join(sorted(used))}")
+        unit = next((spec.unit for spec in specs if spec.series == id and spec.unit), None)
+        series[id] = assumed_series(
+            id, series.get(id), unit, assumed.values.get(id, {}), assumed.onward.get(id), until
+        )
+    actual = _Run(facts.without_holds().timeline(tariff), until, customer)
+    simulated = _Run(
+        replace(facts, definitions=all_compiled, series=series).without_holds().timeline(tariff),
+        until,
+        customer,
+    )
+    days = sorted({sheet.valid_from for sheet in actual.sheets + simulated.sheets})
+    dates = [SimulatedDate(day, actual.on(day), simulated.on(day)) for day in days]
+    stop = simulated.stop if simulated.stop.state == "blocked" else Stop("current", None)
+    return Simulation(tariff, until, dates, stop.on, stop.reason)
+
+
+class _Run:
+    def __init__(self, timeline: Timeline, until: date, customer: Customer | None) -> None:
+        self._timeline, self._customer = timeline, customer
+        self.sheets, self.stop = timeline.sheets(through=until)
+
+    def on(self, day: date) -> Outcome | None:
+        compiled = self._timeline.definition_on(day)
+        sheet: Sheet | None = next((s for s in reversed(self.sheets) if s.valid_from <= day), None)
+        if not sheet or not compiled or day >= (self.stop.on or date.max):
+            return None
+        cost = quote(compiled.definition, sheet, self._customer) if self._customer else None
+        return Outcome(
+            sheet.vat, sheet.prices, f"{cost.net:f}" if cost else None, f"{cost.gross:f}" if cost else None
+        )
+
+
+def _with_drafts(
+    recorded: Mapping[str, Sequence[CompiledDefinition]], drafts: Sequence[CompiledDefinition]
+) -> dict[str, Sequence[CompiledDefinition]]:
+    all_compiled = dict(recorded)
+    for draft in sorted(drafts, key=lambda compiled: compiled.definition.valid_from):
+        id, start = draft.definition.id, draft.definition.valid_from
+        all_compiled[id] = [*(c for c in all_compiled.get(id, ()) if c.definition.valid_from < start), draft]
+    refuse_circle({id: {t for c in own for t in c.tariffs_cited()} for id, own in all_compiled.items()})
+    return all_compiled

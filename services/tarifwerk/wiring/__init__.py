@@ -1,0 +1,1 @@
+"""The one place that finds the ledger and the settings, and starts the services together."""

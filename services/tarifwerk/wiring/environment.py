@@ -1,0 +1,80 @@
+"""Where a command finds the ledger and the settings, and who is acting."""
+
+import getpass
+import os
+from collections.abc import Iterator
+from contextlib import ExitStack, closing, contextmanager
+from pathlib import Path
+from tempfile import TemporaryDirectory
+from typing import TYPE_CHECKING
+
+from sqlalchemy import URL, Connection
+
+from tarifwerk.ledger.database import Ledger, sqlite_url
+from tarifwerk.ledger.opening import open_ledger
+from tarifwerk.terminal import to_stderr
+from tarifwerk_tariffs.errors import Refused
+
+if TYPE_CHECKING:
+    from tarifwerk.settings import Settings
+
+
+def data_folder() -> Path:
+    return Path(os.environ.get("TARIFWERK_DATA") or "tarifwerk-data").expanduser()
+
+
+def ledger_url() -> str | URL:
+    return os.environ.get("TARIFWERK_LEDGER_URL") or sqlite_url(data_folder() / "ledger.db")
+
+
+def opened_ledger() -> closing[Ledger]:
+    if ledger_is_missing():
+        data_folder().mkdir(parents=True, exist_ok=True)
+        to_stderr(f"Starting a new ledger in {data_folder()}.")
+    return closing(open_ledger(ledger_url()))
+
+
+def existing_ledger() -> closing[Ledger]:
+    """A nightly backup or audit in the wrong folder must fail, not pass on a ledger that it has just made."""
+    if ledger_is_missing():
+        raise Refused(_no_ledger())
+    return opened_ledger()
+
+
+@contextmanager
+def reading() -> Iterator[Connection]:
+    """Leaves no ledger behind where there was none: it then answers as a new one would."""
+    with ExitStack() as stack:
+        url = ledger_url()
+        if ledger_is_missing():
+            to_stderr(f"Note: {_no_ledger()}.")
+            url = sqlite_url(Path(stack.enter_context(TemporaryDirectory())) / "ledger.db")
+        with closing(open_ledger(url)) as ledger, ledger.read() as connection:
+            yield connection
+
+
+@contextmanager
+def writing() -> Iterator[Connection]:
+    with opened_ledger() as ledger, ledger.write() as connection:
+        yield connection
+
+
+def actor() -> str:
+    try:
+        return os.environ.get("TARIFWERK_ACTOR") or getpass.getuser()
+    except (KeyError, OSError):
+        raise Refused("this user has no login name: say who acts with --by NAME") from None
+
+
+def load_settings() -> "Settings":
+    from tarifwerk.settings import Settings
+
+    return Settings(data=data_folder())
+
+
+def ledger_is_missing() -> bool:
+    return not os.environ.get("TARIFWERK_LEDGER_URL") and not (data_folder() / "ledger.db").exists()
+
+
+def _no_ledger() -> str:
+    return f"there is no ledger in {data_folder()}: name its folder with --data"
