@@ -1,6 +1,6 @@
 """Which index values the tariffs need, and on which dates. Thousands of tariffs share one demand."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from datetime import date
 from typing import NamedTuple
 
@@ -36,21 +36,40 @@ class Span(NamedTuple):
         return Span(min(self.first, other.first), max(self.last, other.last), lead_days)
 
 
-def record_demands(connection: Connection, all_compiled: Iterable[CompiledDefinition]) -> None:
-    """Demands only ever widen: a value announced for nobody does no harm."""
-    wanted: dict[tuple[str, Rule], Span] = {}
+class Demand(NamedTuple):
+    series: str
+    rule: Rule
+
+    @property
+    def stored_rule(self) -> str:
+        return orjson.dumps(tuple(self.rule)).decode()
+
+    @property
+    def key(self) -> str:
+        return digest(self.stored_rule)[:32]
+
+
+def demands_of(all_compiled: Iterable[CompiledDefinition]) -> dict[Demand, Span]:
+    wanted: dict[Demand, Span] = {}
     for compiled in all_compiled:
         for spec, schedule, span in _needs(compiled):
             reading = spec.model_dump_json(include=_READING_KEYS, exclude_defaults=True)
-            demand = (spec.series or "", Rule(reading, schedule))
-            wanted[demand] = span.merged(wanted.get(demand, span))
-    for (series, rule), span in wanted.items():
-        stored = orjson.dumps(tuple(rule)).decode()
-        key = digest(stored)[:32]
-        this = (demands.c.series == series, demands.c.key == key)
+            widen(wanted, {Demand(spec.series or "", Rule(reading, schedule)): span})
+    return wanted
+
+
+def widen(wanted: dict[Demand, Span], more: Mapping[Demand, Span]) -> None:
+    for demand, span in more.items():
+        wanted[demand] = span.merged(wanted.get(demand, span))
+
+
+def record_demands(connection: Connection, wanted: Mapping[Demand, Span]) -> None:
+    """Demands only ever widen: a value announced for nobody does no harm."""
+    for demand, span in wanted.items():
+        this = (demands.c.series == demand.series, demands.c.key == demand.key)
         row = connection.execute(select(*(demands.c[name] for name in Span._fields)).where(*this)).first()
         if row is None:
-            new = demands.insert().values(series=series, key=key, rule=stored)
+            new = demands.insert().values(series=demand.series, key=demand.key, rule=demand.stored_rule)
             connection.execute(new.values(due_on=AT_ONCE, **span._asdict()))
         elif (wider := span.merged(Span(*row))) != tuple(row):
             connection.execute(demands.update().where(*this).values(due_on=AT_ONCE, **wider._asdict()))

@@ -7,7 +7,7 @@ from graphlib import CycleError, TopologicalSorter
 from sqlalchemy import Connection, select
 
 from tarifwerk.ledger.changes import storable
-from tarifwerk.ledger.demands import record_demands
+from tarifwerk.ledger.demands import demands_of, record_demands
 from tarifwerk.ledger.tables import dependencies, tariffs
 from tarifwerk_tariffs.errors import Refused
 from tarifwerk_tariffs.format.compiled import CompiledDefinition
@@ -27,9 +27,9 @@ def enrol(connection: Connection, all_compiled: Mapping[str, Sequence[CompiledDe
     if new:
         connection.execute(tariffs.insert(), new)
     connection.execute(dependencies.delete().where(dependencies.c.tariff.in_(all_compiled)))
-    if links := [link for id, own in all_compiled.items() for link in _links(id, own)]:
+    if links := [link for id, own in all_compiled.items() for link in links_of(id, own)]:
         connection.execute(dependencies.insert(), links)
-    record_demands(connection, [compiled for own in all_compiled.values() for compiled in own])
+    record_demands(connection, demands_of(compiled for own in all_compiled.values() for compiled in own))
 
 
 def citations(connection: Connection) -> dict[str, list[str]]:
@@ -47,7 +47,7 @@ def refuse_circle(cites: Mapping[str, Iterable[str]]) -> None:
         raise Refused(f"tariffs cannot cite each other in a circle: {circle}") from None
 
 
-def _links(tariff: str, all_compiled: Sequence[CompiledDefinition]) -> Iterator[dict[str, object]]:
+def links_of(tariff: str, all_compiled: Sequence[CompiledDefinition]) -> Iterator[dict[str, object]]:
     watched = {compiled.vat_series for compiled in all_compiled}
     watched |= {spec.series for c in all_compiled for spec in c.definition.inputs.values() if spec.immediate}
     for series in {series for compiled in all_compiled for series in compiled.series_used()}:
