@@ -30,8 +30,8 @@ channels:
     address: tarifwerk:alerts
     messages:
       Alert:
-        summary: Something needs a person. The subject is the tariff, series, subscription
-          or stream concerned.
+        summary: Something needs a person. The subject is the tariff, series, subscription,
+          stream or ledger.
         payload:
           $ref: ./schemas/Alert.json
 operations:

@@ -19,6 +19,7 @@ AlertType = Literal[
     "tarifwerk.source.failed.v1",
     "tarifwerk.delivery.abandoned.v1",
     "tarifwerk.message.abandoned.v1",
+    "tarifwerk.ledger.restored.v1",
 ]
 
 
@@ -51,6 +52,14 @@ class Change(_Model):
     new: Price | None
 
 
+class Restore(_Model):
+    """The ledger was restored from a backup. Price events of any tariff within all three bounds are void."""
+
+    lost_after: datetime
+    lost_until: datetime
+    highest_lost_version: int
+
+
 class _Version(_Model):
     tariff: str
     version: int
@@ -58,6 +67,8 @@ class _Version(_Model):
     valid_from: date
     hash: str
     """The version's link in its tariff's hash chain."""
+    restore: Restore | None = None
+    """Only on the versions that replace what a restore has lost."""
 
 
 class PriceSheet(_Version):
@@ -127,7 +138,7 @@ class IndexUpdated(CloudEvent):
 
 
 class Alert(CloudEvent):
-    """Something needs a person. The subject is the tariff, series, subscription or stream concerned."""
+    """Something needs a person. The subject is the tariff, series, subscription, stream or ledger."""
 
     type: AlertType
     data: AlertDetails

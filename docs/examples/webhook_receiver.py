@@ -2,26 +2,10 @@
 
 import os
 import sys
-from http.server import BaseHTTPRequestHandler, HTTPServer
+from wsgiref.simple_server import WSGIServer, make_server
 
-from standardwebhooks import Webhook, WebhookVerificationError
-from timeline import Timeline
+from tarifwerk_contracts.subscriber import PriceBook, webhook_app
 
-webhook, timeline = Webhook(os.environ["WEBHOOK_SECRET"]), Timeline()
-
-
-class Receiver(BaseHTTPRequestHandler):
-    def do_POST(self):
-        body = self.rfile.read(int(self.headers.get("content-length", 0)))
-        try:
-            event = webhook.verify(body, dict(self.headers))  # the bytes as they came, not parsed first
-        except WebhookVerificationError:
-            self.send_error(401)
-            return
-        timeline.keep(event)
-        self.send_response(204)
-        self.end_headers()
-
-
-HTTPServer.request_queue_size = 16  # a notifier opens up to eight connections at once
-HTTPServer(("127.0.0.1", int(sys.argv[1])), Receiver).serve_forever()
+book = PriceBook("prices.db", on_event=lambda event: print(event.id, flush=True))
+WSGIServer.request_queue_size = 16  # a notifier opens up to eight connections at once
+make_server("127.0.0.1", int(sys.argv[1]), webhook_app(book, os.environ["WEBHOOK_SECRET"])).serve_forever()

@@ -14,6 +14,7 @@ from tarifwerk.sources.model import KINDS
 from tarifwerk.sources.settings import SourceSettings
 from tarifwerk.web.hosts import HostSettings
 from tarifwerk.webhooks.settings import WebhookSettings
+from tarifwerk_contracts import subscriber
 from tarifwerk_tariffs import api
 from tarifwerk_tariffs.format.schema import json_schema
 
@@ -120,7 +121,7 @@ def formats():
 
 
 def python():
-    for module in (api, tarifwerk_contracts):
+    for module in (api, tarifwerk_contracts, subscriber):
         for name in module.__all__:
             value = getattr(module, name)
             yield f"{module.__name__}.{name}" + (f" = {value}" if isinstance(value, str) else "")
