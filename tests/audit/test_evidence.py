@@ -1,5 +1,7 @@
+import hashlib
 import os
 
+import orjson
 import pytest
 
 from tests.support.office import GAS
@@ -59,3 +61,38 @@ def test_another_file_is_refused(tarifwerk, content, says):
     tarifwerk.write("other.json", content)
 
     assert says in tarifwerk("audit --evidence other.json", 1).err
+
+
+def rewrite(evidence, change):
+    """With its checksum mended."""
+    plain = orjson.loads(evidence.read_bytes())
+    del plain["sha256"]
+    change(plain)
+    checksum = hashlib.sha256(orjson.dumps(plain, option=orjson.OPT_SORT_KEYS)).hexdigest()
+    evidence.write_bytes(orjson.dumps(plain | {"sha256": checksum}))
+
+
+NO_VERSIONS = {"last_version": 0, "last_hash": "", "next_on": None, "review_from": None}
+FORGERIES = {
+    "an extra event": (lambda file: file["events"].append(file["events"][0] | {"position": 99}), "event"),
+    "an event in another's place": (
+        lambda file: file["events"].insert(0, file["events"][0] | {"id": "x"}),
+        "event",
+    ),
+    "events and no versions": (lambda file: file.update(versions=[], claim=NO_VERSIONS), "event"),
+    "a version twice": (lambda file: file["versions"].append(file["versions"][-1]), "position"),
+    "a value beyond reading": (lambda file: file["observations"][0].update(value="x"), "content"),
+}
+
+
+@pytest.mark.parametrize(("change", "field"), FORGERIES.values(), ids=FORGERIES)
+def test_a_mended_checksum_hides_nothing(tarifwerk, evidence, change, field):
+    rewrite(evidence, change)
+
+    assert field in {f["field"] for f in tarifwerk.json("audit --evidence supply.json", 1)["failures"]}
+
+
+def test_a_key_given_twice_is_a_change(tarifwerk, evidence):
+    evidence.write_text(evidence.read_text("utf-8").replace("{", '{"events": [],', 1), "utf-8")
+
+    assert "changed after its export" in tarifwerk("audit --evidence supply.json", 1).out

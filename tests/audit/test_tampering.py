@@ -3,43 +3,14 @@
 from datetime import date
 
 import pytest
-from sqlalchemy import text
 
+from tarifwerk.audit.findings import Range
 from tarifwerk.audit.ledger import audit_ledger
-from tarifwerk.audit.seal import make_seal
-from tarifwerk.audit.tariff import Range
+from tarifwerk.audit.seal import seal_ledger
 from tarifwerk.ledger import marks, observations
-from tarifwerk.ledger.tables import versions
 from tarifwerk_tariffs.errors import Refused
+from tests.audit.forging import alter, mend_hashes, named, remove_last_version
 from tests.support.office import GAS
-
-LAST_EVENT = "(SELECT max(position) FROM events)"
-
-
-def alter(office, *statements):
-    with office.ledger.write() as connection:
-        for statement in statements:
-            assert connection.execute(text(statement)).rowcount
-
-
-def named(office, **options):
-    return {(f.tariff, f.version, f.field) for f in audit_ledger(office.ledger, **options).failures}
-
-
-def seal_of(office):
-    with office.ledger.read() as connection:
-        return make_seal(connection)
-
-
-def mend_hashes(office):
-    previous, history = "", office.versions()
-    with office.ledger.write() as connection:
-        for version in history:
-            previous = version.chained_hash(previous)
-            connection.execute(
-                versions.update().where(versions.c.position == version.position).values(hash=previous)
-            )
-
 
 CASES = {
     "a price": (
@@ -97,13 +68,7 @@ def test_a_price_is_recomputed_so_mended_hashes_do_not_hide_it(office):
 
 
 def test_a_last_version_removed_with_its_event_is_found_by_the_timeline(office):
-    third = office.price_gas().versions()[2]
-    alter(
-        office,
-        "DELETE FROM versions WHERE version = 4",
-        f"DELETE FROM events WHERE position = {LAST_EVENT}",
-        f"UPDATE tariffs SET last_version = 3, last_hash = '{third.hash}'",
-    )
+    remove_last_version(office.price_gas())
 
     assert [str(f) for f in audit_ledger(office.ledger).failures] == [
         "gas, version: the sheet of 2012-01-01 is missing from the ledger"
@@ -111,12 +76,11 @@ def test_a_last_version_removed_with_its_event_is_found_by_the_timeline(office):
 
 
 def test_only_the_seal_finds_a_last_version_removed_without_a_trace(office):
-    third, seal = office.price_gas().versions()[2], seal_of(office)
+    seal = seal_ledger(office.price_gas().ledger)
+    remove_last_version(office)
     alter(
         office,
-        "DELETE FROM versions WHERE version = 4",
-        f"DELETE FROM events WHERE position = {LAST_EVENT}",
-        f"UPDATE tariffs SET last_version = 3, last_hash = '{third.hash}', next_on = '2012-01-01'",
+        "UPDATE tariffs SET state = 'current', next_on = '2012-01-01', due_on = '2012-01-01', reason = NULL",
     )
 
     assert (named(office), named(office, seal=seal)) == (set(), {(None, None, "seal")})
@@ -125,10 +89,13 @@ def test_only_the_seal_finds_a_last_version_removed_without_a_trace(office):
 def test_only_the_seal_finds_a_tariff_removed_without_a_trace(office):
     office.price_gas().add(GAS.replace("id: gas", "id: other"))
     office.reprice("2012-01-01")
-    seal = seal_of(office)
+    seal = seal_ledger(office.ledger)
     alter(
         office,
-        *(f"DELETE FROM {table} WHERE tariff = 'other'" for table in ("versions", "definitions")),
+        *(
+            f"DELETE FROM {table} WHERE tariff = 'other'"
+            for table in ("versions", "definitions", "dependencies")
+        ),
         "DELETE FROM events WHERE subject = 'other'",
         "DELETE FROM tariffs WHERE id = 'other'",
         "DELETE FROM changes WHERE id = 8",
@@ -138,7 +105,7 @@ def test_only_the_seal_finds_a_tariff_removed_without_a_trace(office):
 
 
 def test_a_seal_holds_while_the_ledger_grows_and_fails_after_a_rewrite(any_office):
-    seal = seal_of(any_office.price_gas())
+    seal = seal_ledger(any_office.price_gas().ledger)
     any_office.observe("hel", {"2011-04": "70.00"}, correct="revised")
     any_office.reprice("2012-01-01")
     assert named(any_office, seal=seal) == set()

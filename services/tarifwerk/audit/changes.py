@@ -8,6 +8,7 @@ from sqlalchemy import Connection, select
 from tarifwerk.audit.findings import Failure
 from tarifwerk.ledger.changes import change_hash, row_digest
 from tarifwerk.ledger.tables import changes, decisions, definitions, observations
+from tarifwerk_tariffs.messages import Message
 
 _NAMES_SHOWN = 3
 
@@ -15,24 +16,26 @@ _NAMES_SHOWN = 3
 def broken_changes(connection: Connection) -> Iterator[Failure]:
     digests: dict[int, list[bytes]] = defaultdict(list)
     subjects: dict[int, set[str]] = defaultdict(set)
-    for table, kind in ((definitions, "definition of"), (observations, "series"), (decisions, "decision on")):
+    for table in (definitions, observations, decisions):
         for row in connection.execute(select(table).execution_options(yield_per=1000)):
             digests[row.change].append(row_digest(row._asdict()))
             if len(subjects[row.change]) < _NAMES_SHOWN:
-                subjects[row.change].add(f"{kind} {row[0]}")
+                subjects[row.change].add(f"{table.name}/{row[0]}")
     previous, number = "", 0
     for change in connection.execute(select(changes).order_by(changes.c.id)):
         rows = digests.pop(change.id, [])
         if change.id != number + 1:
-            yield Failure(None, None, f"change {number + 1}", "is missing from the ledger")
+            yield Failure(None, None, f"change {number + 1}", Message("is missing from the ledger"))
         elif change_hash(previous, change._asdict(), rows) != change.hash:
-            what = ", ".join(sorted(subjects[change.id])) or "what it recorded"
-            origin = f"by {change.actor} at {change.recorded_at}" + (
-                f" from {change.source}" if change.source else ""
+            message = Message(
+                "{rows} is not as recorded by {actor} at {time} from {source}",
+                rows=sorted(subjects[change.id]) or Message("what it recorded"),
+                actor=change.actor,
+                time=change.recorded_at,
+                source=change.source or Message("no file"),
             )
-            yield Failure(None, None, f"change {change.id}", f"{what} is not as recorded {origin}")
+            yield Failure(None, None, f"change {change.id}", message)
         previous, number = change.hash, change.id
     for id in digests:
-        yield Failure(
-            None, None, f"change {id}", f"is missing, but {', '.join(sorted(subjects[id]))} refers to it"
-        )
+        message = Message("is missing, but {rows} refers to it", rows=sorted(subjects[id]))
+        yield Failure(None, None, f"change {id}", message)

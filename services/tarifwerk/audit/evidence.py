@@ -1,8 +1,10 @@
 """One tariff's evidence as one JSON file, which can be audited with no ledger and no bus."""
 
 import hashlib
+import json
 from collections import defaultdict
-from datetime import date
+from collections.abc import Iterator
+from datetime import date, datetime
 from functools import cache
 from typing import Any, Literal, NamedTuple
 
@@ -10,10 +12,15 @@ import orjson
 from pydantic import BaseModel, ValidationError
 from sqlalchemy import select
 
-from tarifwerk.audit.findings import Failure, Report
-from tarifwerk.audit.ledger import claims_of, events_of
-from tarifwerk.audit.tariff import Claim, Range, TariffAudit, altered_definitions
-from tarifwerk.clock import timestamp
+from tarifwerk.audit import notes
+from tarifwerk.audit.chain import broken_chain, removed_last_version, times_out_of_order
+from tarifwerk.audit.damage import as_finding
+from tarifwerk.audit.events import without_version
+from tarifwerk.audit.findings import ALL_DATES, Failure, Range, Report
+from tarifwerk.audit.progress import PublishedTimeline
+from tarifwerk.audit.tariffs import altered_definitions, events_of
+from tarifwerk.audit.versions import VersionAudit
+from tarifwerk.clock import BERLIN, timestamp
 from tarifwerk.ledger.changes import Change, read_changes
 from tarifwerk.ledger.database import Ledger
 from tarifwerk.ledger.observations import Observation
@@ -21,12 +28,22 @@ from tarifwerk.ledger.outbox import Outgoing, StoredEvent
 from tarifwerk.ledger.record import DecisionRow, DefinitionRow, FirstPublication, Record, read_record
 from tarifwerk.ledger.tables import definitions
 from tarifwerk.ledger.versions import Version
-from tarifwerk.prices.lookup import versions_of
+from tarifwerk.prices.lookup import tariff_row, versions_of
 from tarifwerk_tariffs.errors import Refused
 from tarifwerk_tariffs.format.reading import read_tariff_file
+from tarifwerk_tariffs.messages import Message
 from tarifwerk_tariffs.values.encoding import decode
 
 MAX_BYTES = 500_000_000
+
+
+class Claim(NamedTuple):
+    """How far the ledger says that it has got with the tariff."""
+
+    last_version: int
+    last_hash: str
+    next_on: date | None
+    review_from: date | None
 
 
 class WrittenDefinition(NamedTuple):
@@ -58,6 +75,7 @@ class Evidence(BaseModel):
 def export_evidence(ledger: Ledger, tariff: str) -> bytes:
     with ledger.read() as connection:
         versions, record = versions_of(connection, tariff), read_record(connection, [tariff])
+        row = tariff_row(connection, tariff)
         written = select(*(definitions.c[name] for name in WrittenDefinition._fields))
         written = written.where(definitions.c.tariff.in_({row.tariff for row in record.definitions}))
         fields = {
@@ -66,7 +84,7 @@ def export_evidence(ledger: Ledger, tariff: str) -> bytes:
             "source": ledger.source,
             "exported_at": timestamp(),
             "known": record.known,
-            "claim": claims_of(connection, [tariff])[tariff],
+            "claim": Claim(*(getattr(row, name) for name in Claim._fields)),
             "changes": list(read_changes(connection, record.change_ids()).values()),
             "definitions": [
                 WrittenDefinition(*row)
@@ -86,41 +104,85 @@ def export_evidence(ledger: Ledger, tariff: str) -> bytes:
 
 def audit_evidence(content: bytes, name: str, dates: Range) -> tuple[Evidence, Report]:
     evidence, is_intact = _read(content, name)
+    report = Report(tariffs=1, of_evidence=True, is_partial=dates != ALL_DATES)
+    with as_finding(report.failures, evidence.tariff, None, "file"):
+        report.failures += _loose_parts(evidence)
+        _recompute(evidence, dates, report)
+    if not is_intact:
+        changed = Message("the file was changed after its export")
+        report.failures.append(Failure(evidence.tariff, None, "sha256", changed))
+    return evidence, report
+
+
+def _recompute(evidence: Evidence, dates: Range, report: Report) -> None:
+    tariff, versions, claim, known = evidence.tariff, evidence.versions, evidence.claim, evidence.known
     observations = defaultdict(list)
     for row in evidence.observations:
         observations[row.series].append(row)
     rows = [DefinitionRow(*row[:-1]) for row in evidence.definitions]
-    record = Record(evidence.known, rows, observations, evidence.decisions, evidence.first_publications)
+    facts = cache(Record(known, rows, observations, evidence.decisions, evidence.first_publications).facts)
     events = {event.position: Outgoing(*event[1:]) for event in evidence.events}
-    audit = TariffAudit(evidence.tariff, evidence.source, evidence.known, cache(record.facts), dates)
-    audit.run(evidence.versions, events, evidence.claim, evidence.known)
-    failures = altered_definitions(record, {row.tariff for row in rows}) + audit.failures
-    failures += [
-        Failure(
-            row.tariff, None, "definition", f"the text of the one from {row.valid_from} says something else"
-        )
-        for row in evidence.definitions
-        if row.content != _content_of(row.text)
-    ]
-    if not is_intact:
-        failures.append(Failure(evidence.tariff, None, "sha256", "the file was changed after its export"))
-    return evidence, Report(audit.checked, 1, int(bool(evidence.claim.review_from)), failures)
+    recomputed = VersionAudit(tariff, evidence.source, facts, dates).run(versions, events)
+    report.checked, report.under_review = recomputed.checked, int(bool(claim.review_from))
+    report.failures += altered_definitions(rows)
+    report.failures += broken_chain(tariff, versions, known)
+    report.failures += removed_last_version(tariff, versions, claim.last_version, claim.last_hash)
+    report.failures += recomputed.failures
+    if report.failures:
+        return
+    if claim[:2] != ((versions[-1].version, versions[-1].hash) if versions else (0, "")):
+        report.failures.append(Failure(tariff, None, "claim", Message("does not name the last version")))
+    exported_on = datetime.fromisoformat(evidence.exported_at).astimezone(BERLIN).date()
+    published = PublishedTimeline(tariff, recomputed.standing, facts, known, dates, exported_on)
+    report.failures += published.wrong_before(claim.review_from, claim.next_on, known)
+    report.notes += times_out_of_order(versions, {change.id: change for change in evidence.changes})
+    report.notes += notes.overdue(published, claim.next_on, known)
+    if claim.review_from and versions:
+        report.notes.append(notes.pending(tariff, claim.review_from))
+
+
+def _loose_parts(evidence: Evidence) -> Iterator[Failure]:
+    """What a reader of the file would believe, though no recomputation reaches it."""
+    unannounced = {version.position for version in evidence.versions}
+    for event in evidence.events:
+        if event.position not in unannounced:
+            yield without_version(event)
+        unannounced.discard(event.position)
+    for version in evidence.versions:
+        if version.tariff != evidence.tariff:
+            message = Message("belongs to {tariff}", tariff=version.tariff)
+            yield Failure(evidence.tariff, version.version, "tariff", message)
+    for row in evidence.definitions:
+        if row.content != _content_of(row.text):
+            message = Message("the text of the one from {day} says something else", day=row.valid_from)
+            yield Failure(row.tariff, None, "definition", message)
 
 
 def _read(content: bytes, name: str) -> tuple[Evidence, bool]:
     if len(content) > MAX_BYTES:
-        raise Refused(f"{name}: an evidence file has at most {MAX_BYTES:,} bytes")
+        raise Refused("{file}: an evidence file has at most {most} bytes", file=name, most=f"{MAX_BYTES:,}")
+    text = decode(content, name)
     try:
-        plain = orjson.loads(decode(content, name))
+        plain = orjson.loads(text)
         evidence = Evidence.model_validate(plain)
     except orjson.JSONDecodeError as error:
-        raise Refused(f"{name}:{error.lineno}: this is not whole JSON: {error.msg}") from None
+        raise Refused(
+            "{file}:{line}: this is not whole JSON: {why}", file=name, line=error.lineno, why=error.msg
+        ) from None
     except ValidationError as error:
         first = error.errors()[0]
+        place = ".".join(map(str, first["loc"]))
         raise Refused(
-            f"{name}: this is no evidence file: {'.'.join(map(str, first['loc']))}: {first['msg']}"
+            "{file}: this is no evidence file: {place}: {why}", file=name, place=place, why=first["msg"]
         ) from None
-    return evidence, plain.pop("sha256") == _digest(plain)
+    return evidence, plain.pop("sha256") == _digest(plain) and not _has_a_key_twice(text)
+
+
+def _has_a_key_twice(text: str) -> bool:
+    """The checksum covers only the last of the two."""
+    repeats = []
+    json.loads(text, object_pairs_hook=lambda pairs: repeats.append(len(pairs) != len(dict(pairs))))
+    return any(repeats)
 
 
 def _content_of(text: str | None) -> str | None:

@@ -1,7 +1,26 @@
 """What an audit reports."""
 
-from collections.abc import Iterator
 from dataclasses import dataclass, field
+from datetime import date
+from typing import Literal, NamedTuple
+
+from tarifwerk_tariffs.messages import Message
+
+# The record can only be restored from a backup. Working state can be rebuilt from the record.
+Remedy = Literal["restore", "rebuild"]
+
+
+class Range(NamedTuple):
+    """The dates of the versions to recompute."""
+
+    first: date = date.min
+    last: date = date.max
+
+    def includes(self, day: date) -> bool:
+        return self.first <= day <= self.last
+
+
+ALL_DATES = Range()
 
 
 @dataclass(frozen=True)
@@ -9,11 +28,21 @@ class Failure:
     tariff: str | None
     version: int | None
     field: str
-    message: str
+    message: Message
+    remedy: Remedy = "restore"
 
     def __str__(self) -> str:
         place = [self.tariff, self.version and f"version {self.version}", self.field]
         return f"{', '.join(str(part) for part in place if part)}: {self.message}"
+
+
+@dataclass(frozen=True)
+class Note:
+    """Something that an honest ledger can hold, and that its reader should know."""
+
+    tariff: str
+    kind: Literal["overdue", "pending", "wording", "clock"]
+    message: Message
 
 
 @dataclass
@@ -22,22 +51,16 @@ class Report:
     tariffs: int = 0
     under_review: int = 0  # tariffs whose restatement is still to be run or approved
     failures: list[Failure] = field(default_factory=list)
+    notes: list[Note] = field(default_factory=list)
+    index_events: int = 0  # recomputed
+    seal: str | None = None  # the one that the ledger was checked against
+    of_evidence: bool = False
+    is_partial: bool = False  # narrowed to a tariff or to some dates
 
     def add(self, other: "Report") -> None:
         self.checked += other.checked
         self.tariffs += other.tariffs
         self.under_review += other.under_review
         self.failures += other.failures
-
-
-def differences(stored: object, expected: object, path: str = "") -> Iterator[tuple[str, str]]:
-    """The fields in which two JSON values differ, each with a sentence."""
-    if isinstance(stored, dict) and isinstance(expected, dict):
-        for key in stored | expected:
-            yield from differences(stored.get(key), expected.get(key), f"{path}/{key}" if path else key)
-    elif stored != expected:
-        yield path, f"stored {_shown(stored)}, recomputed {_shown(expected)}"
-
-
-def _shown(value: object) -> str:
-    return "nothing" if value is None else str(value)[:200]
+        self.notes += other.notes
+        self.index_events += other.index_events

@@ -1,95 +1,115 @@
 """Audits a ledger, a few tariffs at a time."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable
 from contextlib import closing
-from functools import cache, partial
+from datetime import date
+from functools import partial
 
 from sqlalchemy import URL, Connection, func, select, union
 
+from tarifwerk import clock
 from tarifwerk.audit.changes import broken_changes
-from tarifwerk.audit.findings import Failure, Report
-from tarifwerk.audit.revisions import last_revisions
-from tarifwerk.audit.seal import check_seal
-from tarifwerk.audit.tariff import Claim, Range, TariffAudit, altered_definitions
+from tarifwerk.audit.damage import as_finding, damaged_cells
+from tarifwerk.audit.events import stray_events
+from tarifwerk.audit.findings import ALL_DATES, Failure, Range, Report
+from tarifwerk.audit.index_events import IndexAudit
+from tarifwerk.audit.seal import check_seal, read_seal
+from tarifwerk.audit.tariffs import read_batches
+from tarifwerk.ledger.changes import last_change
 from tarifwerk.ledger.database import Ledger, chunks
+from tarifwerk.ledger.demands import Demand, Span, demands_of, widen
 from tarifwerk.ledger.opening import open_ledger
-from tarifwerk.ledger.outbox import Outgoing
-from tarifwerk.ledger.record import read_record
-from tarifwerk.ledger.tables import definitions, events, tariffs, versions
-from tarifwerk.ledger.versions import read_versions
+from tarifwerk.ledger.record import Record, read_definitions
+from tarifwerk.ledger.tables import definitions, dependencies, identity, tariffs, versions
 from tarifwerk.processes import processes_for, spread
-from tarifwerk_contracts.streams import PRICE_CHANGES
 from tarifwerk_tariffs.errors import NotFound
+from tarifwerk_tariffs.messages import Message, Step
 
-_TARIFFS_AT_ONCE = 200
-_ALL_DATES = Range()
+TARIFFS_AT_ONCE = 200
 
 
 def audit_ledger(
     ledger: Ledger,
     tariff: str | None = None,
-    dates: Range = _ALL_DATES,
+    dates: Range = ALL_DATES,
     seal: str | None = None,
     progress: Callable[[int, int], None] = lambda done, total: None,
+    today: date | None = None,
 ) -> Report:
     """The services may go on meanwhile: each tariff is read from one snapshot."""
-    report = Report()
-    with ledger.read() as connection:
-        if seal is not None:
-            report.failures += check_seal(connection, seal)
-        named = union(select(tariffs.c.id), select(definitions.c.tariff), select(versions.c.tariff))
-        ids = sorted(id for id in connection.scalars(named) if tariff in (None, id))
-        orphans = list(_events_without_version(connection, tariff))
-        if tariff and not ids and not orphans:
-            raise NotFound(f"the ledger has no tariff {tariff}")
-        report.failures += [*orphans, *broken_changes(connection)]
-    batches = list(chunks(ids, _TARIFFS_AT_ONCE))
-    for part in spread(partial(_audit_batch, ledger.url, dates), batches, processes_for(len(ids))):
-        report.add(part)
-        progress(report.tariffs, len(ids))
-    return report
-
-
-def events_of(connection: Connection, ids: Sequence[str]) -> dict[int, Outgoing]:
-    """By position."""
-    query = select(events).join(versions, versions.c.position == events.c.position)
-    return {row[0]: Outgoing(*row[1:]) for row in connection.execute(query.where(versions.c.tariff.in_(ids)))}
-
-
-def claims_of(connection: Connection, ids: Sequence[str]) -> dict[str, Claim]:
-    query = select(tariffs.c.id, *(tariffs.c[name] for name in Claim._fields)).where(tariffs.c.id.in_(ids))
-    return {row[0]: Claim(*row[1:]) for row in connection.execute(query)}
-
-
-def _audit_batch(url: URL, dates: Range, ids: list[str]) -> Report:
-    with closing(open_ledger(url)) as ledger, ledger.read() as connection:
-        record, histories = read_record(connection, ids), read_versions(connection, ids)
-        announced, claims = events_of(connection, ids), claims_of(connection, ids)
-    report, source, facts = Report(), ledger.source, cache(record.facts)
-    revised = last_revisions(record)
-    report.failures += altered_definitions(record, set(ids))
-    for id in ids:
-        if id not in claims:
-            report.failures.append(Failure(id, None, "tariff", "is missing from the list of tariffs"))
-        claim = claims.get(id, Claim(0, "", None, None))
-        audit = TariffAudit(id, source, revised[id], facts, dates).run(
-            histories.get(id, []), announced, claim, record.known
-        )
-        report.failures += audit.failures
-        report.checked += audit.checked
-        report.tariffs += 1
-        report.under_review += bool(claim.review_from and claim.last_version)
-    return report
-
-
-def _events_without_version(connection: Connection, tariff: str | None) -> Iterator[Failure]:
-    orphans = (
-        select(events.c.id, events.c.subject)
-        .outerjoin(versions, versions.c.position == events.c.position)
-        .where(events.c.stream == PRICE_CHANGES, versions.c.position.is_(None))
+    today = today or clock.today()
+    report = Report(
+        seal=None if seal is None else read_seal(seal), is_partial=bool(tariff) or dates != ALL_DATES
     )
-    for event in connection.execute(orphans.where(events.c.subject == tariff) if tariff else orphans):
-        yield Failure(event.subject, None, "event", f"{event.id} announces a version that the ledger lacks")
-    count, last = connection.execute(select(func.count(), func.max(events.c.position))).one()
-    if count != (last or 0):
-        yield Failure(None, None, "events", f"{last - count} of {last} events are missing from the ledger")
+    ids: list[str] = []
+    with ledger.read() as connection:
+        known = last_change(connection)
+        report.failures += _check_shared(connection, ledger.source, report.seal)
+        with as_finding(report.failures, None, None, "tariffs"):
+            ids = [id for id in _tariff_ids(connection) if tariff in (None, id)]
+    if tariff and not ids and not report.failures:
+        raise NotFound("the ledger has no tariff {tariff}", tariff=tariff, next_step=Step("status"))
+    wanted: dict[Demand, Span] = {}
+    work = partial(_audit_batch, ledger.url, dates, today)
+    for part, demands in spread(work, list(chunks(ids, TARIFFS_AT_ONCE)), processes_for(len(ids))):
+        report.add(part)
+        widen(wanted, demands)
+        progress(report.tariffs, len(ids))
+    has_all_demands = tariff is None and all(failure.remedy != "restore" for failure in report.failures)
+    with ledger.read() as connection, as_finding(report.failures, None, None, "index events"):
+        widen(wanted, demands_since(connection, known))
+        index = IndexAudit(connection, ledger.source, wanted, today).run(has_all_demands=has_all_demands)
+        report.add(Report(index_events=index.checked, failures=index.failures))
+    return report
+
+
+def extent(ledger: Ledger) -> tuple[int, int | None]:
+    """It grows with every change and version: a report made before does not cover them."""
+    with ledger.read() as connection:
+        return last_change(connection), connection.scalar(select(func.max(versions.c.position)))
+
+
+def demands_since(connection: Connection, change: int) -> dict[Demand, Span]:
+    """Those of the tariffs that have been defined since."""
+    wanted: dict[Demand, Span] = {}
+    defined = connection.scalars(select(definitions.c.tariff).where(definitions.c.change > change).distinct())
+    for ids in chunks(defined.all()):
+        record = Record(change, read_definitions(connection, ids))
+        widen(wanted, demands_of(filter(None, map(record.compiled, record.definitions))))
+    return wanted
+
+
+def _check_shared(connection: Connection, source: str, seal: str | None) -> list[Failure]:
+    """What belongs to no one tariff."""
+    failures: list[Failure] = []
+    if connection.scalar(select(func.count()).select_from(identity)) != 1:
+        failures.append(Failure(None, None, "identity", Message("the ledger must have exactly one id")))
+    checks = {
+        "seal": check_seal(connection, seal) if seal else (),
+        "rows": damaged_cells(connection),
+        "events": stray_events(connection, source),
+        "changes": broken_changes(connection),
+    }
+    for field, found in checks.items():
+        with as_finding(failures, None, None, field):
+            failures += found
+    return failures
+
+
+def _tariff_ids(connection: Connection) -> list[str]:
+    columns = (tariffs.c.id, definitions.c.tariff, versions.c.tariff, dependencies.c.tariff)
+    named = connection.scalars(union(*(select(column) for column in columns)))
+    return sorted(id for id in named if isinstance(id, str))
+
+
+def _audit_batch(url: URL, dates: Range, today: date, ids: list[str]) -> tuple[Report, dict[Demand, Span]]:
+    report, wanted = Report(), dict[Demand, Span]()
+    with closing(open_ledger(url)) as ledger, ledger.read() as connection:
+        batches = read_batches(connection, ledger.source, ids, report.failures)
+    for batch in batches:
+        for id in batch.ids:
+            report.add(batch.audit(id, dates, today).report)
+        with as_finding(report.failures, None, None, "definitions"):
+            widen(wanted, batch.demands())
+    report.tariffs = len(ids)
+    return report, wanted

@@ -8,25 +8,45 @@ from sqlalchemy import Connection, select
 
 from tarifwerk.audit.findings import Failure
 from tarifwerk.ledger.changes import last_change
+from tarifwerk.ledger.database import Ledger
 from tarifwerk.ledger.outbox import last_position
 from tarifwerk.ledger.tables import changes, identity, versions
 from tarifwerk_tariffs.errors import Refused
+from tarifwerk_tariffs.messages import Message
 
-_SEAL = re.compile(r"tw1-([0-9]{1,15})-([0-9]{1,15})-[0-9a-f]{64}")
+_SEAL = re.compile(r"tw1-[0-9]{1,15}-[0-9]{1,15}-[0-9a-f]{64}")
 
 
 def make_seal(connection: Connection) -> str:
     return _seal(connection, last_change(connection), last_position(connection))
 
 
+def seal_ledger(ledger: Ledger) -> str:
+    with ledger.read() as connection:
+        return make_seal(connection)
+
+
+def read_seal(typed: str) -> str:
+    if not _SEAL.fullmatch(typed.strip()):
+        raise Refused(
+            "{typed} is no seal: give the whole line that `tarifwerk audit seal` printed",
+            typed=repr(typed[:100]),
+        )
+    return typed.strip()
+
+
 def check_seal(connection: Connection, seal: str) -> Iterator[Failure]:
     """It covers the stored hashes; the rest of the audit ties the rows to those."""
-    if not (match := _SEAL.fullmatch(seal.strip())):
-        raise Refused(f"{seal[:100]!r} is no seal: give the whole line that `tarifwerk audit seal` printed")
-    change, position = int(match[1]), int(match[2])
-    if _seal(connection, change, position) != match[0]:
-        message = f"changes up to {change} or versions up to event {position} were rewritten or removed since"
-        yield Failure(None, None, "seal", f"{message}, or the seal is another ledger's")
+    change, position = map(int, seal.split("-")[1:3])
+    if _seal(connection, change, position) != seal:
+        message = Message(
+            "changes up to {change} or versions up to event {position} were rewritten or removed since "
+            "{seal} was made, or it is another ledger's",
+            change=change,
+            position=position,
+            seal=seal,
+        )
+        yield Failure(None, None, "seal", message)
 
 
 def _seal(connection: Connection, change: int, position: int) -> str:

@@ -1,5 +1,6 @@
 """audit, audit seal and audit export."""
 
+from collections.abc import Sequence
 from datetime import date
 from pathlib import Path
 from typing import Annotated
@@ -7,20 +8,20 @@ from typing import Annotated
 import typer
 
 from tarifwerk.audit.evidence import MAX_BYTES, audit_evidence, export_evidence
-from tarifwerk.audit.findings import Report
+from tarifwerk.audit.findings import Range, Report
 from tarifwerk.audit.ledger import audit_ledger
-from tarifwerk.audit.seal import make_seal
-from tarifwerk.audit.tariff import Range
+from tarifwerk.audit.seal import seal_ledger
+from tarifwerk.audit.verdict import conclusions, report_as_json
 from tarifwerk.cli.options import Tariff, day
 from tarifwerk.cli.output import Json, counted, note, print_json, progress, say
 from tarifwerk.wiring.environment import existing_ledger
 
 app = typer.Typer(
-    help="Recompute every version and check the hashes. `audit` means `audit check`, "
+    help="Recompute every version, event and state, and check the hashes. `audit` means `audit check`, "
     "whose help has --seal and --evidence."
 )
 
-_MOST_LISTED = 200
+_MOST_LISTED, _MOST_NOTES = 200, 20
 
 
 @app.command()
@@ -50,7 +51,7 @@ def check(
             end = read.versions[-1]
             note(f"The chain of {read.tariff} ends with version {end.version}, hash {end.hash}.")
     if json:
-        print_json(report)
+        print_json(report_as_json(report))
     else:
         print_report(report)
     if report.failures:
@@ -60,8 +61,8 @@ def check(
 @app.command()
 def seal(json: Json = False) -> None:
     """Print one digest of the whole ledger, to keep somewhere else."""
-    with existing_ledger() as ledger, ledger.read() as connection:
-        made = make_seal(connection)
+    with existing_ledger() as ledger:
+        made = seal_ledger(ledger)
     if json:
         print_json({"seal": made})
     else:
@@ -84,13 +85,19 @@ def export(
 
 
 def print_report(report: Report) -> None:
-    for failure in report.failures[:_MOST_LISTED]:
-        say(str(failure))
-    if report.failures[_MOST_LISTED:]:
-        say("--json lists the rest.")
-    verdict = (
-        f"{counted(len(report.failures), 'failure')}" if report.failures else "every figure and hash holds"
-    )
+    print_some(report.failures)
+    if report.failures:
+        verdict = counted(len(report.failures), "failure")
+    else:
+        verdict = "every figure and hash holds" if report.checked else "nothing is proved"
     say(f"Recomputed {counted(report.checked, 'version')} of {counted(report.tariffs, 'tariff')}: {verdict}.")
-    if report.under_review:
-        say(f"A change is still to be run or approved for {counted(report.under_review, 'tariff')}.")
+    for conclusion in conclusions(report):
+        say(f"{conclusion}.")
+    print_some([f"Note: {found.message}." for found in report.notes], _MOST_NOTES)
+
+
+def print_some(findings: Sequence[object], most: int = _MOST_LISTED) -> None:
+    for finding in findings[:most]:
+        say(str(finding))
+    if len(findings) > most:
+        say(f"--json lists {len(findings) - most:,} more.")

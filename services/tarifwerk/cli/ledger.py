@@ -1,11 +1,12 @@
-"""ledger: show, migrate, backup and restore."""
+"""ledger: show, migrate, rebuild, backup and restore."""
 
 from pathlib import Path
 from typing import Annotated
 
 import typer
 
-from tarifwerk.cli.output import Json, counted, print_json, say, table
+from tarifwerk.cli.output import Json, counted, print_json, progress, say, table
+from tarifwerk.clock import today
 from tarifwerk.ledger import backups
 from tarifwerk.ledger.opening import SCHEMA
 from tarifwerk.wiring.environment import (
@@ -16,7 +17,9 @@ from tarifwerk.wiring.environment import (
     opened_ledger,
 )
 
-app = typer.Typer(help="Describe, migrate, back up or restore the ledger. `ledger` means `ledger show`.")
+app = typer.Typer(
+    help="Describe, migrate, rebuild, back up or restore the ledger. `ledger` means `ledger show`."
+)
 
 File = Annotated[Path, typer.Argument(metavar="FILE", help="The backup: a SQLite file.")]
 
@@ -41,6 +44,26 @@ def migrate(json: Json = False) -> None:
             print_json({"ledger": str(ledger), "schema": SCHEMA})
         else:
             say(f"The ledger {ledger} has schema {SCHEMA}.")
+
+
+@app.command()
+def rebuild(json: Json = False) -> None:
+    """Rebuild the working state from the record, wherever the audit finds it wrong. No price is published."""
+    # The other commands do without the engine.
+    from tarifwerk.audit.rebuild import rebuild_working_state
+    from tarifwerk.audit.verdict import rebuild_conclusions, rebuilt_as_json
+    from tarifwerk.cli.audit import print_some
+
+    with existing_ledger() as ledger, progress("Checking tariffs") as report_progress:
+        rebuilt = rebuild_working_state(ledger, today(), report_progress)
+    if json:
+        print_json(rebuilt_as_json(rebuilt))
+    else:
+        print_some([*rebuilt.fixed, *rebuilt.left])
+        for conclusion in rebuild_conclusions(rebuilt):
+            say(f"{conclusion}.")
+    if rebuilt.left:
+        raise typer.Exit(1)
 
 
 @app.command()

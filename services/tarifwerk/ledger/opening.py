@@ -10,6 +10,7 @@ from sqlalchemy import URL, Connection, inspect, select, text
 from tarifwerk.ledger.database import Ledger
 from tarifwerk.ledger.tables import identity, metadata
 from tarifwerk_tariffs.errors import Refused
+from tarifwerk_tariffs.messages import Step
 
 SCHEMA = "0001"  # the last migration; knowing it spares most commands the import of Alembic
 
@@ -36,7 +37,13 @@ def open_ledger(url: str | URL, *, empty: bool = False) -> Ledger:
 def _schema(connection: Connection, ledger: Ledger) -> str | None:
     tables = inspect(connection).get_table_names()
     if "alembic_version" in tables and "identity" in tables:
-        found: str = connection.scalar(text("SELECT version_num FROM alembic_version"))
+        found = connection.scalar(text("SELECT version_num FROM alembic_version"))
+        if not (isinstance(found, str) and found.isdecimal() and len(found) == len(SCHEMA) and int(found)):
+            raise Refused(
+                "the ledger {ledger} is damaged: its table alembic_version names no schema",
+                ledger=str(ledger),
+                next_step=Step("ledger restore", "BACKUP"),
+            )
         if found > SCHEMA:
             raise Refused(
                 f"the ledger {ledger} has schema {found}, from a newer release; "

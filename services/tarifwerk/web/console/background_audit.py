@@ -3,27 +3,17 @@
 import logging
 import threading
 
-from sqlalchemy import Connection, func, select
-
 from tarifwerk.audit.findings import Report
-from tarifwerk.audit.ledger import audit_ledger
+from tarifwerk.audit.ledger import audit_ledger, extent
 from tarifwerk.clock import timestamp
-from tarifwerk.ledger.changes import last_change
 from tarifwerk.ledger.database import Ledger
-from tarifwerk.ledger.tables import versions
 
 log = logging.getLogger(__name__)
 
 
-def extent(connection: Connection) -> tuple[int, int | None]:
-    """It grows with anything that an audit checks."""
-    return last_change(connection), connection.scalar(select(func.max(versions.c.position)))
-
-
 class Audit:
     def __init__(self, ledger: Ledger) -> None:
-        with ledger.read() as connection:
-            self.extent = extent(connection)
+        self.extent = extent(ledger)
         self.started_at = timestamp()
         self.done = self.total = 0  # tariffs
         self.report: Report | None = None  # stays None if the audit breaks off

@@ -2,7 +2,8 @@
 
 from fastapi import APIRouter, Response
 
-from tarifwerk.web.console.background_audit import extent
+from tarifwerk.audit.ledger import extent
+from tarifwerk.audit.verdict import conclusions
 from tarifwerk.web.console.paging import page_of
 from tarifwerk.web.console.visits import Reader, see
 
@@ -14,10 +15,15 @@ _PATIENCE_SECONDS = 1  # a small ledger's result is on the first page
 def result(visit: Reader) -> Response:
     audit = visit.request.app.state.auditor.latest()
     has_ended = audit.ended.wait(_PATIENCE_SECONDS)
-    with visit.ledger.read() as connection:
-        is_outdated = audit.extent != extent(connection)
-    page = page_of(visit.form, len(audit.report.failures) if audit.report else 0, 100)
-    return visit.page("audit.html", audit=audit, has_ended=has_ended, is_outdated=is_outdated, page=page)
+    report = audit.report
+    return visit.page(
+        "audit.html",
+        audit=audit,
+        has_ended=has_ended,
+        is_outdated=audit.extent != extent(visit.ledger),
+        conclusions=conclusions(report) if report else [],
+        page=page_of(visit.form, len(report.failures) if report else 0, 100),
+    )
 
 
 @router.post("")
