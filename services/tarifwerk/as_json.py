@@ -7,12 +7,14 @@ import orjson
 
 
 def as_json(document: object, *, indented: bool = False) -> bytes:
-    return orjson.dumps(document, default=_text, option=orjson.OPT_INDENT_2 if indented else None)
+    return orjson.dumps(document, default=_plain, option=orjson.OPT_INDENT_2 if indented else None)
 
 
-def _text(value: object) -> str:
+def _plain(value: object) -> object:
     if isinstance(value, Decimal):
         return f"{value:f}"
     if isinstance(value, Path):
         return str(value)
+    if hasattr(value, "model_dump"):  # importing pydantic for isinstance would slow every command
+        return value.model_dump(mode="json")
     raise TypeError(f"{type(value)} has no JSON form")

@@ -33,7 +33,7 @@ def read_moment(typed: str, *, as_start: bool = False) -> datetime:
         return datetime.combine(read_date(day), at, at.tzinfo or BERLIN)
     except (Refused, ValueError):
         raise Refused(
-            f"{typed[:60]!r} is not a time: write 2024-05-01 or 2024-05-01T14:30:00+02:00"
+            "{typed!r} is not a time: write 2024-05-01 or 2024-05-01T14:30:00+02:00", typed=typed[:60]
         ) from None
 
 

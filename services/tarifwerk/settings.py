@@ -7,6 +7,7 @@ from pydantic import PositiveFloat, PositiveInt, ValidationError
 from pydantic_settings import BaseSettings, SettingsConfigDict
 
 from tarifwerk_tariffs.errors import Refused
+from tarifwerk_tariffs.messages import Message
 
 
 class Environment(BaseSettings):
@@ -18,10 +19,11 @@ class Environment(BaseSettings):
         try:
             super().__init__(**values)
         except ValidationError as error:
-            problems = (
-                f"TARIFWERK_{str(found['loc'][0]).upper()}: {found['msg']}" for found in error.errors()
-            )
-            raise Refused("\n".join(problems)) from None
+            problems = [
+                Message("TARIFWERK_{name}: {cause}", name=str(found["loc"][0]).upper(), cause=found["msg"])
+                for found in error.errors()
+            ]
+            raise Refused.of_all(problems) from None
 
 
 class Settings(Environment):
@@ -31,6 +33,5 @@ class Settings(Environment):
     tick_seconds: PositiveFloat = 60
     claim_after_seconds: PositiveFloat = 30  # well above the time that one batch takes
     log_format: Literal["json", "text"] | None = None  # by default, text on a terminal
-    log_level: Literal["DEBUG", "INFO", "WARNING", "ERROR"] | None = (
-        None  # by default INFO for serve, else WARNING
-    )
+    # By default INFO for serve, else WARNING.
+    log_level: Literal["DEBUG", "INFO", "WARNING", "ERROR"] | None = None

@@ -1,8 +1,9 @@
 """The errors a user can act on."""
 
+from collections.abc import Iterable
 from typing import Self
 
-from tarifwerk_tariffs.messages import Message, Step
+from tarifwerk_tariffs.messages import Lines, Message, Step
 
 
 class Explained(Exception):
@@ -15,6 +16,10 @@ class Explained(Exception):
     @classmethod
     def of(cls, message: Message) -> Self:
         return cls(message.kind, next_step=message.next_step, **message.facts)
+
+    @classmethod
+    def of_all(cls, problems: Iterable[Message | str]) -> Self:
+        return cls("{problems}", problems=Lines(problems))
 
     def __str__(self) -> str:
         return str(self.message)

@@ -21,6 +21,7 @@ class Parameter:
 
     name: str
     value: str | None = None
+    label: str | None = None  # of its field in a form, where a tariff file gives one
 
 
 class Step:
@@ -42,6 +43,10 @@ class Message:
 
     def __str__(self) -> str:
         return Wording().message(self)
+
+
+class Lines(tuple[object, ...]):
+    """As a fact: several, each on a line of its own."""
 
 
 class Wording:
@@ -66,6 +71,8 @@ class Wording:
                 return self.parameter(fact)
             case Decimal():
                 return f"{fact:f}"
+            case Lines():
+                return "\n".join(map(self.fact, fact))
             case [Message(), *_]:
                 return "; ".join(map(self.fact, fact))
             case [*_]:
@@ -77,7 +84,10 @@ class Wording:
         return flag if parameter.value is None else f"{flag} {parameter.value}"
 
     def with_step(self, text: str, step: Step) -> str:
-        return f"{text}. Next: `{command_line(step)}`"
+        return f"{text}. Next: `{self.step(step)}`"
+
+    def step(self, step: Step) -> str:
+        return command_line(step)
 
 
 def command_line(step: Step) -> str:

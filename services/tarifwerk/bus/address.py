@@ -4,8 +4,9 @@ import re
 from urllib.parse import parse_qsl, urlencode, urlsplit
 
 from tarifwerk_tariffs.errors import Refused
+from tarifwerk_tariffs.messages import Message
 
-_FORM = (
+_FORM = Message(
     "TARIFWERK_BUS_URL looks like redis://:password@host:6379/0, rediss://... or unix:///path. "
     "In a password, write / ? # @ as %2F %3F %23 %40"
 )
@@ -23,12 +24,14 @@ def shown(url: str) -> str:
     except ValueError:
         is_whole = False
     if not is_whole or "@" in parts.query or "#" in url:
-        raise Refused(_FORM)
+        raise Refused.of(_FORM)
     options = dict(parse_qsl(parts.query))
     if broken := sorted(options.keys() & {"protocol", "decode_responses"}):
         raise Refused(
-            f"remove {' and '.join(broken)} from TARIFWERK_BUS_URL: the consumers cannot work with it"
+            "remove {broken} from TARIFWERK_BUS_URL: the consumers cannot work with it", broken=broken
         )
-    user = f"{parts.username}:***@" if parts.password else "***@" if parts.username else ""
+    user = "***@" if parts.username else ""
+    if parts.password:
+        user = f"{parts.username}:***@"
     query = urlencode({name: "***" if "password" in name else options[name] for name in options}, safe="*/")
     return f"{parts.scheme}://{user}{parts.netloc.rpartition('@')[2]}{parts.path}{query and '?'}{query}"

@@ -60,7 +60,7 @@ async def connect(url: str, settings: Settings) -> AsyncIterator[Bus]:
         finally:
             await bus.broker.stop()
     except RedisError as error:
-        raise Unavailable(f"the bus at {address} failed: {error}") from error
+        raise Unavailable("the bus at {address} failed: {error}", address=address, error=error) from error
 
 
 async def _reach(url: str, settings: Settings) -> Bus:
@@ -80,7 +80,7 @@ async def _reach(url: str, settings: Settings) -> Bus:
         # Only a connection looks at the URL's options.
         redis.connection_pool.make_connection()  # type: ignore[no-untyped-call]
     except (TypeError, ValueError) as error:
-        raise Refused(f"TARIFWERK_BUS_URL has an option that cannot be used: {error}") from None
+        raise Refused("TARIFWERK_BUS_URL has an option that cannot be used: {error}", error=error) from None
     return Bus(broker, redis, settings)
 
 

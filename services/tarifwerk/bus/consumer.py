@@ -66,7 +66,9 @@ class Consumer(Generic[E]):
             await subscriber.stop()
             if reclaimed:
                 await asyncio.wait([reclaimed], timeout=DRAIN_SECONDS)
-        raise self._outage or Unavailable(f"the bus has lost the group {self.group} of {self.stream}")
+        raise self._outage or Unavailable(
+            "the bus has lost the group {group} of {stream}", group=self.group, stream=self.stream
+        )
 
     def _subscriber(self, at_once: int) -> Any:
         subscription = StreamSub(

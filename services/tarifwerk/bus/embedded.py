@@ -55,7 +55,7 @@ class EmbeddedServer:
             if self._answers():
                 return socket_url(self._socket)
             time.sleep(0.01)
-        raise Unavailable(f"the embedded bus did not start: see {self._folder / 'valkey.log'}")
+        raise Unavailable("the embedded bus did not start: see {log}", log=self._folder / "valkey.log")
 
     def close(self) -> None:
         self._stop()

@@ -65,12 +65,14 @@ def init(
 
     text, path = catalogue.text(name), folder / f"{name}.yaml"
     if folder.exists() and not folder.is_dir():
-        raise Refused(f"{folder} is a file: name a folder")
+        raise Refused("{folder} is a file: name a folder", folder=folder)
     folder.mkdir(parents=True, exist_ok=True)
     try:
         _create(path, f"# yaml-language-server: $schema={FILE_NAME}\n{text}")
     except FileExistsError:
-        raise Refused(f"{path} exists and was left as it is: rename it, or name another folder") from None
+        raise Refused(
+            "{path} exists and was left as it is: rename it, or name another folder", path=path
+        ) from None
     with suppress(FileExistsError):
         _create(folder / FILE_NAME, schema_text())
     if json:

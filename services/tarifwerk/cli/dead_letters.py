@@ -6,9 +6,8 @@ from typing import Annotated
 
 import typer
 
-from tarifwerk.cli.output import Json, print_json, say, table
+from tarifwerk.cli.output import Json, present, print_json, say, table
 from tarifwerk.clock import local_time
-from tarifwerk.ledger.database import Ledger
 from tarifwerk.ledger.dead_letters import read_dead_letters, take_dead_letter
 from tarifwerk.wiring.environment import load_settings, opened_ledger, reading, writing
 
@@ -38,12 +37,11 @@ def list_all(json: Json = False) -> None:
 @app.command()
 def retry(id: Id, json: Json = False) -> None:
     """Put one back on its stream."""
+    from tarifwerk.operations.bus_upkeep import retry_dead_letter
+
     with opened_ledger() as ledger:
-        stream = asyncio.run(_retry(ledger, id))
-    if json:
-        print_json({"id": id, "stream": stream})
-    else:
-        say(f"Sent {id} to {stream} again.")
+        stream = asyncio.run(retry_dead_letter(ledger, load_settings(), id))
+    present({"id": id, "stream": stream}, f"Sent {id} to {stream} again.", json)
 
 
 @app.command()
@@ -51,18 +49,4 @@ def drop(id: Id, json: Json = False) -> None:
     """Forget one."""
     with writing() as connection:
         stream = take_dead_letter(connection, id).stream
-    if json:
-        print_json({"id": id, "stream": stream})
-    else:
-        say(f"Dropped {id}.")
-
-
-async def _retry(ledger: Ledger, id: str) -> str:
-    from tarifwerk.bus.server import visit
-
-    async with visit(load_settings()) as bus:
-        # In the transaction: a failed send keeps the letter, and a new failure waits for its removal.
-        with ledger.write() as connection:
-            letter = take_dead_letter(connection, id)
-            await bus.publish(letter.stream, letter.body)
-    return letter.stream
+    present({"id": id, "stream": stream}, f"Dropped {id}.", json)

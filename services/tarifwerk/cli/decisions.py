@@ -6,14 +6,14 @@ from typing import Annotated
 import typer
 
 from tarifwerk.cli.options import Reason, Tariff, day
-from tarifwerk.cli.output import WAITING, Json, note, print_json, say, table
+from tarifwerk.cli.output import WAITING, Json, note, present, print_json, say, table
 from tarifwerk.cli.show_and_diff import changes_table
 from tarifwerk.clock import today
 from tarifwerk.decisions import holds
 from tarifwerk.ledger.changes import Provenance
 from tarifwerk.wiring.environment import actor, reading, writing
 from tarifwerk_tariffs.timeline.decisions import Verdict
-from tarifwerk_tariffs.values.notation import read_argument, read_pairs
+from tarifwerk_tariffs.values.notation import read_pairs, read_typed_value
 
 Figures = Annotated[
     str | None, typer.Option(help="The code of the figures that you saw. Without it, show them.")
@@ -39,15 +39,11 @@ def waive(
     json: Json = False,
 ) -> None:
     """Charge less of an increase than the clause allows."""
-    charged = {key: read_argument(net) for key, net in read_pairs(prices, "arbeitspreis.1=7.10").items()}
+    charged = {key: read_typed_value(net) for key, net in read_pairs(prices, "arbeitspreis.1=7.10").items()}
     with writing() as connection:
-        nets = holds.waive(connection, tariff, on, charged, Provenance(actor(), reason))
-    if json:
-        print_json({"tariff": tariff, "valid_from": on, "charged": nets})
-    else:
-        say(
-            f"From {on}, {tariff} charges " + ", ".join(f"{net} for {key}" for key, net in nets.items()) + "."
-        )
+        waived = holds.waive(connection, tariff, on, charged, Provenance(actor(), reason))
+    nets = ", ".join(f"{net} for {key}" for key, net in waived.charged.items())
+    present(waived, f"From {on}, {tariff} charges {nets}.", json)
 
 
 def _decide(

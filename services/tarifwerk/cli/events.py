@@ -1,8 +1,6 @@
 """events and replay."""
 
 import asyncio
-from collections.abc import Iterable
-from contextlib import closing
 from datetime import datetime
 from typing import Annotated, Any
 
@@ -10,15 +8,11 @@ import orjson
 import typer
 
 from tarifwerk.cli.options import parsed
-from tarifwerk.cli.output import Json, counted, print_bytes, print_json, say
+from tarifwerk.cli.output import Json, counted, present, print_bytes, say
 from tarifwerk.clock import local_time, read_moment
-from tarifwerk.ledger import tables
-from tarifwerk.ledger.database import Ledger
-from tarifwerk.ledger.outbox import StoredEvent, all_events
-from tarifwerk.prices.events import price_events
+from tarifwerk.prices.events import price_events, stream_events
 from tarifwerk.wiring.environment import existing_ledger, load_settings, reading
 from tarifwerk_contracts import streams
-from tarifwerk_tariffs.errors import Refused
 
 Only = Annotated[str | None, typer.Option("--tariff", help="Only this tariff's.")]
 Since = Annotated[
@@ -42,10 +36,10 @@ def events(
     if others and (tariff or since or until):
         raise typer.BadParameter("--tariff, --since and --until narrow price events only")
     with reading() as connection:
-        of_others = tables.events.c.stream.in_(others)
-        for event in (
-            all_events(connection, of_others) if others else price_events(connection, tariff, since, until)
-        ):
+        found = (
+            stream_events(connection, others) if others else price_events(connection, tariff, since, until)
+        )
+        for event in found:
             if json:
                 print_bytes(event.payload.encode() + b"\n")
             else:
@@ -62,16 +56,14 @@ def replay(
     json: Json = False,
 ) -> None:
     """Send past price events to a stream again, with their original ids."""
-    if to == streams.PRICE_CHANGES and not live:
-        raise Refused(f"live subscribers read {to}: name a stream of your own, or add --live")
-    if not to.strip() or to in (streams.INDEX_UPDATES, streams.ALERTS, streams.REPRICING) or ":relay:" in to:
-        raise Refused(f"price events do not belong on {to!r}: name a stream of your own")
+    from tarifwerk.operations.bus_upkeep import check_replay_target, send_again
+
+    check_replay_target(to, live=live)
     with existing_ledger() as ledger, ledger.read() as connection:
-        count = asyncio.run(_publish(ledger, to, price_events(connection, tariff, since, until)))
-    if json:
-        print_json({"stream": to, "events": count})
-    else:
-        say(f"Sent {counted(count, 'event')} to {to}.")
+        count = asyncio.run(
+            send_again(ledger, load_settings(), to, price_events(connection, tariff, since, until))
+        )
+    present({"stream": to, "events": count}, f"Sent {counted(count, 'event')} to {to}.", json)
 
 
 def described(event: dict[str, Any]) -> str:
@@ -95,20 +87,10 @@ def described(event: dict[str, Any]) -> str:
 
 
 def _move(key: str, old: dict[str, str] | None, new: dict[str, str] | None) -> str:
-    if not old or not new:
-        return f"{key} {new['net']} {new['unit']}" if new else f"{key} is dropped"
+    if not new:
+        return f"{key} is dropped"
+    if not old:
+        return f"{key} {new['net']} {new['unit']}"
     if old["net"] == new["net"]:
         return f"{key} gross {old['gross']} -> {new['gross']} {new['unit']}"
     return f"{key} {old['net']} -> {new['net']} {new['unit']}"
-
-
-async def _publish(ledger: Ledger, stream: str, stored: Iterable[StoredEvent]) -> int:
-    from tarifwerk.bus.supervisor import Supervisor
-
-    count = 0
-    with closing(Supervisor(ledger, load_settings())) as supervisor:
-        async with supervisor.connected() as bus:
-            for event in stored:
-                await bus.publish(stream, event.payload)
-                count += 1
-    return count

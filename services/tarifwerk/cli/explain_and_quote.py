@@ -1,10 +1,8 @@
 """explain and quote."""
 
-from dataclasses import asdict
-
 from tarifwerk.cli.explanation_text import render
 from tarifwerk.cli.options import KnownAt, Kw, Kwh, Number, On, Options, Tariff
-from tarifwerk.cli.output import Json, print_json, say, table
+from tarifwerk.cli.output import Json, listed, present, print_json, say, table
 from tarifwerk.cli.show_and_diff import headline
 from tarifwerk.prices.calculations import explanation_of, quote_on
 from tarifwerk.prices.lookup import chosen
@@ -21,10 +19,7 @@ def explain(
     with reading() as connection:
         version = chosen(connection, tariff, on, known_at, number)
         explanation, sheet = explanation_of(connection, version), sheet_view(connection, version, known_at)
-    if json:
-        print_json({"version": version.version, **explanation.model_dump(mode="json")})
-    else:
-        say(f"{headline(sheet)}\n{render(explanation)}")
+    present(explanation, f"{headline(sheet)}\n{render(explanation)}", json)
 
 
 def quote(
@@ -43,7 +38,7 @@ def quote(
         cost = quote_on(connection, version, Customer(kwh, kw, read_pairs(options, "meter=g4")))
         sheet = sheet_view(connection, version, known_at)
     if json:
-        return print_json({"tariff": tariff, "version": version.version, **asdict(cost)})
+        return print_json(cost)
     say(f"{sheet.name} ({tariff})\n{headline(sheet)}\n")
     totals = [("Net", cost.net), (f"VAT {cost.vat} %", cost.gross - cost.net), ("Gross", cost.gross)]
     rows = [*map(_row, cost.lines), *((name, "", "", "", amount, "") for name, amount in totals)]
@@ -60,11 +55,4 @@ def _row(line: Line) -> tuple[object, ...]:
         line.contained_in and f"contained in {line.contained_in}, not added",
     ]
     quantity = None if line.quantity is None else f"{line.quantity:f}"
-    return (
-        line.key,
-        quantity,
-        f"{line.price:f}"[:14],
-        line.unit,
-        line.amount,
-        ", ".join(str(r) for r in remarks if r),
-    )
+    return line.key, quantity, f"{line.price:f}"[:14], line.unit, line.amount, listed(remarks, ", ")

@@ -126,20 +126,18 @@ def _prices(prices: Sequence[ExplainedPrice]) -> Lines:
     differing = [name for name in (values[0] if values else ()) if len({v[name] for v in values}) > 1]
     rows = []
     for price in prices:
-        worked, old = price.calculation, price.old
-        row = {"price": price.key, **{name: worked.values[name] if worked else "" for name in differing}}
-        rows.append(
-            [
-                *row.values(),
-                worked.unrounded if worked else "",
-                price.net,
-                price.gross,
-                "" if old is None else old.net if old.unit == price.unit else f"{old.net} {old.unit}",
-                _signed(price.change.amount) if price.change else "",
-                price.unit,
-            ]
-        )
+        worked = price.calculation
+        own = [worked.values[name] if worked else "" for name in differing]
+        unrounded = worked.unrounded if worked else ""
+        change = _signed(price.change.amount) if price.change else ""
+        rows.append([price.key, *own, unrounded, price.net, price.gross, _old_net(price), change, price.unit])
     return _table(["price", *differing, "unrounded", "net", "gross", "old net", "change", "unit"], rows)
+
+
+def _old_net(price: ExplainedPrice) -> str:
+    if price.old is None:
+        return ""
+    return price.old.net if price.old.unit == price.unit else f"{price.old.net} {price.old.unit}"
 
 
 def _notes(component: ExplainedComponent) -> Lines:
@@ -198,7 +196,9 @@ def _span(keys: Sequence[str]) -> str:
 
 
 def _amount(value: str, unit: str | None) -> str:
-    return value if not unit else f"{value} ({unit})" if unit.endswith("=100") else f"{value} {unit}"
+    if not unit:
+        return value
+    return f"{value} ({unit})" if unit.endswith("=100") else f"{value} {unit}"
 
 
 def _signed(amount: str) -> str:

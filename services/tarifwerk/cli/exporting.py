@@ -8,11 +8,14 @@ from typing import Annotated
 import typer
 
 from tarifwerk.cli.options import KnownAt, Number, On, Tariff
-from tarifwerk.cli.output import note, print_bytes, say
+from tarifwerk.cli.output import print_bytes, say
+from tarifwerk.cli.show_and_diff import note_restating
 from tarifwerk.exports import SUFFIXES, Document, SheetFormat, history_document, sheet_document
-from tarifwerk.prices.lookup import chosen, tariff_row
+from tarifwerk.prices.lookup import chosen
+from tarifwerk.prices.views import sheet_view
 from tarifwerk.wiring.environment import reading
 from tarifwerk_tariffs.errors import Refused
+from tarifwerk_tariffs.messages import Parameter
 
 
 def export(
@@ -47,9 +50,7 @@ def _sheet(
 ) -> Document:
     with reading() as connection:
         version = chosen(connection, tariff, on, known_at, number)
-        review_from = tariff_row(connection, tariff).review_from
-        if review_from and review_from <= version.valid_from and not known_at:
-            note("A later change may restate this sheet: see `tarifwerk status`.")
+        note_restating(sheet_view(connection, version, known_at))
         return sheet_document(connection, version, format)
 
 
@@ -74,7 +75,10 @@ def _format(named: SheetFormat | None, output: Path) -> SheetFormat:
 def _deliver(document: Document, output: str) -> None:
     if output == "-":
         if sys.stdout.isatty():
-            raise Refused("a document is not for the terminal: pipe it, or name a file with -o")
+            raise Refused(
+                "a document is not for the terminal: pipe it, or name a file with {output}",
+                output=Parameter("output"),
+            )
         return print_bytes(document.content)
     path = Path(output).expanduser()
     if path.is_dir() or output.endswith("/"):

@@ -1,7 +1,7 @@
 """history."""
 
 from tarifwerk.cli.options import Tariff
-from tarifwerk.cli.output import Json, print_json, say, table
+from tarifwerk.cli.output import Json, listed, print_json, say, table
 from tarifwerk.clock import local_time
 from tarifwerk.prices.history import HistoryEntry
 from tarifwerk.prices.history import history as read_history
@@ -18,17 +18,10 @@ def history(tariff: Tariff, json: Json = False) -> None:
         say(f"{tariff} has no version yet: see `tarifwerk status`.")
     else:
         key = next((key for entry in reversed(entries) for key in entry.prices), "")
-        rows = [
-            (
-                e.version,
-                e.valid_from,
-                e.reason,
-                e.prices[key]["net"] if key in e.prices else "",
-                local_time(e.recorded_at),
-                _remarks(e),
-            )
-            for e in entries
-        ]
+        rows = []
+        for e in entries:
+            net = e.prices[key]["net"] if key in e.prices else ""
+            rows.append((e.version, e.valid_from, e.reason, net, local_time(e.recorded_at), _remarks(e)))
         table(("Version", "From", "Reason", key, "Recorded", "Remarks"), rows)
 
 
@@ -40,4 +33,4 @@ def _remarks(entry: HistoryEntry) -> str:
         *(f"{change.actor}: {change.reason or change.source}" for change in entry.corrections),
         *(f"{decision.kind} by {decision.actor}: {decision.reason}" for decision in entry.decisions),
     ]
-    return "; ".join(str(remark) for remark in remarks if remark)
+    return listed(remarks, "; ")

@@ -2,17 +2,16 @@
 
 import hashlib
 import shlex
-from dataclasses import asdict
 from pathlib import Path
 from typing import Annotated
 
 import typer
 
 from tarifwerk.cli.options import Correct
-from tarifwerk.cli.output import WAITING, Json, counted, note, print_json, say, table
-from tarifwerk.indices.files import MAX_FILE_BYTES, ReadOptions, SeriesSummary, list_series, read_series
+from tarifwerk.cli.output import WAITING, Json, counted, new_values, note, print_json, say, table
+from tarifwerk.indices.files import MAX_FILE_BYTES, ReadOptions, SeriesSummary, list_series
 from tarifwerk.indices.files.model import DateOrder, DecimalMark
-from tarifwerk.indices.recording import Import, frequency_for, plan_import, record_import
+from tarifwerk.indices.importing import Imported, import_values, read_for
 from tarifwerk.ledger.changes import Provenance
 from tarifwerk.wiring.environment import actor, opened_ledger
 from tarifwerk_tariffs.values.periods import Frequency
@@ -44,44 +43,36 @@ def import_file(
     """Record index values from a file."""
     if in_force and frequency not in (None, Frequency.IN_FORCE):
         raise typer.BadParameter("give --in-force or --frequency, not both")
-    frequency = Frequency.IN_FORCE if in_force else frequency
+    options = ReadOptions(Frequency.IN_FORCE if in_force else frequency, decimal, dates)
     with file.open("rb") as opened:
         content = opened.read(MAX_FILE_BYTES + 1)
     if only_list:
-        return _list(list_series(content, str(file), ReadOptions(frequency, decimal, dates)), json)
+        return _list(list_series(content, str(file), options), json)
     if series is None:
         raise typer.BadParameter("name the series with --series ID, or look into the file with --list")
     provenance = Provenance(actor(), correct, file.name, hashlib.sha256(content).hexdigest())
     with opened_ledger() as ledger:
-        with ledger.read() as connection:
-            options = ReadOptions(frequency_for(connection, series, frequency), decimal, dates)
-        incoming = read_series(content, str(file), select or (), options)
+        incoming = read_for(ledger, series, content, str(file), select or (), options)
         if select:
             note(f"Selected: {' | '.join(incoming.labels)}")
-        with ledger.read() if dry_run else ledger.write() as connection:
-            if dry_run:
-                result, _ = plan_import(connection, series, incoming, unit, correct=bool(correct))
-            else:
-                result = record_import(connection, series, incoming, unit, provenance)
-    return report_import(result, json, dry_run=dry_run)
+        result = import_values(ledger, series, incoming, unit, provenance, dry_run=dry_run)
+    return report_import(result, json)
 
 
-def report_import(result: Import, json: bool, *, dry_run: bool = False) -> None:
+def report_import(result: Imported, json: bool) -> None:
     for warning in result.warnings:
         note(f"Warning: {warning}")
     if json:
-        print_json(asdict(result) | {"dry_run": dry_run})
+        print_json(result)
     else:
-        periods = list(result.new)
-        span = f" ({' to '.join(dict.fromkeys(periods[:1] + periods[-1:]))})" if periods else ""
         replaced = len(result.differing) if result.corrected else 0
         corrections = f" and {counted(replaced, 'correction')}" if replaced else ""
         say(
             f"{result.series} ({result.frequency}, {result.unit or 'no unit'}): "
-            f"{'would record' if dry_run else 'recorded'} {counted(len(periods), 'new value')}{span}"
+            f"{'would record' if result.dry_run else 'recorded'} {new_values(result.new)}"
             f"{corrections}; {result.unchanged:,} already known."
         )
-        if dry_run:
+        if result.dry_run:
             table(("Period", "New value"), result.new.items())
         table(
             ("Period", "Recorded", "Offered"), [(d.period, d.recorded, d.offered) for d in result.differing]

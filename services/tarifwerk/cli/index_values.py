@@ -6,13 +6,13 @@ import typer
 
 from tarifwerk.cli.importing import HowOften, Unit, report_import
 from tarifwerk.cli.options import Correct, KnownAt, Reason
-from tarifwerk.cli.output import Json, counted, print_json, say, table
+from tarifwerk.cli.output import Json, counted, present, print_json, say, table
 from tarifwerk.clock import local_time
-from tarifwerk.indices.recording import record_import, typed_values, withdraw_values
+from tarifwerk.indices.importing import enter_values, withdraw_periods
 from tarifwerk.indices.series import SeriesView, all_series, series_view
 from tarifwerk.ledger.changes import Provenance
 from tarifwerk.wiring.environment import actor, reading, writing
-from tarifwerk_tariffs.values.notation import read_argument
+from tarifwerk_tariffs.values.notation import read_typed_value
 
 app = typer.Typer(help="Show, enter or withdraw index values. `series ID` means `series show ID`.")
 
@@ -54,8 +54,8 @@ def set_value(
 ) -> None:
     """Record one value without a file."""
     with writing() as connection:
-        incoming = typed_values(connection, id, {period: read_argument(value)}, frequency)
-        result = record_import(connection, id, incoming, unit, Provenance(actor(), correct, source))
+        typed = {period: read_typed_value(value)}
+        result = enter_values(connection, id, typed, unit, frequency, Provenance(actor(), correct, source))
     report_import(result, json)
 
 
@@ -71,11 +71,8 @@ def withdraw(
     if everything == bool(periods):
         raise typer.BadParameter("name the periods, or give --all")
     with writing() as connection:
-        withdrawn = withdraw_values(connection, id, periods or None, Provenance(actor(), reason))
-    if json:
-        print_json({"series": id, "withdrawn": withdrawn})
-    else:
-        say(f"Withdrew {counted(len(withdrawn), 'value')} of {id}.")
+        result = withdraw_periods(connection, id, periods or None, Provenance(actor(), reason))
+    present(result, f"Withdrew {counted(len(result.withdrawn), 'value')} of {id}.", json)
 
 
 def _print(series: SeriesView) -> None:

@@ -5,7 +5,7 @@ from typing import Annotated
 
 import typer
 
-from tarifwerk.cli.output import Json, counted, print_json, progress, say, table
+from tarifwerk.cli.output import Json, counted, present, print_json, progress, say, table
 from tarifwerk.clock import today
 from tarifwerk.ledger import backups
 from tarifwerk.ledger.opening import SCHEMA
@@ -40,10 +40,7 @@ def show(json: Json = False) -> None:
 def migrate(json: Json = False) -> None:
     """Create the ledger, or bring it to this release's schema."""
     with opened_ledger() as ledger:
-        if json:
-            print_json({"ledger": str(ledger), "schema": SCHEMA})
-        else:
-            say(f"The ledger {ledger} has schema {SCHEMA}.")
+        present({"ledger": str(ledger), "schema": SCHEMA}, f"The ledger {ledger} has schema {SCHEMA}.", json)
 
 
 @app.command()
@@ -71,10 +68,7 @@ def backup(file: File, json: Json = False) -> None:
     """Write a consistent copy of the ledger to a new file, while the services go on."""
     with existing_ledger() as ledger:
         rows = backups.back_up(ledger, file)
-    if json:
-        print_json({"file": file, "rows": rows})
-    else:
-        say(f"Wrote {_contents(rows)} to {file}.")
+    present({"file": file, "rows": rows}, f"Wrote {_contents(rows)} to {file}.", json)
 
 
 @app.command()
@@ -83,10 +77,9 @@ def restore(file: File, json: Json = False) -> None:
     if ledger_is_missing():
         data_folder().mkdir(parents=True, exist_ok=True)
     rows = backups.restore(file, ledger_url())
-    if json:
-        print_json({"file": file, "rows": rows})
-    else:
-        say(f"Restored {_contents(rows)}. Check them with `tarifwerk audit`.")
+    present(
+        {"file": file, "rows": rows}, f"Restored {_contents(rows)}. Check them with `tarifwerk audit`.", json
+    )
 
 
 def _contents(rows: backups.Counts) -> str:

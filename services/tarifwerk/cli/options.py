@@ -9,7 +9,7 @@ import typer
 
 from tarifwerk.clock import read_moment
 from tarifwerk_tariffs.errors import Refused
-from tarifwerk_tariffs.values.notation import read_date, read_quantity
+from tarifwerk_tariffs.values.notation import read_date, read_typed_quantity
 
 
 def parsed(read: Callable[[str], object], metavar: str, *names: str, help: str) -> Any:
@@ -34,8 +34,8 @@ KnownAt = Annotated[
 Number = Annotated[int | None, typer.Option("--version", help="This version, instead of the one for --on.")]
 Correct = Annotated[str | None, typer.Option(metavar="REASON", help="Replace what is recorded, and say why.")]
 Reason = Annotated[str, typer.Option(help="Why. It goes into the ledger.")]
-Kwh = Annotated[Decimal | None, parsed(read_quantity, "N", help="Consumption a year.")]
-Kw = Annotated[Decimal | None, parsed(read_quantity, "N", help="Capacity.")]
+Kwh = Annotated[Decimal | None, parsed(read_typed_quantity, "N", help="Consumption a year.")]
+Kw = Annotated[Decimal | None, parsed(read_typed_quantity, "N", help="Capacity.")]
 Options = Annotated[
     list[str] | None, typer.Option("--option", metavar="NAME=VALUE", help="An option of the customer.")
 ]

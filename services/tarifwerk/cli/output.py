@@ -2,7 +2,7 @@
 
 import re
 import sys
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from typing import Annotated
 
@@ -23,6 +23,14 @@ def say(text: str = "") -> None:
 
 def note(text: str) -> None:
     to_stderr(text)
+
+
+def present(result: object, text: str, json: bool) -> None:
+    """The result as JSON, or else the text."""
+    if json:
+        print_json(result)
+    else:
+        say(text)
 
 
 def print_json(document: object) -> None:
@@ -46,8 +54,21 @@ def table(headings: Sequence[str], rows: Iterable[Sequence[object]]) -> None:
         say("  ".join(line).rstrip())
 
 
+def listed(remarks: Iterable[object], separator: str) -> str:
+    """Leaves out the remarks that are empty or false."""
+    return separator.join(str(remark) for remark in remarks if remark)
+
+
 def counted(count: int, noun: str) -> str:
     return f"{count:,} {noun}{'' if count == 1 else 's'}"
+
+
+def new_values(periods: Collection[str]) -> str:
+    """Such as "3 new values (2011-04 to 2011-06)"."""
+    text = counted(len(periods), "new value")
+    if len(periods) > 1:
+        return f"{text} ({min(periods)} to {max(periods)})"
+    return f"{text} ({min(periods)})" if periods else text
 
 
 @contextmanager

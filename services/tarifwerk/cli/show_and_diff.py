@@ -10,7 +10,7 @@ from tarifwerk.cli.options import KnownAt, Number, On, Tariff
 from tarifwerk.cli.output import Json, note, print_json, say, table
 from tarifwerk.clock import local_time
 from tarifwerk.prices.labels import scopes
-from tarifwerk.prices.lookup import chosen, tariff_row
+from tarifwerk.prices.lookup import chosen
 from tarifwerk.prices.views import SheetView, definition_content, difference, sheet_view
 from tarifwerk.wiring.environment import reading
 from tarifwerk_tariffs.timeline.sheets import PriceChange
@@ -24,9 +24,8 @@ def show(
         version = chosen(connection, tariff, on, known_at, number)
         sheet = sheet_view(connection, version, known_at)
         applies = scopes(definition_content(connection, version))
-        review_from = tariff_row(connection, tariff).review_from
-    if review_from and review_from <= version.valid_from and not known_at:
-        note("A later change may restate this sheet: see `tarifwerk status`.")
+
+    note_restating(sheet)
     if json:
         return print_json(sheet)
     say(f"{sheet.name} ({sheet.tariff})\n{headline(sheet)}\n")
@@ -62,6 +61,11 @@ def diff(
     return None
 
 
+def note_restating(sheet: SheetView) -> None:
+    if sheet.may_be_restated:
+        note("A later change may restate this sheet: see `tarifwerk status`.")
+
+
 def headline(sheet: SheetView) -> str:
     flags = "".join(f", {flag}" for flag in ("provisional", "late") if getattr(sheet, flag))
     if sheet.superseded_by:
@@ -76,23 +80,13 @@ def changes_table(changes: Mapping[str, PriceChange]) -> None:
     rows = []
     for key, change in changes.items():
         old, new = change["old"], change["new"]
-        move = (
-            f"{Decimal(new['net']) - Decimal(old['net']):+f}"
-            if old and new and old["unit"] == new["unit"]
-            else ""
-        )
+        move = ""
+        if old and new and old["unit"] == new["unit"]:
+            move = f"{Decimal(new['net']) - Decimal(old['net']):+f}"
+        nets = [price and price["net"] for price in (old, new)]
+        grosses = [price and price["gross"] for price in (old, new)]
         units = " to ".join(dict.fromkeys(price["unit"] for price in (old, new) if price))
-        rows.append(
-            (
-                key,
-                old and old["net"],
-                new and new["net"],
-                move,
-                old and old["gross"],
-                new and new["gross"],
-                units,
-            )
-        )
+        rows.append((key, *nets, move, *grosses, units))
     table(("Price", "Old net", "New net", "Change", "Old gross", "New gross", "Unit"), rows)
     if not rows:
         say("No price differs.")

@@ -1,7 +1,7 @@
 """simulate."""
 
 from collections import defaultdict
-from datetime import date, timedelta
+from datetime import date
 from decimal import Decimal
 from pathlib import Path
 from typing import Annotated
@@ -10,13 +10,12 @@ import typer
 
 from tarifwerk.cli.options import Kw, Kwh, Options, day
 from tarifwerk.cli.output import Json, note, print_json, say, table
-from tarifwerk.clock import today
 from tarifwerk.what_if import simulation
 from tarifwerk.what_if.simulation import Assumptions, Outcome, Simulation
 from tarifwerk.wiring.environment import reading
 from tarifwerk_tariffs.costs.quotes import Customer
 from tarifwerk_tariffs.format.reading import load_tariff_file
-from tarifwerk_tariffs.values.notation import read_argument, read_pairs
+from tarifwerk_tariffs.values.notation import read_pairs, read_typed_value
 
 
 def simulate(
@@ -38,21 +37,24 @@ def simulate(
 ) -> None:
     """Try index values or a draft tariff file. Nothing is recorded or published."""
     definitions = [load_tariff_file(path).definition for path in drafts or ()]
-    if not (tariff := tariff or next((definition.id for definition in definitions), None)):
+    if definitions and not tariff:
+        tariff = definitions[0].id
+    if not tariff:
         raise typer.BadParameter("name a tariff, or give --draft FILE")
     values: dict[str, dict[str, Decimal]] = defaultdict(dict)
     onward: dict[str, Decimal] = {}
     for target, value in read_pairs(assume, "hel:2011-04=69.86 or hel=70").items():
         series, _, period = target.partition(":")
-        (values[series] if period else onward)[period or series] = read_argument(value)
-    customer = (
-        Customer(kwh, kw, read_pairs(options, "meter=g4"))
-        if kwh is not None or kw is not None or options
-        else None
-    )
+        if period:
+            values[series][period] = read_typed_value(value)
+        else:
+            onward[series] = read_typed_value(value)
+    customer = None
+    if kwh is not None or kw is not None or options:
+        customer = Customer(kwh, kw, read_pairs(options, "meter=g4"))
     with reading() as connection:
         assumed = Assumptions(values, onward, drafts=definitions)
-        result = simulation.simulate(connection, tariff, assumed, until or today() + timedelta(365), customer)
+        result = simulation.simulate(connection, tariff, assumed, until, customer)
     if json:
         print_json(result)
     else:
@@ -66,7 +68,8 @@ def _print(result: Simulation) -> None:
     for entry in result.dates:
         actual, simulated = _figures(entry.actual), _figures(entry.simulated)
         for name in simulated | actual:
-            if (old := actual.get(name)) != (new := simulated.get(name)):
+            old, new = actual.get(name), simulated.get(name)
+            if old != new:
                 move = f"{Decimal(new) - Decimal(old):+f}" if old and new else ""
                 rows.append((entry.valid_from, name, old or "-", new or "-", move))
     table(("From", "Figure", "As things are", "Simulated", "Change"), rows)

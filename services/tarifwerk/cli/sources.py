@@ -1,25 +1,23 @@
 """fetch, and sources with accept and dismiss."""
 
 import asyncio
-from collections.abc import Callable, Sequence
-from dataclasses import replace
+from collections.abc import Sequence
 from decimal import Decimal
 from typing import TYPE_CHECKING, Annotated
 
 import typer
-from sqlalchemy import Connection
 
 from tarifwerk.cli.options import Reason
-from tarifwerk.cli.output import WAITING, Json, counted, note, print_json, say, table
+from tarifwerk.cli.output import WAITING, Json, counted, new_values, note, print_json, say, table
 from tarifwerk.clock import local_time
 from tarifwerk.ledger.changes import Provenance
-from tarifwerk.sources.state import CONFIGURATION, Dispute, SourceState, dismissals, disputes, source_states
+from tarifwerk.sources.on_request import configuration_for, configured_states, fetch_now, no_source
+from tarifwerk.sources.state import CONFIGURATION, Dispute, SourceState, dismissals, disputes
 from tarifwerk.wiring.environment import actor, data_folder, opened_ledger, reading, writing
-from tarifwerk_tariffs.errors import NotFound, Refused
-from tarifwerk_tariffs.values.notation import read_argument
+from tarifwerk_tariffs.values.notation import read_typed_value
 
 if TYPE_CHECKING:
-    from tarifwerk.sources.configuration import Configuration
+    from tarifwerk.sources.disputes import Ruling
     from tarifwerk.sources.fetching import Outcome
 
 app = typer.Typer(help="List the index sources, and accept or dismiss values that wait.")
@@ -38,13 +36,9 @@ def fetch(
     json: Json = False,
 ) -> None:
     """Fetch index values from their sources now, due or not."""
-    if (configuration := _configuration()) is None:
-        raise Refused(_no_source())
-    if unknown := [id for id in series or () if id not in configuration.sources]:
-        raise NotFound(configuration.problem or f"{configuration.file} has no [series.{unknown[0]}]")
-    if not configuration.sources and not configuration.problem:
-        raise Refused(f"{configuration.file} names no source: each begins with a line like [series.hel]")
-    outcomes = asyncio.run(_fetch(configuration, list(dict.fromkeys(series or configuration.sources))))
+    configuration = configuration_for(data_folder(), series or ())
+    with opened_ledger() as ledger:
+        outcomes = asyncio.run(fetch_now(ledger, data_folder(), configuration, series or (), actor()))
     waiting = [dispute for outcome in outcomes for dispute in outcome.disputes]
     if json:
         print_json({"sources": outcomes, "problem": configuration.problem})
@@ -71,7 +65,7 @@ def list_all(
     if dismissed:
         return _list_dismissals(json)
     with reading() as connection:
-        states, waiting = _with_configuration(source_states(connection)), disputes(connection)
+        states, waiting = configured_states(connection, data_folder()), disputes(connection)
     if json:
         print_json({"sources": states, "disputes": waiting})
     else:
@@ -92,9 +86,7 @@ def accept(
     json: Json = False,
 ) -> None:
     """Record an offered value as a correction. Prices that rest on it are restated."""
-    from tarifwerk.sources import disputes as decisions
-
-    _decide(decisions.accept, "accepted", series, _named(period, value, everything), reason, json)
+    _decide("accepted", series, period, value, everything, reason, json)
 
 
 @app.command(context_settings=_NEGATIVE_VALUES)
@@ -107,79 +99,37 @@ def dismiss(
     json: Json = False,
 ) -> None:
     """Keep what is recorded. The offered value raises no alert again."""
-    from tarifwerk.sources import disputes as decisions
-
-    _decide(decisions.dismiss, "dismissed", series, _named(period, value, everything), reason, json)
-
-
-def _named(period: str | None, value: str | None, everything: bool) -> dict[str, Decimal]:
-    if period and value and not everything:
-        return {period.strip().upper(): read_argument(value)}
-    if period or not everything:
-        raise typer.BadParameter("name the period and the offered value, or give --all")
-    return {}
+    _decide("dismissed", series, period, value, everything, reason, json)
 
 
 def _decide(
-    decide: Callable[[Connection, str, str, Decimal, Provenance], None],
-    verdict: str,
+    ruling: "Ruling",
     series: str,
-    named: dict[str, Decimal],
+    period: str | None,
+    value: str | None,
+    everything: bool,
     reason: str,
     json: bool,
 ) -> None:
+    from tarifwerk.sources.disputes import settle
+
+    seen = None
+    if period and value and not everything:
+        seen = {period.strip().upper(): read_typed_value(value)}
+    elif period or not everything:
+        raise typer.BadParameter("name the period and the offered value, or give --all")
     with writing() as connection:
-        if not (values := named or {d.period: d.offered for d in disputes(connection, series)}):
-            raise NotFound(f"no value of {series} waits: `tarifwerk sources` lists those that do")
-        for period, offered in values.items():
-            decide(connection, series, period, offered, Provenance(actor(), reason))
+        values = settle(connection, series, ruling, seen, Provenance(actor(), reason))
     if json:
-        print_json({"series": series, verdict: values})
+        print_json({"series": series, ruling: values})
     else:
-        say(f"{verdict.capitalize()} {counted(len(values), 'value')} of {series}.")
+        say(f"{ruling.capitalize()} {counted(len(values), 'value')} of {series}.")
         table(("Period", "Offered"), values.items())
-
-
-def _configuration() -> "Configuration | None":
-    from tarifwerk.sources.configuration import read_configuration
-    from tarifwerk.sources.settings import SourceSettings
-
-    file = SourceSettings().configuration_file(data_folder())
-    return read_configuration(file) if file else None
-
-
-async def _fetch(configuration: "Configuration", ids: list[str]) -> list["Outcome"]:
-    from tarifwerk.sources.fetching import Fetcher
-    from tarifwerk.sources.settings import SourceSettings
-
-    with opened_ledger() as ledger:
-        fetcher = Fetcher(ledger, data_folder(), SourceSettings(), Provenance(actor()).actor)
-        fetcher.enrol(configuration)
-        return list(filter(None, await asyncio.gather(*(fetcher.fetch(configuration, id) for id in ids))))
-
-
-def _with_configuration(recorded: list[SourceState]) -> list[SourceState]:
-    """The file as it is now, though no scheduler may have seen it yet."""
-    if (configuration := _configuration()) is None:
-        return recorded
-    known = {state.series: state for state in recorded}
-    states = known if configuration.problem else {}
-    for id, source in configuration.sources.items():
-        states[id] = replace(known.get(id, SourceState(id, "")), description=source.description)
-    if problem := configuration.problem:
-        states[CONFIGURATION] = SourceState(CONFIGURATION, str(configuration.file), error=problem)
-    return [states[id] for id in sorted(states)]
-
-
-def _no_source() -> str:
-    return f"No source is configured: write {data_folder() / CONFIGURATION}, or set TARIFWERK_SOURCES."
 
 
 def _report(outcome: "Outcome", json: bool) -> None:
     if not json and (outcome.new or not outcome.error):
-        periods = list(outcome.new)
-        span = f" ({' to '.join(dict.fromkeys(periods[:1] + periods[-1:]))})" if periods else ""
-        say(f"{outcome.series} ({outcome.source}): recorded {counted(len(periods), 'new value')}{span}.")
+        say(f"{outcome.series} ({outcome.source}): recorded {new_values(outcome.new)}.")
     for warning in outcome.warnings:
         note(f"{outcome.series}: Warning: {warning}")
     for name in outcome.unfinished:
@@ -196,7 +146,9 @@ def _print_states(states: Sequence[SourceState]) -> None:
         return time and local_time(time)
 
     def word(state: SourceState) -> str:
-        return "failing" if state.error else "ok" if state.last_success else "not fetched yet"
+        if state.error:
+            return "failing"
+        return "ok" if state.last_success else "not fetched yet"
 
     table(
         ("Series", "State", "Last success", "Next attempt", "Source"),
@@ -206,7 +158,7 @@ def _print_states(states: Sequence[SourceState]) -> None:
         if state.error:
             say("\n" + (state.error if state.series == CONFIGURATION else f"{state.series}: {state.error}"))
     if not states:
-        say(_no_source())
+        say(str(no_source(data_folder())))
 
 
 def _print_disputes(waiting: Sequence[Dispute]) -> None:
@@ -215,17 +167,7 @@ def _print_disputes(waiting: Sequence[Dispute]) -> None:
     say()
     table(
         ("Series", "Period", "Recorded", "Offered", "Found", "Source"),
-        [
-            (
-                d.series,
-                d.period,
-                "withdrawn" if d.recorded is None else d.recorded,
-                d.offered,
-                local_time(d.found_at),
-                d.source,
-            )
-            for d in waiting
-        ],
+        [(d.series, d.period, _recorded(d), d.offered, local_time(d.found_at), d.source) for d in waiting],
     )
     first = waiting[0]
     example = f"{first.series} {first.period} {first.offered:f} --reason TEXT"
@@ -244,3 +186,7 @@ def _list_dismissals(json: bool) -> None:
         )
     else:
         say("No value was dismissed.")
+
+
+def _recorded(dispute: Dispute) -> Decimal | str:
+    return "withdrawn" if dispute.recorded is None else dispute.recorded

@@ -4,13 +4,13 @@ from dataclasses import asdict
 from typing import Annotated
 
 import typer
-from sqlalchemy import Connection
 
 from tarifwerk import clock
 from tarifwerk.cli.output import WAITING, Json, counted, print_json, say, table
+from tarifwerk.ledger.database import Connection
 from tarifwerk.operations.status import Status, read_status
 from tarifwerk.prices import states
-from tarifwerk.prices.states import TariffStatus, in_state, tariff_statuses
+from tarifwerk.prices.states import Selection, TariffStatus, tariff_statuses
 from tarifwerk.wiring.environment import reading
 
 _MOST_LISTED = 50
@@ -26,9 +26,10 @@ def status(
     today = clock.today()
     with reading() as connection:
         counts = read_status(connection, today)
+        total = sum(counts.counts.values())
         if json:
             print_json(asdict(counts) | {"tariffs": tariff_statuses(connection, today)})
-        elif not (total := sum(counts.counts.values())):
+        elif not total:
             say(
                 "No tariff yet. `tarifwerk init` writes a file to start from, and `tarifwerk add` records it."
             )
@@ -40,11 +41,8 @@ def status(
                 ]
                 table(("Tariff", "State", "Version", "From", "Next", "Name"), rows)
                 say()
-            say(
-                f"{counted(total, 'tariff')}: "
-                + ", ".join(f"{n:,} {state}" for state, n in counts.counts.items() if n)
-                + "."
-            )
+            by_state = ", ".join(f"{n:,} {state}" for state, n in counts.counts.items() if n)
+            say(f"{counted(total, 'tariff')}: {by_state}.")
             if counts.counts["due"]:
                 say("`tarifwerk run --once` or `tarifwerk serve` prices what is due.")
         if not json:
@@ -55,10 +53,10 @@ def status(
 
 def report_waiting(connection: Connection, status: Status, limit: int | None = _MOST_LISTED) -> None:
     today = status.today
-    waiting = tariff_statuses(connection, today, in_state(today, *states.WAITING), limit=limit)
+    waiting = tariff_statuses(connection, today, Selection(states.WAITING), limit=limit)
     for tariff in waiting:
         say(f"{tariff.tariff} is {tariff.state} on {tariff.next_on}: {tariff.reason}.{_next_step(tariff)}")
-    late = tariff_statuses(connection, today, in_state(today, "late"), limit=limit)
+    late = tariff_statuses(connection, today, Selection(["late"]), limit=limit)
     for tariff in late:
         say(f"{tariff.tariff} is late: version {tariff.late_version} was published after its notice period.")
     if limit in (len(waiting), len(late)):

@@ -4,7 +4,7 @@ from typing import Annotated
 
 import typer
 
-from tarifwerk.cli.output import Json, counted, note, print_json, say, table
+from tarifwerk.cli.output import Json, counted, note, present, print_json, say, table
 from tarifwerk.clock import local_time
 from tarifwerk.webhooks.deliveries import Delivery, list_deliveries, redeliver, redeliver_failed
 from tarifwerk.webhooks.subscriptions import (
@@ -58,7 +58,7 @@ def add(
         made = create_subscription(
             connection, url, actor(), tariffs=tariffs or (), types=types or (), from_start=from_start
         )
-    _report(made, f"Added {made.id} for {made.url}. Its secret is not shown again:\n{made.secret}", json)
+    present(made, f"Added {made.id} for {made.url}. Its secret is not shown again:\n{made.secret}", json)
 
 
 @app.command()
@@ -66,7 +66,7 @@ def remove(id: Id, json: Json = False) -> None:
     """Remove one, with its delivery log."""
     with writing() as connection:
         removed = remove_subscription(connection, id)
-    _report(removed, f"Removed {id}.", json)
+    present(removed, f"Removed {id}.", json)
 
 
 @app.command()
@@ -74,7 +74,7 @@ def enable(id: Id, json: Json = False) -> None:
     """Go on after it was disabled, or retry now what is waiting."""
     with writing() as connection:
         enabled = enable_subscription(connection, id)
-    _report(enabled, f"{id} is active, and whatever waits for it is due now.", json)
+    present(enabled, f"{id} is active, and whatever waits for it is due now.", json)
 
 
 @app.command()
@@ -82,7 +82,7 @@ def rotate(id: Id, json: Json = False) -> None:
     """Make a new secret. The old one signs too for 24 hours."""
     with writing() as connection:
         new = rotate_secret(connection, id)
-    _report(
+    present(
         new, f"The old secret signs too for 24 hours. The new one is not shown again:\n{new.secret}", json
     )
 
@@ -126,16 +126,9 @@ def send_again(
         else:
             id, count = failed, redeliver_failed(connection, failed)
         state = get_subscription(connection, id).state
-    _report({"subscription": id, "queued": count}, f"Queued {counted(count, 'event')} for {id}.", json)
+    present({"subscription": id, "queued": count}, f"Queued {counted(count, 'event')} for {id}.", json)
     if state == "disabled":
         note(f"It is disabled: nothing is sent before `tarifwerk subscriptions enable {id}`.")
-
-
-def _report(document: object, text: str, json: bool) -> None:
-    if json:
-        print_json(document)
-    else:
-        say(text)
 
 
 def _tariffs(subscription: Subscription) -> str:

@@ -4,7 +4,7 @@ from typing import Annotated
 
 import typer
 
-from tarifwerk.cli.output import Json, note, print_json, say, table
+from tarifwerk.cli.output import Json, note, present, print_json, say, table
 from tarifwerk.clock import local_time
 from tarifwerk.ledger.tokens import create_token, list_tokens, revoke_token
 from tarifwerk.wiring.environment import reading, writing
@@ -57,7 +57,4 @@ def revoke(name: Name, json: Json = False) -> None:
     """End a token at once. What it recorded stays."""
     with writing() as connection:
         revoke_token(connection, name)
-    if json:
-        print_json({"revoked": name})
-    else:
-        say(f"Revoked the token {name}.")
+    present({"revoked": name}, f"Revoked the token {name}.", json)

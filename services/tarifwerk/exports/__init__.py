@@ -33,9 +33,15 @@ def sheet_document(connection: Connection, version: Version, format: SheetFormat
     from tarifwerk.exports.editions import Editions
 
     if format not in get_args(SheetFormat):
-        raise Refused(f"a sheet comes as {', '.join(get_args(SheetFormat))}, not as {format}")
+        raise Refused(
+            "a sheet comes as {formats}, not as {format}", formats=get_args(SheetFormat), format=format
+        )
     if version.content is None:
-        raise NotFound(f"version {version.version} of {version.tariff} has no prices: it is a withdrawal")
+        raise NotFound(
+            "version {version} of {tariff} has no prices: it is a withdrawal",
+            version=version.version,
+            tariff=version.tariff,
+        )
     edition = Editions(connection, version.tariff).of(version)
     if format == "pdf":
         from tarifwerk.exports.preisblatt import preisblatt
@@ -54,7 +60,9 @@ def history_document(connection: Connection, tariff: str, format: HistoryFormat)
     from tarifwerk.exports import spreadsheets, tables
 
     if format not in get_args(HistoryFormat):
-        raise Refused(f"a history comes as {' or '.join(get_args(HistoryFormat))}, not as {format}")
+        raise Refused(
+            "a history comes as {formats}, not as {format}", formats=get_args(HistoryFormat), format=format
+        )
     content = spreadsheets.WRITERS[format](tables.history_table(connection, tariff))
     return _document(f"preisverlauf-{tariff}", format, content)
 

@@ -49,7 +49,9 @@ def as_xlsx(table: Table) -> bytes:
     from xlsxwriter import Workbook
 
     if len(table.rows) > _MOST_ROWS:
-        raise Refused(f"{len(table.rows):,} rows are more than a worksheet holds: export them as csv")
+        raise Refused(
+            "{count} rows are more than a worksheet holds: export them as csv", count=f"{len(table.rows):,}"
+        )
     file, rows = io.BytesIO(), table.cells()
     with Workbook(file, {"in_memory": True, "remove_timezone": True}) as workbook:
         sheet = workbook.add_worksheet(table.title)

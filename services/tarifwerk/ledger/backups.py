@@ -31,15 +31,15 @@ def count_rows(connection: Connection) -> Counts:
 def back_up(ledger: Ledger, file: Path) -> Counts:
     """One snapshot, as a SQLite ledger. The file appears only when it is complete."""
     if file.exists():
-        raise Refused(f"{file} exists, and a backup replaces nothing: name a new file")
+        raise Refused("{file} exists, and a backup replaces nothing: name a new file", file=file)
     if not file.parent.is_dir():
-        raise Refused(f"there is no folder {file.parent} to write the backup to")
+        raise Refused("there is no folder {parent} to write the backup to", parent=file.parent)
     with TemporaryDirectory(prefix=f"{file.name}.partial-", dir=file.parent) as folder:
         draft = Path(folder) / file.name
         draft.touch(mode=0o600)  # it holds the webhooks' secrets
         counts = _copy(ledger, sqlite_url(draft))
         if _has_unmerged_log(draft):
-            raise Unavailable(f"{file} could not be completed: is its disk full?")
+            raise Unavailable("{file} could not be completed: is its disk full?", file=file)
         draft.rename(file)
     _sync(file.parent)
     return counts
@@ -49,7 +49,8 @@ def restore(file: Path, target: str | URL) -> Counts:
     """Into a ledger without rows. It works on a copy, since opening an older backup migrates it."""
     if _has_unmerged_log(file):
         raise Refused(
-            f"{file} is a ledger in use, with rows in its -wal file: restore a `ledger backup` of it"
+            "{file} is a ledger in use, with rows in its -wal file: restore a `ledger backup` of it",
+            file=file,
         )
     with TemporaryDirectory(prefix="tarifwerk-restore-") as folder:
         copy = Path(shutil.copyfile(file, Path(folder) / "backup.db"))
@@ -57,10 +58,13 @@ def restore(file: Path, target: str | URL) -> Counts:
             with closing(open_ledger(sqlite_url(copy), empty=True)) as source:
                 with source.read() as connection:
                     if connection.scalar(select(identity.c.id)) is None:
-                        raise Refused(f"{file} holds no ledger")
+                        raise Refused("{file} holds no ledger", file=file)
                 return _copy(source, target)
         except (Refused, Unavailable) as error:
-            raise type(error)(str(error).replace(str(copy), str(file))) from error
+            # The user knows the backup by its own name, not by that of the copy.
+            for name, fact in error.message.facts.items():
+                error.message.facts[name] = str(fact).replace(str(copy), str(file))
+            raise
 
 
 def _copy(source: Ledger, url: str | URL) -> Counts:
@@ -68,8 +72,9 @@ def _copy(source: Ledger, url: str | URL) -> Counts:
     with closing(open_ledger(url, empty=True)) as target, target.write() as connection:
         if any(count_rows(connection).values()):
             raise Refused(
-                f"the ledger {target} is not empty, and a restore replaces nothing: "
-                "name a new data folder or database"
+                "the ledger {target} is not empty, and a restore replaces nothing: name a new data folder or "
+                "database",
+                target=target,
             )
         with closing(_pages(source)) as pages:
             for table, rows in pages:

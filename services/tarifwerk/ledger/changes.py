@@ -14,6 +14,7 @@ from tarifwerk.clock import timestamp
 from tarifwerk.ledger.database import chunks
 from tarifwerk.ledger.tables import changes
 from tarifwerk_tariffs.errors import Refused
+from tarifwerk_tariffs.messages import Message
 
 MAX_TEXT = 2000
 _UNSTORABLE = re.compile("[\0\ud800-\udfff]")
@@ -28,9 +29,13 @@ class Provenance:
     source_sha256: str | None = None
 
     def __post_init__(self) -> None:
-        for name, text in (("actor", self.actor), ("reason", self.reason)):
+        for name, text in ((Message("actor"), self.actor), (Message("reason"), self.reason)):
             if text is not None and (not text.strip() or len(text) > MAX_TEXT):
-                raise Refused(f"the {name} goes into the ledger: give it in 1 to {MAX_TEXT} characters")
+                raise Refused(
+                    "the {name} goes into the ledger: give it in 1 to {limit} characters",
+                    name=name,
+                    limit=MAX_TEXT,
+                )
 
 
 def record_change(

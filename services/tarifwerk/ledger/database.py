@@ -6,9 +6,10 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from itertools import islice
 from pathlib import Path
-from typing import Any, TypeVar
+from typing import Any, NamedTuple, TypeVar
 
-from sqlalchemy import URL, Connection, Table, create_engine, event, exc, make_url
+from sqlalchemy import URL, Select, Table, create_engine, event, exc, make_url, select
+from sqlalchemy import Connection as Connection  # the ways in pass it on, and never query it
 
 from tarifwerk.errors import Unavailable
 from tarifwerk_tariffs.errors import Refused
@@ -92,7 +93,9 @@ class Ledger:
         connection.exec_driver_sql(f"SELECT pg_advisory_xact_lock({_WRITER_LOCK})")
 
     def _busy(self) -> Unavailable:
-        return Unavailable(f"another writer keeps the ledger {self} locked: try again, or end that process")
+        return Unavailable(
+            "another writer keeps the ledger {ledger} locked: try again, or end that process", ledger=self
+        )
 
     @contextmanager
     def _connection(self) -> Iterator[Connection]:
@@ -103,7 +106,7 @@ class Ledger:
             raise
         except (exc.DBAPIError, exc.TimeoutError) as error:
             cause = " ".join(str(getattr(error, "orig", error)).split())
-            raise Unavailable(f"the ledger {self} failed: {cause}") from error
+            raise Unavailable("the ledger {ledger} failed: {cause}", ledger=self, cause=cause) from error
 
 
 def sqlite_url(path: Path) -> URL:
@@ -114,6 +117,11 @@ def chunks(items: Iterable[T], size: int = _MOST_PARAMETERS) -> Iterator[list[T]
     remaining = iter(items)
     while chunk := list(islice(remaining, size)):
         yield chunk
+
+
+def select_fields(row_type: type[NamedTuple], table: Table) -> Select[*tuple[Any, ...]]:
+    """The columns that are named like the type's fields, so that `row_type(*row)` cannot mix them up."""
+    return select(*(table.c[name] for name in row_type._fields))
 
 
 def insert_rows(connection: Connection, table: Table, rows: Sequence[tuple[Any, ...]]) -> None:

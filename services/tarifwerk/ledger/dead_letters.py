@@ -47,6 +47,6 @@ def read_dead_letters(connection: Connection) -> list[DeadLetter]:
 def take_dead_letter(connection: Connection, id: str) -> DeadLetter:
     letter = next((letter for letter in read_dead_letters(connection) if letter.id == id), None)
     if letter is None:
-        raise NotFound(f"no message {id} is set aside")
+        raise NotFound("no message {id} is set aside", id=id)
     connection.execute(dead_letters.delete().where(dead_letters.c.id == id))
     return letter

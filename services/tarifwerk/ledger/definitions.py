@@ -14,10 +14,12 @@ from tarifwerk.ledger.enrolment import citations, enrol, refuse_circle
 from tarifwerk.ledger.marks import mark_tariffs
 from tarifwerk.ledger.record import DefinitionRow, Record, read_definitions
 from tarifwerk.ledger.tables import definitions
+from tarifwerk.ledger.tariffs import tariff_row
 from tarifwerk_tariffs.checking import example_errors
 from tarifwerk_tariffs.errors import NotFound, Refused
 from tarifwerk_tariffs.format.definition import Definition, digest
 from tarifwerk_tariffs.format.reading import TariffFile
+from tarifwerk_tariffs.messages import Message, Parameter
 
 Outcome = Literal["added", "replaced", "unchanged"]
 
@@ -37,7 +39,7 @@ class Submission:
     def of(cls, file: TariffFile) -> "Submission":
         """Refuses a file whose own worked examples do not come out."""
         if errors := example_errors(file):
-            raise Refused("\n".join(errors))
+            raise Refused.of_all(errors)
         definition, name = file.definition, storable(file.name)
         provisional = definition.status == "provisional"
         return cls(name, file.text, definition.id, definition.valid_from, definition.canonical(), provisional)
@@ -64,28 +66,47 @@ def add_definitions(
             outcome = _outcome(new, earlier[new.tariff, new.valid_from], correct=bool(provenance.reason))
             if outcome is None:
                 problems.append(
-                    f"{new.file}: {new.tariff} already has another definition from {new.valid_from}. "
-                    "To replace it, give --correct REASON; to follow it, give a later valid_from"
+                    Message(
+                        "{file}: {tariff} already has another definition from {day}. "
+                        "To replace it, give {correct}; to follow it, give a later valid_from",
+                        file=new.file,
+                        tariff=new.tariff,
+                        day=new.valid_from,
+                        correct=Parameter("correct", "REASON"),
+                    )
                 )
                 continue
             results.append(Added(new.file, new.tariff, new.valid_from, outcome))
             if outcome != "unchanged":
                 rows.append(_row(new.tariff, new.valid_from, new.content, storable(new.text)))
     if problems:
-        raise Refused("\n".join(problems))
+        raise Refused.of_all(problems)
     if rows:
         _record(connection, rows, provenance)
     return results
 
 
+@dataclass(frozen=True)
+class WithdrawnDefinition:
+    tariff: str
+    valid_from: date
+
+
 def withdraw_definition(
     connection: Connection, tariff: str, valid_from: date, provenance: Provenance
-) -> None:
+) -> WithdrawnDefinition:
+    tariff_row(connection, tariff)
     latest = {row.valid_from: row.content for row in read_definitions(connection, [tariff])}
     if not latest.get(valid_from):
-        dates = ", ".join(str(day) for day, content in latest.items() if content)
-        raise NotFound(f"{tariff} has no definition from {valid_from}; it has {dates or 'none'}")
+        dates = [day for day, content in latest.items() if content] or Message("none")
+        raise NotFound(
+            "{tariff} has no definition from {valid_from}; it has {dates}",
+            tariff=tariff,
+            valid_from=valid_from,
+            dates=dates,
+        )
     _record(connection, [_row(tariff, valid_from, None, None)], provenance)
+    return WithdrawnDefinition(tariff, valid_from)
 
 
 def _one_for_each_date(submissions: Iterable[Submission]) -> Iterable[Submission]:
@@ -95,19 +116,26 @@ def _one_for_each_date(submissions: Iterable[Submission]) -> Iterable[Submission
         first = chosen.setdefault((new.tariff, new.valid_from), new)
         if first.content != new.content and first.provisional == new.provisional:
             raise Refused(
-                f"{first.file} and {new.file} both define {new.tariff} from {new.valid_from}: add one"
+                "{first} and {second} both define {tariff} from {day}: add one",
+                first=first.file,
+                second=new.file,
+                tariff=new.tariff,
+                day=new.valid_from,
             )
     return chosen.values()
 
 
 def _outcome(new: Submission, earlier: Sequence[DefinitionRow], *, correct: bool) -> Outcome | None:
-    if not earlier or (current := earlier[-1].content) is None:
+    """None means that the file conflicts with a final definition."""
+    current = earlier[-1].content if earlier else None
+    if current is None:
         return "added"
     if current == new.content:
         return "unchanged"
     if correct or Definition.model_validate_json(current).status == "provisional":
         return "replaced"
-    return "unchanged" if new.provisional and any(row.content == new.content for row in earlier) else None
+    was_superseded = new.provisional and any(row.content == new.content for row in earlier)
+    return "unchanged" if was_superseded else None
 
 
 def _row(tariff: str, valid_from: date, content: str | None, text: str | None) -> dict[str, Any]:

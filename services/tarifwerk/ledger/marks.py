@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from datetime import date
 
-from sqlalchemy import Connection, Select, and_, case, or_, select
+from sqlalchemy import Connection, Select, case, or_, select
 
 from tarifwerk.ledger.database import chunks
 from tarifwerk.ledger.tables import demands, dependencies, tariffs
@@ -19,9 +19,7 @@ def mark_tariffs(connection: Connection, ids: Iterable[str], since: date) -> Non
 def mark_series(connection: Connection, series: str, since: date, *, only_fills_gaps: bool) -> None:
     """A value that fills a gap cannot alter a sheet: no sheet was made while it was missing."""
     connection.execute(demands.update().where(demands.c.series == series).values(due_on=AT_ONCE))
-    users = select(dependencies.c.tariff).where(
-        dependencies.c.kind == "series", dependencies.c.source == series
-    )
+    users = _reading(series)
     if not only_fills_gaps:
         _review(connection, users, since)
         return
@@ -39,17 +37,28 @@ def mark_series(connection: Connection, series: str, since: date, *, only_fills_
     )
 
 
-def _review(connection: Connection, first: Select[str], since: date) -> None:
+def tariffs_resting_on(connection: Connection, series: str) -> list[str]:
+    """Those that a new value of the series can move."""
+    return sorted(connection.scalars(_with_citing(_reading(series))))
+
+
+def _reading(series: str) -> Select[str]:
+    return select(dependencies.c.tariff).filter_by(kind="series", source=series)
+
+
+def _with_citing(first: Select[str]) -> Select[str]:
     """These tariffs, and all that cite them however indirectly."""
     reached = first.cte("reached", recursive=True)
-    link = dependencies.alias("link")
-    reached = reached.union(
-        select(link.c.tariff).join(reached, and_(link.c.kind == "tariff", link.c.source == reached.c.tariff))
-    )
+    link = dependencies.alias("link").c
+    citing = select(link.tariff).where(link.kind == "tariff", link.source == reached.c.tariff)
+    return select(reached.union(citing).c.tariff)
+
+
+def _review(connection: Connection, first: Select[str], since: date) -> None:
     marked = tariffs.c.review_from
     connection.execute(
         tariffs.update()
-        .where(tariffs.c.id.in_(select(reached.c.tariff)))
+        .where(tariffs.c.id.in_(_with_citing(first)))
         .values(
             revision=tariffs.c.revision + 1,
             due_on=AT_ONCE,

@@ -6,12 +6,12 @@ from datetime import timedelta
 from decimal import Decimal
 from typing import NamedTuple
 
-from sqlalchemy import Connection, select
+from sqlalchemy import Connection, func, select
 
 from tarifwerk.ledger.changes import Provenance, record_change
-from tarifwerk.ledger.database import chunks
+from tarifwerk.ledger.database import chunks, select_fields
 from tarifwerk.ledger.marks import mark_series
-from tarifwerk.ledger.tables import observations
+from tarifwerk.ledger.tables import dependencies, observations
 from tarifwerk_tariffs.values.periods import MONTHS_IN, Frequency, first_day
 from tarifwerk_tariffs.values.series import Series
 from tarifwerk_tariffs.values.statutory import STATUTORY
@@ -30,7 +30,7 @@ def read_observations(connection: Connection, ids: Iterable[str]) -> dict[str, l
     """By series, in the order recorded."""
     found = defaultdict(list)
     for chunk in chunks(ids):
-        query = select(observations).where(observations.c.series.in_(chunk))
+        query = select_fields(Observation, observations).where(observations.c.series.in_(chunk))
         for row in connection.execute(query.order_by(*observations.primary_key)):
             found[row.series].append(Observation(*row))
     return dict(found)
@@ -46,6 +46,16 @@ def series_from(recorded: Sequence[Observation]) -> Series | None:
 
 def read_series(connection: Connection, id: str) -> Series | None:
     return series_from(read_observations(connection, [id]).get(id, []))
+
+
+def count_series(connection: Connection) -> int:
+    return connection.scalar(select(func.count(observations.c.series.distinct()))) or 0
+
+
+def series_ids(connection: Connection, limit: int) -> list[str]:
+    """Of the series that have values, and of those that a tariff waits for."""
+    needed = select(dependencies.c.source).filter_by(kind="series")
+    return sorted(connection.scalars(needed.union(select(observations.c.series)).limit(limit)))
 
 
 def record_observations(

@@ -46,12 +46,17 @@ def _schema(connection: Connection, ledger: Ledger) -> str | None:
             )
         if found > SCHEMA:
             raise Refused(
-                f"the ledger {ledger} has schema {found}, from a newer release; "
-                f"this one knows {SCHEMA}. Upgrade Tarifwerk"
+                "the ledger {ledger} has schema {found}, from a newer release; this one knows {known}. "
+                "Upgrade Tarifwerk",
+                ledger=ledger,
+                found=found,
+                known=SCHEMA,
             )
         return found
     if tables:
-        raise Refused(f"{ledger} holds tables that are no Tarifwerk ledger: name an empty database")
+        raise Refused(
+            "{ledger} holds tables that are no Tarifwerk ledger: name an empty database", ledger=ledger
+        )
     return None
 
 

@@ -5,12 +5,13 @@ import re
 import secrets
 from dataclasses import dataclass
 
-from sqlalchemy import Connection, select
+from sqlalchemy import Connection, Select, select
 
 from tarifwerk.clock import timestamp
 from tarifwerk.ledger.changes import storable
 from tarifwerk.ledger.tables.tokens import tokens
 from tarifwerk_tariffs.errors import NotFound, Refused
+from tarifwerk_tariffs.messages import Step
 
 _NAME = re.compile(r"\w([\w .@-]{0,78}\w)?")
 _TOKENS = select(tokens.c.name, tokens.c.can_write, tokens.c.created_at, tokens.c.revoked_at)
@@ -29,11 +30,12 @@ def create_token(connection: Connection, name: str, can_write: bool = True) -> s
     """Returns the secret, which cannot be read again. The name of a revoked token is free."""
     if not _NAME.fullmatch(name):
         raise Refused(
-            f"{name[:100]!r} is no token name: use up to 80 letters and digits, "
-            "with spaces, points, hyphens or @ between them"
+            "{name!r} is no token name: use up to 80 letters and digits, with spaces, points, hyphens "
+            "or @ between them",
+            name=name[:100],
         )
     if connection.execute(_TOKENS.where(tokens.c.name == name, _IS_VALID)).first():
-        raise Refused(f"there is a token {name} already: revoke it first, or choose another name")
+        raise Refused("there is a token {name} already: revoke it first, or choose another name", name=name)
     secret = f"tw_{secrets.token_urlsafe(32)}"
     connection.execute(
         tokens.insert().values(digest=_digest(secret), name=name, can_write=can_write, created_at=timestamp())
@@ -46,10 +48,16 @@ def authenticate(connection: Connection, secret: str) -> Token | None:
     return Token(*row) if row else None
 
 
+def stored_digest(connection: Connection, name: str) -> str | None:
+    """The hash of a valid token's secret."""
+    query: Select[str] = select(tokens.c.digest).where(tokens.c.name == storable(name), _IS_VALID)
+    return connection.scalar(query)
+
+
 def revoke_token(connection: Connection, name: str) -> None:
     revocation = tokens.update().where(tokens.c.name == storable(name), _IS_VALID)
     if not connection.execute(revocation.values(revoked_at=timestamp())).rowcount:
-        raise NotFound(f"there is no valid token {name}: `tarifwerk tokens` lists them")
+        raise NotFound("there is no valid token {name}", name=name, next_step=Step("tokens"))
 
 
 def list_tokens(connection: Connection) -> list[Token]:

@@ -1,5 +1,7 @@
 """What the engine adds to a stored version: its explanation, and a customer's cost."""
 
+from dataclasses import dataclass
+
 from sqlalchemy import Connection
 
 from tarifwerk.ledger.record import read_record
@@ -11,18 +13,33 @@ from tarifwerk_tariffs.explain import Explanation, explain
 from tarifwerk_tariffs.format.definition import Definition
 
 
+class VersionExplanation(Explanation):
+    version: int
+
+
+@dataclass(frozen=True)
+class VersionQuote(Quote):
+    tariff: str
+    version: int
+
+
+def definitions_of(connection: Connection, tariff: str) -> list[Definition]:
+    """As they stand now, by date."""
+    return [each.definition for each in read_record(connection, [tariff]).facts().definitions.get(tariff, [])]
+
+
 def definition_of(connection: Connection, version: Version) -> Definition:
     return Definition.model_validate_json(definition_content(connection, version))
 
 
-def explanation_of(connection: Connection, version: Version) -> Explanation:
+def explanation_of(connection: Connection, version: Version) -> VersionExplanation:
     """From what was known when the version was made."""
-    facts, before = (
-        read_record(connection, [version.tariff]).facts(version.known),
-        preceding(connection, version),
-    )
-    return explain(facts, version.tariff, before.sheet if before else None, version.sheet)
+    facts = read_record(connection, [version.tariff]).facts(version.known)
+    before = preceding(connection, version)
+    explanation = explain(facts, version.tariff, before.sheet if before else None, version.sheet)
+    return VersionExplanation(**dict(explanation), version=version.version)
 
 
-def quote_on(connection: Connection, version: Version, customer: Customer) -> Quote:
-    return quote(definition_of(connection, version), version.sheet, customer)
+def quote_on(connection: Connection, version: Version, customer: Customer) -> VersionQuote:
+    cost = quote(definition_of(connection, version), version.sheet, customer)
+    return VersionQuote(**vars(cost), tariff=version.tariff, version=version.version)

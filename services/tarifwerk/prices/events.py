@@ -1,14 +1,16 @@
-"""Picks past price events, to list them or to send them again."""
+"""Picks past events: to list them, to send them again, and for the feed."""
 
-from collections.abc import Iterator
+import hashlib
+from collections.abc import Collection, Iterator
 from datetime import datetime
 
-from sqlalchemy import Connection, select
+from sqlalchemy import Connection, func, select
 
 from tarifwerk.clock import timestamp
-from tarifwerk.ledger.outbox import StoredEvent
+from tarifwerk.errors import Conflict
+from tarifwerk.ledger.outbox import StoredEvent, all_events, events_after, last_position
 from tarifwerk.ledger.tables import events, versions
-from tarifwerk.prices.lookup import tariff_row
+from tarifwerk.ledger.tariffs import tariff_row
 
 
 def price_events(
@@ -27,3 +29,40 @@ def price_events(
         query = query.where(versions.c.recorded_at <= timestamp(until))
     rows = connection.execute(query.order_by(versions.c.position).execution_options(yield_per=1000))
     return (StoredEvent(*row) for row in rows)
+
+
+def stream_events(connection: Connection, streams: Collection[str]) -> Iterator[StoredEvent]:
+    return all_events(connection, events.c.stream.in_(streams))
+
+
+def feed_page(
+    connection: Connection, after: str, stream: str, tariff: str | None, limit: int
+) -> tuple[list[StoredEvent], str]:
+    """The events after a cursor, and the next cursor. Positions follow commit order, so none is passed."""
+    conditions = [events.c.stream == stream]
+    if tariff is not None:
+        conditions.append(events.c.subject == tariff_row(connection, tariff).id)
+    position = int(after.partition("-")[0])
+    if position > last_position(connection) or ("-" in after and after != _cursor(connection, position)):
+        raise Conflict(
+            "this ledger does not have the event at the cursor {cursor}: it was restored from a backup, "
+            "or is another one. Drop what you have read, and read again from after=0",
+            cursor=after,
+        )
+    found = events_after(connection, position, *conditions, limit=limit)
+    # Past the events that were left out too, so that no request looks at them again.
+    reached = found[-1].position if len(found) == limit else last_position(connection)
+    return found, _cursor(connection, reached)
+
+
+def _cursor(connection: Connection, position: int) -> str:
+    """It also names the event that it stands on, since a restored ledger fills the same positions anew."""
+    if position == 0:
+        return "0"
+    [event] = events_after(connection, position - 1, limit=1)
+    return f"{position}-{hashlib.sha256(event.payload.encode()).hexdigest()[:12]}"
+
+
+def count_versions(connection: Connection, after: int) -> int:
+    """Those recorded after an event's position."""
+    return connection.scalar(select(func.count()).where(versions.c.position > after)) or 0

@@ -2,28 +2,20 @@
 
 from collections.abc import Sequence
 from datetime import date, datetime
-from difflib import get_close_matches
-from typing import Any
+from typing import TYPE_CHECKING
 
-from sqlalchemy import Connection, select
+from sqlalchemy import Connection
 
 from tarifwerk.clock import timestamp, today
-from tarifwerk.ledger.changes import last_change, storable
+from tarifwerk.ledger.changes import last_change
 from tarifwerk.ledger.marks import AT_ONCE
-from tarifwerk.ledger.tables import tariffs
+from tarifwerk.ledger.tariffs import tariff_row
 from tarifwerk.ledger.versions import Version, in_force, read_versions
 from tarifwerk_tariffs.errors import NotFound, Refused
+from tarifwerk_tariffs.messages import Message, Step
 
-
-def tariff_row(connection: Connection, tariff: str) -> Any:
-    row = connection.execute(select(tariffs).where(tariffs.c.id == storable(tariff))).first()
-    if row is None:
-        similar = get_close_matches(
-            tariff.lower(), connection.scalars(select(tariffs.c.id).limit(2000)).all()
-        )
-        mend = f"did you mean {similar[0]}?" if similar else "record one with `tarifwerk add FILE`"
-        raise NotFound(f"the ledger has no tariff {tariff}: {mend}")
-    return row
+if TYPE_CHECKING:
+    from tarifwerk_tariffs.timeline.walk import Stop, Timeline
 
 
 def versions_of(connection: Connection, tariff: str, known_at: datetime | None = None) -> list[Version]:
@@ -36,10 +28,18 @@ def numbered(connection: Connection, tariff: str, number: int) -> Version:
     history = versions_of(connection, tariff)
     version = next((version for version in history if version.version == number), None)
     if version is None:
-        raise NotFound(f"{tariff} has no version {number}; it has {len(history)}")
+        raise NotFound(
+            "{tariff} has no version {number}; it has {count}",
+            tariff=tariff,
+            number=number,
+            count=len(history),
+        )
     if version.content is None:
         raise NotFound(
-            f"version {number} of {tariff} has no prices: it withdraws version {version.supersedes}"
+            "version {number} of {tariff} has no prices: it withdraws version {supersedes}",
+            number=number,
+            tariff=tariff,
+            supersedes=version.supersedes,
         )
     return version
 
@@ -51,7 +51,7 @@ def preceding(connection: Connection, version: Version) -> Version | None:
 
 
 def version_on(connection: Connection, tariff: str, on: date, known_at: datetime | None = None) -> Version:
-    """Never one that a later, unpriced date has outdated."""
+    """Raises NotFound, with the reason, if a later sheet should apply on that day and is not made yet."""
     head, standing = tariff_row(connection, tariff), in_force(versions_of(connection, tariff, known_at))
     version = last_until(standing, on)
     if version and on <= (version.valid_until or on):
@@ -72,6 +72,19 @@ def chosen(
     return numbered(connection, tariff, number)
 
 
+def in_force_on(timeline: "Timeline", version: Version, on: date) -> bool:
+    """Whether a tariff's latest version still applies: no later sheet should have started by that day."""
+    if on > (version.valid_until or on) or timeline.definition_on(on) is None:
+        return False
+    return timeline.next_sheet_date(version.valid_from, on) is None
+
+
+def stop_message(stop: "Stop") -> Message:
+    return Message(
+        "it is {state} on {day}: {reason}", state=Message(stop.state), day=stop.on, reason=stop.reason
+    )
+
+
 def last_until(standing: Sequence[Version], on: date) -> Version | None:
     return next((version for version in reversed(standing) if version.valid_from <= on), None)
 
@@ -82,19 +95,30 @@ def _ask_timeline(
     from tarifwerk.ledger.record import read_record  # most calls do without the engine
 
     timeline = read_record(connection, [tariff]).facts(last_change(connection, known_at)).timeline(tariff)
-    if timeline.definition_on(on) is None:
-        definitions = [compiled.definition for compiled in timeline.definitions]
-        spans = [
-            f"from {d.valid_from}" + (f" to {d.valid_until}" if d.valid_until else "") for d in definitions
-        ]
-        has = f"definitions {', '.join(spans)}" if spans else "no definition"
-        raise NotFound(f"{tariff} is not valid on {on}: it has {has}")
-    unpriced = timeline.next_sheet_date(version.valid_from if version else date.min, on)
-    if version and unpriced is None and on <= (version.valid_until or on):
+    if version and in_force_on(timeline, version, on):
         return version
+    if timeline.definition_on(on) is None:
+        spans = [
+            _span(each.definition.valid_from, each.definition.valid_until) for each in timeline.definitions
+        ]
+        has = Message("definitions {spans}", spans=spans) if spans else Message("no definition")
+        raise NotFound("{tariff} is not valid on {on}: it has {has}", tariff=tariff, on=on, has=has)
     _, stop = timeline.sheets(after=version.sheet if version else None, through=on)
-    if stop.state != "current":
-        why = f"it is {stop.state} on {stop.on}: {stop.reason}"
-    else:
-        why = f"`tarifwerk run --once` makes the sheet from {timeline.due_on(unpriced or on)} on"
-    raise NotFound(f"{tariff} {'was' if known_at else 'is'} not priced for {on} yet; {why}")
+    why, step = stop_message(stop), None
+    if stop.state == "current":
+        unpriced = timeline.next_sheet_date(version.valid_from if version else date.min, on)
+        why = Message("a run makes the sheet from {day} on", day=timeline.due_on(unpriced or on))
+        step = Step("run", once=True)
+    if known_at:
+        raise NotFound(
+            "{tariff} was not priced for {on} yet; {why}", tariff=tariff, on=on, why=why, next_step=step
+        )
+    raise NotFound(
+        "{tariff} is not priced for {on} yet; {why}", tariff=tariff, on=on, why=why, next_step=step
+    )
+
+
+def _span(first: date, last: date | None) -> Message:
+    if last is None:
+        return Message("from {first}", first=first)
+    return Message("from {first} to {last}", first=first, last=last)

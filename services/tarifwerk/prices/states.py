@@ -1,5 +1,6 @@
 """What is current, due, blocked or held."""
 
+from collections.abc import Collection, Iterator
 from dataclasses import dataclass
 from datetime import date
 from typing import Any, Literal
@@ -8,8 +9,10 @@ from sqlalchemy import ColumnElement, Connection, Select, and_, case, exists, fu
 
 from tarifwerk.ledger.changes import storable
 from tarifwerk.ledger.tables import dead_letters, tariffs, versions
+from tarifwerk.ledger.tariffs import tariff_row
 
 State = Literal["blocked", "held", "rejected", "due", "current", "ended"]
+Filter = Literal[State, "late"]
 WAITING: tuple[State, ...] = ("blocked", "held", "rejected")
 
 
@@ -39,6 +42,15 @@ class Summary:
         return any(self.counts[state] for state in WAITING)
 
 
+@dataclass(frozen=True)
+class Selection:
+    """Which tariffs a list shows. What is left empty rules none out."""
+
+    states: Collection[Filter] = ()  # any of these
+    search: str = ""  # every word is in the id or the name
+    id: str | None = None
+
+
 def summary(connection: Connection, today: date) -> Summary:
     states = select(_state(today).label("state")).subquery()
     counted = connection.execute(select(states.c.state, func.count()).group_by(states.c.state))
@@ -51,31 +63,39 @@ def summary(connection: Connection, today: date) -> Summary:
 def tariff_statuses(
     connection: Connection,
     today: date,
-    *conditions: ColumnElement[bool],
+    selection: Selection | None = None,
+    *,
+    by_name: bool = False,
     limit: int | None = None,
     offset: int = 0,
 ) -> list[TariffStatus]:
-    """By id. `matching` and `in_state` make conditions."""
     t = tariffs.c
     newest = (versions.c.version, versions.c.valid_from)
     query: Select[*tuple[Any, ...]] = (
         select(t.id, t.name, t.kind, _state(today), *newest, t.next_on, t.reason, t.figures, t.late_version)
         .outerjoin(versions, versions.c.position == t.newest)
-        .where(*conditions)
-        .order_by(t.id)
+        .where(*_conditions(selection or Selection(), today))
+        .order_by(func.lower(t.name) if by_name else t.id, t.id)
     )
     return [TariffStatus(*row) for row in connection.execute(query.limit(limit).offset(offset))]
 
 
-def matching(text: str) -> ColumnElement[bool]:
-    """Every word is in the id or the name."""
-    words, columns = storable(text).split()[:10], (tariffs.c.id, tariffs.c.name)
-    return and_(True, *(or_(*(c.icontains(word, autoescape=True) for c in columns)) for word in words))
+def status_of(connection: Connection, tariff: str, today: date) -> TariffStatus:
+    return tariff_statuses(connection, today, Selection(id=tariff_row(connection, tariff).id))[0]
 
 
-def in_state(today: date, *states: State | Literal["late"]) -> ColumnElement[bool]:
-    is_late = [tariffs.c.late_version.is_not(None)] if "late" in states else []
-    return or_(_state(today).in_(states), *is_late)
+def count_tariffs(connection: Connection, today: date, selection: Selection) -> int:
+    return connection.scalar(select(func.count(tariffs.c.id)).where(*_conditions(selection, today))) or 0
+
+
+def _conditions(selection: Selection, today: date) -> Iterator[ColumnElement[bool]]:
+    if selection.id:
+        yield tariffs.c.id == selection.id
+    if selection.states:
+        is_late = [tariffs.c.late_version.is_not(None)] if "late" in selection.states else []
+        yield or_(_state(today).in_(selection.states), *is_late)
+    for word in storable(selection.search).split()[:10]:
+        yield tariffs.c.id.icontains(word, autoescape=True) | tariffs.c.name.icontains(word, autoescape=True)
 
 
 def _state(today: date) -> ColumnElement[str]:

@@ -8,9 +8,11 @@ from sqlalchemy import Connection, select
 
 from tarifwerk.clock import timestamp
 from tarifwerk.ledger.tables import definitions, versions
+from tarifwerk.ledger.tariffs import tariff_row
 from tarifwerk.ledger.versions import Version
 from tarifwerk.prices.lookup import numbered
 from tarifwerk_tariffs.errors import Refused
+from tarifwerk_tariffs.messages import Step
 from tarifwerk_tariffs.timeline.sheets import Price, PriceChange, price_changes
 
 
@@ -28,6 +30,7 @@ class SheetView:
     hash: str
     provisional: bool
     late: bool
+    may_be_restated: bool  # a later change reaches its date, and is still to be run or approved
     vat: str
     prices: dict[str, Price]
 
@@ -48,6 +51,9 @@ def sheet_view(connection: Connection, version: Version, known_at: datetime | No
     if known_at:
         successor = successor.where(versions.c.recorded_at <= timestamp(known_at))
     sheet, definition = version.sheet, orjson.loads(definition_content(connection, version))
+    superseded_by = connection.scalar(successor)
+    review_from = tariff_row(connection, version.tariff).review_from or date.max
+    is_current = known_at is None and superseded_by is None
     return SheetView(
         tariff=version.tariff,
         name=definition["name"],
@@ -56,11 +62,12 @@ def sheet_view(connection: Connection, version: Version, known_at: datetime | No
         valid_until=version.valid_until,
         reason=version.reason,
         supersedes=version.supersedes,
-        superseded_by=connection.scalar(successor),
+        superseded_by=superseded_by,
         recorded_at=version.recorded_at,
         hash=version.hash,
         provisional=definition.get("status") == "provisional",
         late=version.late,
+        may_be_restated=is_current and review_from <= version.valid_from,
         vat=sheet.vat,
         prices=sheet.prices,
     )
@@ -73,7 +80,10 @@ def definition_content(connection: Connection, version: Version) -> str:
     )
     if (content := connection.scalar(query.limit(1))) is None:
         raise Refused(
-            f"the definition of {version.tariff} version {version.version} is gone: run `tarifwerk audit`"
+            "the definition of {tariff} version {version} is gone",
+            tariff=version.tariff,
+            version=version.version,
+            next_step=Step("audit"),
         )
     return str(content)
 

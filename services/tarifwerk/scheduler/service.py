@@ -19,6 +19,7 @@ from tarifwerk.ledger.due import due_tariffs
 from tarifwerk.ledger.watching import Wakeup, commits
 from tarifwerk.scheduler.announcing import announce
 from tarifwerk_tariffs.errors import Refused
+from tarifwerk_tariffs.messages import Message, Step
 
 log = logging.getLogger(__name__)
 
@@ -67,8 +68,12 @@ class Scheduler:
         with commits(self._ledger) as committed:
             if stuck := await self._catch_up(bus, relay, committed):
                 await relay.flush()  # the alert
-                others = f" (and {len(stuck) - 1} more)" if stuck[1:] else ""
-                raise Refused(f"{stuck[0]}{others} stays due: see `tarifwerk dead-letters`")
+                which = Message("{first} (and {count} more)", first=stuck[0], count=len(stuck) - 1)
+                raise Refused(
+                    "{which} stays due",
+                    which=which if stuck[1:] else stuck[0],
+                    next_step=Step("dead-letters"),
+                )
 
     async def tick(self, bus: Bus, relay: Relay) -> list[str] | None:
         """Returns the tariffs that it asked to have repriced, or None while the repricers are busy."""

@@ -33,7 +33,7 @@ def expand_url(url: str) -> tuple[str, list[str]]:
     """With each ${NAME} from the environment; and its secrets."""
     values = {name: os.environ.get(name, "").strip() for name in _VARIABLE.findall(url)}
     if missing := [name for name, value in values.items() if not value]:
-        raise Refused(f"the url needs the environment variable {missing[0]}: set it")
+        raise Refused("the url needs the environment variable {missing}: set it", missing=missing[0])
     url = _VARIABLE.sub(lambda found: quote(values[found[1]], safe=""), url)
     parts = urlsplit(url)
     in_query = (unquote_plus(pair.split("=", 1)[-1]) for pair in parts.query.split("&"))

@@ -3,12 +3,13 @@
 import hashlib
 from collections.abc import Collection
 from datetime import UTC, datetime, timedelta
-from typing import Any
+from typing import NamedTuple
 
-from sqlalchemy import Connection, Row, select
+from sqlalchemy import Connection, select
 
 from tarifwerk.clock import timestamp
 from tarifwerk.ledger.changes import storable
+from tarifwerk.ledger.database import select_fields
 from tarifwerk.ledger.tables.sources import source_states as states
 from tarifwerk.sources.alerts import alert_failure
 from tarifwerk.sources.configuration import Configuration
@@ -54,7 +55,8 @@ def postpone(connection: Connection, id: str, source: Source) -> None:
 
 
 def fail(connection: Connection, origin: str, id: str, source: Source, error: str) -> None:
-    before = row.failures if (row := _row(connection, id)) else 0
+    row = _row(connection, id)
+    before = row.failures if row else 0
     if not before:
         alert_failure(connection, origin, id, f"The source of {id} fails: {error}")
     _update(connection, id, error=error, failures=before + 1, next_attempt=_in(_back_off(source, before)))
@@ -80,8 +82,14 @@ def _in(delay: timedelta) -> str:
     return timestamp(datetime.now(UTC) + delay)
 
 
-def _row(connection: Connection, id: str) -> Row[Any] | None:
-    return connection.execute(select(states).where(states.c.series == id)).first()
+class _Attempts(NamedTuple):
+    fingerprint: str
+    failures: int
+
+
+def _row(connection: Connection, id: str) -> _Attempts | None:
+    row = connection.execute(select_fields(_Attempts, states).filter_by(series=id)).first()
+    return _Attempts(*row) if row else None
 
 
 def _update(connection: Connection, id: str, **values: object) -> bool:

@@ -13,10 +13,11 @@ from tarifwerk.sources.model import KINDS, Source
 from tarifwerk_tariffs.errors import Refused
 from tarifwerk_tariffs.format.fields import ID_PATTERN
 from tarifwerk_tariffs.format.validation import suggestion
+from tarifwerk_tariffs.messages import Message
 from tarifwerk_tariffs.values.encoding import decode
 
 _MAX_BYTES = 1024 * 1024
-_FORM = "each source begins with a line like [series.hel]"
+_FORM = Message("each source begins with a line like [series.hel]")
 
 
 @dataclass(frozen=True)
@@ -48,15 +49,19 @@ def _document(file: Path) -> dict[str, Any]:
         with file.open("rb") as opened:
             content = opened.read(_MAX_BYTES + 1)
     except OSError as error:
-        raise Refused(f"{file}: {error.strerror}. Check the file and TARIFWERK_SOURCES.") from None
+        raise Refused(
+            "{file}: {cause}. Check the file and TARIFWERK_SOURCES.", file=file, cause=error.strerror
+        ) from None
     if len(content) > _MAX_BYTES:
-        raise Refused(f"{file} is larger than the limit of 1 MB. Check that it is the right file.")
+        raise Refused("{file} is larger than the limit of 1 MB. Check that it is the right file.", file=file)
     try:
         return tomllib.loads(decode(content, str(file)))
     except (ValueError, RecursionError) as error:
         raise Refused(
-            f'{file}: {error}. Name each series and key once, and put text in "straight quotes", '
-            "a Windows path in 'single' ones."
+            '{file}: {error}. Name each series and key once, and put text in "straight quotes", a '
+            "Windows path in 'single' ones.",
+            file=file,
+            error=error,
         ) from None
 
 
@@ -64,13 +69,13 @@ def _source(id: str, entry: object) -> Source:
     if not re.fullmatch(ID_PATTERN, id):
         raise Refused("this is no series id: use up to 80 lower-case letters, digits and hyphens")
     if not isinstance(entry, dict):
-        raise Refused(_FORM)
+        raise Refused.of(_FORM)
     if len(kinds := [KINDS[key] for key in entry if key in KINDS]) != 1:
         raise Refused("give exactly one of genesis, url and folder")
     try:
         return kinds[0].model_validate(entry)
     except ValidationError as error:
-        raise Refused("\n".join(_explained(found, kinds[0]) for found in error.errors())) from None
+        raise Refused.of_all(_explained(found, kinds[0]) for found in error.errors()) from None
 
 
 def _explained(found: ErrorDetails, kind: type[Source]) -> str:
@@ -80,5 +85,5 @@ def _explained(found: ErrorDetails, kind: type[Source]) -> str:
         return f"{key}: ".removeprefix(": ") + found["msg"].removeprefix("Value error, ")
     if key in ("token", "username", "password"):
         return f"{key}: keep it in the environment, as TARIFWERK_GENESIS_TOKEN or as ${{NAME}} in a url"
-    mend = suggestion(key, kind.model_fields) or f"this source takes {', '.join(kind.model_fields)}"
-    return f"unknown key {key!r}: {mend}"
+    advice = suggestion(key, kind.model_fields) or f"this source takes {', '.join(kind.model_fields)}"
+    return f"unknown key {key!r}: {advice}"

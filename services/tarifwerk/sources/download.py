@@ -41,12 +41,16 @@ async def download(request: Request, seconds: float) -> Reply:
             return await _follow(client, request)
     except TimeoutError:
         raise Refused(
-            f"{request.name}: no complete reply within {seconds:g} seconds. "
-            "If the server is only slow, raise TARIFWERK_SOURCE_TIMEOUT_SECONDS."
+            "{name}: no complete reply within {seconds} seconds. If the server is only slow, raise "
+            "TARIFWERK_SOURCE_TIMEOUT_SECONDS.",
+            name=request.name,
+            seconds=f"{seconds:g}",
         ) from None
     except (httpx.HTTPError, httpx.InvalidURL) as error:
         cause = redacted(str(error) or type(error).__name__, request.secrets).rstrip(".")
-        raise Refused(f"{request.name}: the download failed: {cause}. Check the address.") from None
+        raise Refused(
+            "{name}: the download failed: {cause}. Check the address.", name=request.name, cause=cause
+        ) from None
 
 
 async def _follow(client: httpx.AsyncClient, request: Request) -> Reply:
@@ -61,15 +65,25 @@ async def _follow(client: httpx.AsyncClient, request: Request) -> Reply:
                 return Reply(response.status_code, await _content(response, request.name))
             target = url.join(response.headers["location"])
         if url.scheme == "https" and target.scheme != "https":
-            raise Refused(f"{request.name} redirects to an unencrypted address. {request.if_moved}")
+            raise Refused(
+                "{name} redirects to an unencrypted address. {if_moved}",
+                name=request.name,
+                if_moved=request.if_moved,
+            )
         if not _is_same_server(home, target) and (request.login or _holds_secret(target, request.secrets)):
             server = redacted(f"{target.scheme}://{target.netloc.decode()}", request.secrets)
             raise Refused(
-                f"{request.name} redirects to {server}, and credentials do not follow to another host. "
-                f"{request.if_moved}"
+                "{name} redirects to {server}, and credentials do not follow to another host. {if_moved}",
+                name=request.name,
+                server=server,
+                if_moved=request.if_moved,
             )
         url = target
-    raise Refused(f"{request.name} redirects more than {_MOST_REDIRECTS} times. Check the address.")
+    raise Refused(
+        "{name} redirects more than {limit} times. Check the address.",
+        name=request.name,
+        limit=_MOST_REDIRECTS,
+    )
 
 
 async def _content(response: httpx.Response, name: str) -> bytes:

@@ -58,10 +58,16 @@ def _files(folder: Path, pattern: str) -> list[_File]:
                     files.append(_file(path))
             if len(files) > MAX_FILES:
                 raise Refused(
-                    f"{folder} holds more than the limit of {MAX_FILES:,} files. Move old ones away."
+                    "{folder} holds more than the limit of {limit} files. Move old ones away.",
+                    folder=folder,
+                    limit=f"{MAX_FILES:,}",
                 )
     except OSError as error:
-        raise Refused(f"the folder {folder} cannot be read: {error.strerror}. Check its path.") from None
+        raise Refused(
+            "the folder {folder} cannot be read: {cause}. Check its path.",
+            folder=folder,
+            cause=error.strerror,
+        ) from None
     return sorted(files, reverse=True)
 
 

@@ -20,7 +20,7 @@ from tarifwerk_tariffs.errors import Refused
 _LOCK_POLL_SECONDS = 0.1
 _LONGEST_QUOTE = 400
 _NOTHING_FOUND = "Nothing was found: check the table code, classifying and start_year."
-_MENDS = {
+_ADVICE = {
     "-1": "This is a server error: if it lasts, check classifying.",
     "2": "The login failed or the service is down: if it lasts, check TARIFWERK_GENESIS_TOKEN.",
     "6": "There were too many requests: use the token nowhere else, or raise every.",
@@ -40,7 +40,7 @@ async def fetch_table(
     async with _one_at_a_time(data / "genesis.lock"):
         reply = await download(request, settings.source_timeout_seconds)
     if reply.status != 200 or not reply.content.startswith(b"PK"):
-        raise Refused(f"{request.name}: {_failure(reply, request.secrets)}")
+        raise Refused("{name}: {failure}", name=request.name, failure=_failure(reply, request.secrets))
     return await asyncio.to_thread(read_offer, reply.content, request.name, source.select, options)
 
 
@@ -85,4 +85,4 @@ def _failure(reply: Reply, secrets: list[str]) -> str:
     except (ValueError, KeyError, TypeError, AttributeError):
         return f"the reply is {reply.status_line} without a table. If it lasts, check TARIFWERK_GENESIS_URL."
     quote = " ".join(redacted(text, secrets).split())[:_LONGEST_QUOTE]
-    return f'status {code}, "{quote}". {_MENDS.get(code, "The reply holds no table.")}'
+    return f'status {code}, "{quote}". {_ADVICE.get(code, "The reply holds no table.")}'

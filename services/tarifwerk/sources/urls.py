@@ -17,12 +17,24 @@ async def fetch_url(source: UrlSource, options: ReadOptions, seconds: float) -> 
     name, (url, secrets) = source.description, expand_url(source.url)
     reply = await download(Request(name, url, secrets), seconds)
     if reply.status != 200:
-        mend = "Check the address and its credentials." if reply.status < 500 else "The server has a fault."
-        raise Refused(f"{name} answers {reply.status_line}. {mend}")
+        if reply.status >= 500:
+            raise Refused(
+                "{name} answers {status_line}. The server has a fault.",
+                name=name,
+                status_line=reply.status_line,
+            )
+        raise Refused(
+            "{name} answers {status_line}. Check the address and its credentials.",
+            name=name,
+            status_line=reply.status_line,
+        )
     # The reader would quote its beginning, and an error page may repeat the request.
     if _PAGE.match(reply.content):
-        raise Refused(f"{name} is a web page, XML or JSON, not a table. Give the address of the file itself.")
+        raise Refused(
+            "{name} is a web page, XML or JSON, not a table. Give the address of the file itself.", name=name
+        )
     try:
         return await asyncio.to_thread(read_offer, reply.content, name, source.select, options)
     except Refused as problem:
-        raise Refused(name.join(redacted(part, secrets) for part in str(problem).split(name))) from None
+        parts = [redacted(part, secrets) for part in str(problem).split(name)]
+        raise Refused.of_all([name.join(parts)]) from None

@@ -77,7 +77,8 @@ def _limited(receive: Receive, limit: int) -> Receive:
     async def counting() -> Message:
         nonlocal size
         message = await receive()
-        if (size := size + len(message.get("body", b""))) > limit:
+        size += len(message.get("body", b""))
+        if size > limit:
             raise HTTPException(413, _too_large(limit))
         return message
 

@@ -21,8 +21,9 @@ class AllowedHosts:
         for typed in HostSettings().allowed_hosts.replace(",", " ").split():
             if (pattern := _name_in(typed)) is None:
                 raise Refused(
-                    f"TARIFWERK_ALLOWED_HOSTS: {typed} is no host name: "
-                    "write it like tarife.example.org or *.example.org"
+                    "TARIFWERK_ALLOWED_HOSTS: {typed} is no host name: write it like tarife.example.org or "
+                    "*.example.org",
+                    typed=typed,
                 )
             self._patterns.append(pattern)
 

@@ -48,7 +48,8 @@ async def metrics(request: Request, ledger: TheLedger) -> Response:
     # The bus first: its position can only trail the ledger's.
     with suppress(RedisError, TimeoutError):
         async with asyncio.timeout(PATIENCE_SECONDS):
-            of_bus = await _read_bus(ledger, bus) if (bus := request.app.state.supervisor.bus) else None
+            bus = request.app.state.supervisor.bus
+            of_bus = await _read_bus(ledger, bus) if bus else None
     with suppress(Unavailable, TimeoutError):
         async with asyncio.timeout(PATIENCE_SECONDS):
             of_ledger = await asyncio.to_thread(_read_ledger, ledger)

@@ -21,7 +21,7 @@ PATIENCE_SECONDS = 3
 
 @router.get("/healthz")
 async def health() -> dict[str, str]:
-    """The process answers. It mends a lost ledger or bus by itself, so those do not count here."""
+    """The process answers. It reconnects to a lost ledger or bus by itself, so those do not count here."""
     return {"status": "ok"}
 
 

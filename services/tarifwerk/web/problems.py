@@ -11,30 +11,64 @@ from pydantic import BaseModel, Field
 from starlette.exceptions import HTTPException
 from starlette.routing import Match
 
-from tarifwerk.errors import Unavailable
+from tarifwerk.errors import Conflict, Unavailable
 from tarifwerk.ledger.changes import storable
 from tarifwerk_tariffs.errors import NotFound, Refused
+from tarifwerk_tariffs.messages import Message, Parameter, Step, Wording
 
 log = logging.getLogger(__name__)
 
 MEDIA_TYPE = "application/problem+json"
 _MOST_LISTED = 20
+_STATUSES: dict[type[Refused], int] = {NotFound: 404, Conflict: 409}
+_ROUTES = {
+    "add": "POST /api/v1/definitions",
+    "series": "GET /api/v1/series",
+    "sources": "GET /api/v1/status",
+    "subscriptions": "GET /api/v1/subscriptions",
+    "subscriptions deliveries": "GET /api/v1/deliveries",
+}
+
+
+class ApiWording(Wording):
+    """For a program: a parameter is named as in a request, and a next step that has a route by that route."""
+
+    def parameter(self, parameter: Parameter) -> str:
+        name, value = parameter.name, parameter.value
+        if name == "in_force":
+            name, value = "frequency", "in-force"
+        return f"`{name}`" if value is None else f"`{name}={value}`"
+
+    def step(self, step: Step) -> str:
+        return _ROUTES.get(step.command) or super().step(step)
 
 
 class Problem(BaseModel):
     type: str
     title: str
     status: int
-    detail: str = Field(description="The place, the cause and the mend. It is for people, and may change.")
+    detail: str = Field(description="The place, the cause and what to do. It is for people, and may change.")
+    kind: str | None = Field(None, description="The detail without its facts. It may change too.")
+    facts: dict[str, str] = {}
+    next_step: str | None = Field(None, description="A route, or a command for the operator.")
 
     @classmethod
-    def of(cls, status: int, detail: str) -> "Problem":
-        return cls(
-            type="about:blank", title=HTTPStatus(status).phrase, status=status, detail=storable(detail)
+    def of(cls, status: int, detail: str | Message) -> "Problem":
+        wording = ApiWording()
+        made = cls(
+            type="about:blank",
+            title=HTTPStatus(status).phrase,
+            status=status,
+            detail=storable(wording.fact(detail)),
         )
+        if isinstance(detail, Message):
+            made.kind = storable(detail.kind)
+            made.facts = {name: storable(wording.fact(fact)) for name, fact in detail.facts.items()}
+            made.next_step = storable(wording.step(detail.next_step)) if detail.next_step else None
+        return made
 
 
-def problem(status: int, detail: str, headers: Mapping[str, str] | None = None) -> Response:
+def problem(status: int, detail: str | Message, headers: Mapping[str, str] | None = None) -> Response:
     return Response(Problem.of(status, detail).model_dump_json(), status, headers, MEDIA_TYPE)
 
 
@@ -47,7 +81,7 @@ def documented(meanings: Mapping[int, str]) -> dict[int | str, dict[str, Any]]:
 def answer_with_problems(app: FastAPI) -> None:
     @app.exception_handler(Refused)
     async def refused(_: Request, error: Refused) -> Response:
-        return problem(404 if isinstance(error, NotFound) else 422, str(error))
+        return problem(_STATUSES.get(type(error), 422), error.message)
 
     @app.exception_handler(RequestValidationError)
     async def invalid(_: Request, error: RequestValidationError) -> Response:

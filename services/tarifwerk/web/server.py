@@ -13,6 +13,7 @@ from tarifwerk.bus.supervisor import Supervisor
 from tarifwerk.ledger.database import Ledger
 from tarifwerk.web.app import create_app
 from tarifwerk_tariffs.errors import Refused
+from tarifwerk_tariffs.messages import Parameter
 
 log = logging.getLogger(__name__)
 
@@ -22,7 +23,7 @@ _DRAIN_SECONDS = 20
 class _Server(uvicorn.Server):
     @contextmanager
     def capture_signals(self) -> Iterator[None]:
-        """They are the caller's, who has other services to drain too."""
+        """Leaves the signals to the caller, who has other services to drain too."""
         yield
 
 
@@ -43,7 +44,8 @@ async def http_server(
     config.load()
     server = _Server(config)
     with _listen(host, port) as listener:
-        url = f"http://{f'[{host}]' if ':' in host else host}:{listener.getsockname()[1]}"
+        name = f"[{host}]" if ":" in host else host
+        url = f"http://{name}:{listener.getsockname()[1]}"
         serving = asyncio.create_task(server.serve([listener]))
         log.info("listening on %s", url, extra={"url": url})
         try:
@@ -63,7 +65,13 @@ def _listen(host: str, port: int) -> socket.socket:
         number = getattr(error, "errno", None) or 0
         cause = os.strerror(number) if number > 0 else "No such address"
         raise Refused(
-            f"cannot listen on {host} port {port}: {cause}. Choose another with --host or --port"
+            "cannot listen on {host} port {port}: {cause}. Choose another with {host_option} or "
+            "{port_option}",
+            host=host,
+            port=port,
+            cause=cause,
+            host_option=Parameter("host"),
+            port_option=Parameter("port"),
         ) from None
     # asyncio sets this only on sockets of its own making. Without it, an answer can wait 40 ms.
     listener.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)

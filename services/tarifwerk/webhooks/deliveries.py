@@ -12,6 +12,7 @@ from tarifwerk.ledger.tables import events
 from tarifwerk.ledger.tables.webhooks import deliveries
 from tarifwerk.webhooks.subscriptions import subscription_row
 from tarifwerk_tariffs.errors import NotFound
+from tarifwerk_tariffs.messages import Step
 
 _LARGEST_ID = 2**63 - 1
 
@@ -56,12 +57,12 @@ def count_failed_deliveries(connection: Connection) -> int:
 def get_delivery(connection: Connection, id: int) -> Delivery:
     found = _read(connection, deliveries.c.id == id, limit=1) if 0 < id <= _LARGEST_ID else []
     if not found:
-        raise NotFound(f"there is no delivery {id}: `tarifwerk subscriptions deliveries` lists them")
+        raise NotFound("there is no delivery {id}", id=id, next_step=Step("subscriptions deliveries"))
     return found[0]
 
 
 def redeliver(connection: Connection, id: int) -> Delivery:
-    """Queues it again, with all its attempts before it. One that waits for a retry is due at once."""
+    """Queues it again, and counts its attempts from zero. One that waits for a retry is due at once."""
     if get_delivery(connection, id).next_attempt_at:
         connection.execute(
             deliveries.update().where(deliveries.c.id == id).values(next_attempt_at=timestamp())
@@ -78,7 +79,7 @@ def redeliver_failed(connection: Connection, subscription: str) -> int:
 
 
 def schedule_next(connection: Connection, subscription: str, subjects: Iterable[str], now: str) -> None:
-    """Makes each subject's oldest pending delivery due, unless one already has its turn. This keeps order."""
+    """Keeps a subject's events in order: makes its oldest pending delivery due, unless one is scheduled."""
     queues = [{"of": subscription, "about": subject, "now": now} for subject in set(subjects)]
     connection.execute(_next_in_turn(), queues)
 

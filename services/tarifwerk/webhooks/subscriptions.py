@@ -5,20 +5,22 @@ import secrets
 from collections.abc import Collection
 from dataclasses import dataclass, field
 from datetime import UTC, datetime, timedelta
-from typing import Any, Literal, get_args
+from typing import Final, Literal, NamedTuple, get_args
 
 import orjson
-from sqlalchemy import Connection, select
+from sqlalchemy import ColumnElement, Connection
 
 from tarifwerk.clock import timestamp
 from tarifwerk.ledger.changes import Provenance, storable
+from tarifwerk.ledger.database import select_fields
 from tarifwerk.ledger.outbox import last_position
 from tarifwerk.ledger.tables.webhooks import deliveries, subscriptions
-from tarifwerk.prices.lookup import tariff_row
+from tarifwerk.ledger.tariffs import tariff_row
 from tarifwerk.webhooks.settings import WebhookSettings
 from tarifwerk.webhooks.targets import checked_url
 from tarifwerk_contracts.events import AlertType
 from tarifwerk_tariffs.errors import NotFound, Refused
+from tarifwerk_tariffs.messages import Step
 
 PRICE_TYPES = ("tarifwerk.price.changed.v1", "tarifwerk.price.withdrawn.v1")
 TARIFF_TYPES = (*PRICE_TYPES, "tarifwerk.tariff.blocked.v1", "tarifwerk.tariff.held.v1")
@@ -27,6 +29,22 @@ EVENT_TYPES: tuple[str, ...] = (*PRICE_TYPES, "tarifwerk.index.updated.v1", *get
 MOST_TARIFFS = 1000
 SECRET_OVERLAP = timedelta(hours=24)
 _MOST_OLD_SECRETS = 10
+
+
+class SubscriptionRow(NamedTuple):
+    id: str
+    url: str
+    tariffs: str
+    types: str
+    secret: str
+    old_secrets: str
+    created_at: str
+    created_by: str
+    position: int
+    failures: int
+    down_since: str | None
+    paused_until: str | None
+    disabled_reason: str | None
 
 
 @dataclass(frozen=True)
@@ -56,10 +74,14 @@ def create_subscription(
     from_start: bool = False,
 ) -> SubscriptionWithSecret:
     """By default for the price events of all tariffs, from now on."""
-    if unknown := next((repr(type[:80]) for type in types if type not in EVENT_TYPES), None):
-        raise Refused(f"{unknown} is no event type: choose from {', '.join(EVENT_TYPES)}")
+    if unknown := [type for type in types if type not in EVENT_TYPES]:
+        raise Refused(
+            "{type!r} is no event type: choose from {types}", type=unknown[0][:80], types=EVENT_TYPES
+        )
     if len(tariffs) > MOST_TARIFFS:
-        raise Refused(f"a subscription names at most {MOST_TARIFFS} tariffs: name none to get them all")
+        raise Refused(
+            "a subscription names at most {limit} tariffs: name none to get them all", limit=MOST_TARIFFS
+        )
     id = f"sub-{secrets.token_hex(5)}"
     connection.execute(
         subscriptions.insert().values(
@@ -80,8 +102,7 @@ def create_subscription(
 
 def list_subscriptions(connection: Connection) -> list[Subscription]:
     """Oldest first."""
-    query = select(subscriptions).order_by(subscriptions.c.created_at, subscriptions.c.id)
-    return [_public(row) for row in connection.execute(query)]
+    return [_public(row) for row in subscription_rows(connection)]
 
 
 def get_subscription(connection: Connection, id: str) -> Subscription:
@@ -113,44 +134,53 @@ def rotate_secret(connection: Connection, id: str) -> SubscriptionWithSecret:
     row, now = subscription_row(connection, id), datetime.now(UTC)
     old = _old_secrets(row, now) | {row.secret: timestamp(now + SECRET_OVERLAP)}
     if len(old) > _MOST_OLD_SECRETS:
-        raise Refused(f"{id} has had {_MOST_OLD_SECRETS} new secrets within a day: try again tomorrow")
+        raise Refused(
+            "{id} has had {limit} new secrets within a day: try again tomorrow",
+            id=id,
+            limit=_MOST_OLD_SECRETS,
+        )
     update_subscription(connection, id, secret=_new_secret(), old_secrets=_json(old))
     return _with_secret(subscription_row(connection, id))
 
 
-def subscription_row(connection: Connection, id: str) -> Any:
-    row = connection.execute(select(subscriptions).where(subscriptions.c.id == storable(id))).first()
-    if row is None:
-        raise NotFound(f"there is no subscription {storable(id[:80])}: `tarifwerk subscriptions` lists them")
-    return row
+def subscription_rows(connection: Connection, *conditions: ColumnElement[bool]) -> list[SubscriptionRow]:
+    query = select_fields(SubscriptionRow, subscriptions).where(*conditions).order_by("created_at", "id")
+    return [SubscriptionRow(*row) for row in connection.execute(query)]
+
+
+def subscription_row(connection: Connection, id: str) -> SubscriptionRow:
+    if found := subscription_rows(connection, subscriptions.c.id == storable(id)):
+        return found[0]
+    raise NotFound("there is no subscription {id}", id=storable(id[:80]), next_step=Step("subscriptions"))
 
 
 def update_subscription(connection: Connection, id: str, **values: object) -> None:
     connection.execute(subscriptions.update().where(subscriptions.c.id == id).values(**values))
 
 
-def signing_secrets(row: Any, now: datetime) -> list[str]:
+def signing_secrets(row: SubscriptionRow, now: datetime) -> list[str]:
     return [row.secret, *_old_secrets(row, now)]
 
 
-def _old_secrets(row: Any, now: datetime) -> dict[str, str]:
+def _old_secrets(row: SubscriptionRow, now: datetime) -> dict[str, str]:
     return {old: until for old, until in orjson.loads(row.old_secrets).items() if until > timestamp(now)}
 
 
-def _public(row: Any) -> Subscription:
+def _public(row: SubscriptionRow) -> Subscription:
+    state: Final = "down" if row.down_since else "active"
     return Subscription(
         id=row.id,
         url=row.url,
         tariffs=orjson.loads(row.tariffs),
         types=orjson.loads(row.types),
-        state="disabled" if row.disabled_reason else "down" if row.down_since else "active",
+        state="disabled" if row.disabled_reason else state,
         disabled_reason=row.disabled_reason,
         created_at=row.created_at,
         created_by=row.created_by,
     )
 
 
-def _with_secret(row: Any) -> SubscriptionWithSecret:
+def _with_secret(row: SubscriptionRow) -> SubscriptionWithSecret:
     return SubscriptionWithSecret(**vars(_public(row)), secret=row.secret)
 
 

@@ -34,9 +34,11 @@ def allowed_among(host: str, addresses: Sequence[Address], allowed: Sequence[Net
     usable = [address for address in addresses if is_allowed(address, allowed)]
     if not usable:
         found = ", ".join(map(str, addresses))
+        target = host if host == found else f"{host} ({found})"
         raise Refused(
-            f"{host if host == found else f'{host} ({found})'} is not a public address: "
-            "the operator can allow it in TARIFWERK_WEBHOOK_ALLOWED_NETWORKS"
+            "{target} is not a public address: the operator can allow it in "
+            "TARIFWERK_WEBHOOK_ALLOWED_NETWORKS",
+            target=target,
         )
     return usable
 
@@ -47,13 +49,15 @@ def checked_url(typed: str, allowed: Sequence[Network]) -> str:
 
     text = typed.strip()
     if len(text) > LONGEST_URL or " " in text or not text.isprintable():
-        raise Refused(f"a webhook URL has at most {LONGEST_URL} characters, and no space among them")
+        raise Refused(
+            "a webhook URL has at most {limit} characters, and no space among them", limit=LONGEST_URL
+        )
     try:
         url = httpx.URL(text)
         host = url.host and url.raw_host.decode()
         host.encode("idna")  # as the lookup will; it refuses empty and overlong labels
     except (httpx.InvalidURL, ValueError) as error:
-        raise Refused(f"the webhook URL cannot be read: {error}") from None
+        raise Refused("the webhook URL cannot be read: {error}", error=error) from None
     if url.scheme not in ("http", "https") or not host or not (url.port is None or 0 < url.port < 65536):
         raise Refused("a webhook URL looks like https://billing.example.org/tarifwerk")
     if url.userinfo:

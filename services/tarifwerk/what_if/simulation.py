@@ -2,19 +2,20 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from datetime import date
+from datetime import date, timedelta
 from decimal import Decimal
 
 from sqlalchemy import Connection
 
+from tarifwerk.clock import today
 from tarifwerk.indices.typed import assumed_series
 from tarifwerk.ledger.enrolment import refuse_circle
 from tarifwerk.ledger.record import read_record
-from tarifwerk.prices.lookup import tariff_row
+from tarifwerk.ledger.tariffs import tariff_row
 from tarifwerk_tariffs.costs.quotes import Customer, quote
 from tarifwerk_tariffs.errors import Refused
 from tarifwerk_tariffs.format.compiled import CompiledDefinition
-from tarifwerk_tariffs.format.definition import Definition
+from tarifwerk_tariffs.format.definition import Definition, Input
 from tarifwerk_tariffs.timeline.sheets import Price, Sheet
 from tarifwerk_tariffs.timeline.walk import Stop, Timeline
 from tarifwerk_tariffs.values.series import Series
@@ -53,8 +54,14 @@ class Simulation:
 
 
 def simulate(
-    connection: Connection, tariff: str, assumed: Assumptions, until: date, customer: Customer | None = None
+    connection: Connection,
+    tariff: str,
+    assumed: Assumptions,
+    until: date | None = None,
+    customer: Customer | None = None,
 ) -> Simulation:
+    """By default for a year from today."""
+    until = until or today() + timedelta(365)
     drafts = [CompiledDefinition(draft) for draft in assumed.drafts]
     if tariff not in {draft.definition.id for draft in drafts}:
         tariff_row(connection, tariff)
@@ -67,21 +74,34 @@ def simulate(
     used = {id for own in all_compiled.values() for compiled in own for id in compiled.series_used()}
     for id in {*assumed.values, *assumed.onward}:
         if id not in used:
-            raise Refused(f"{tariff} does not read a series {id}; it reads {', '.join(sorted(used))}")
+            raise Refused(
+                "{tariff} does not read a series {id}; it reads {used}",
+                tariff=tariff,
+                id=id,
+                used=sorted(used),
+            )
         unit = next((spec.unit for spec in specs if spec.series == id and spec.unit), None)
         series[id] = assumed_series(
             id, series.get(id), unit, assumed.values.get(id, {}), assumed.onward.get(id), until
         )
     actual = _Run(facts.without_holds().timeline(tariff), until, customer)
-    simulated = _Run(
-        replace(facts, definitions=all_compiled, series=series).without_holds().timeline(tariff),
-        until,
-        customer,
-    )
+    assumed_facts = replace(facts, definitions=all_compiled, series=series)
+    simulated = _Run(assumed_facts.without_holds().timeline(tariff), until, customer)
     days = sorted({sheet.valid_from for sheet in actual.sheets + simulated.sheets})
     dates = [SimulatedDate(day, actual.on(day), simulated.on(day)) for day in days]
     stop = simulated.stop if simulated.stop.state == "blocked" else Stop("current", None)
     return Simulation(tariff, until, dates, stop.on, stop.reason)
+
+
+def inputs_to_assume(
+    connection: Connection, tariff: str, drafts: Sequence[Definition]
+) -> tuple[dict[str, Input], Mapping[str, Series]]:
+    """By series: the inputs of the tariff, of those that it cites and of the drafts; and what is recorded."""
+    drafted = [id for draft in drafts for id in CompiledDefinition(draft).series_used()]
+    facts = read_record(connection, [tariff], drafted).facts()
+    recorded = [compiled.definition for own in facts.definitions.values() for compiled in own]
+    specs = [spec for definition in (*recorded, *drafts) for spec in definition.inputs.values()]
+    return {spec.series: spec for spec in specs if spec.series}, facts.series
 
 
 class _Run:
@@ -94,10 +114,10 @@ class _Run:
         sheet: Sheet | None = next((s for s in reversed(self.sheets) if s.valid_from <= day), None)
         if not sheet or not compiled or day >= (self.stop.on or date.max):
             return None
-        cost = quote(compiled.definition, sheet, self._customer) if self._customer else None
-        return Outcome(
-            sheet.vat, sheet.prices, f"{cost.net:f}" if cost else None, f"{cost.gross:f}" if cost else None
-        )
+        if self._customer is None:
+            return Outcome(sheet.vat, sheet.prices, None, None)
+        cost = quote(compiled.definition, sheet, self._customer)
+        return Outcome(sheet.vat, sheet.prices, f"{cost.net:f}", f"{cost.gross:f}")
 
 
 def _with_drafts(

@@ -14,6 +14,7 @@ from tarifwerk.ledger.database import Ledger, sqlite_url
 from tarifwerk.ledger.opening import open_ledger
 from tarifwerk.terminal import to_stderr
 from tarifwerk_tariffs.errors import Refused
+from tarifwerk_tariffs.messages import Message, Parameter
 
 if TYPE_CHECKING:
     from tarifwerk.settings import Settings
@@ -35,15 +36,15 @@ def opened_ledger() -> closing[Ledger]:
 
 
 def existing_ledger() -> closing[Ledger]:
-    """A nightly backup or audit in the wrong folder must fail, not pass on a ledger that it has just made."""
+    """Refuses where there is none, so that a nightly backup or audit in the wrong folder fails."""
     if ledger_is_missing():
-        raise Refused(_no_ledger())
+        raise Refused.of(_no_ledger())
     return opened_ledger()
 
 
 @contextmanager
 def reading() -> Iterator[Connection]:
-    """Leaves no ledger behind where there was none: it then answers as a new one would."""
+    """Where there is no ledger, it reads an empty one in a temporary folder."""
     with ExitStack() as stack:
         url = ledger_url()
         if ledger_is_missing():
@@ -63,7 +64,9 @@ def actor() -> str:
     try:
         return os.environ.get("TARIFWERK_ACTOR") or getpass.getuser()
     except (KeyError, OSError):
-        raise Refused("this user has no login name: say who acts with --by NAME") from None
+        raise Refused(
+            "this user has no login name: say who acts with {by}", by=Parameter("by", "NAME")
+        ) from None
 
 
 def load_settings() -> "Settings":
@@ -76,5 +79,9 @@ def ledger_is_missing() -> bool:
     return not os.environ.get("TARIFWERK_LEDGER_URL") and not (data_folder() / "ledger.db").exists()
 
 
-def _no_ledger() -> str:
-    return f"there is no ledger in {data_folder()}: name its folder with --data"
+def _no_ledger() -> Message:
+    return Message(
+        "there is no ledger in {folder}: name its folder with {data}",
+        folder=data_folder(),
+        data=Parameter("data"),
+    )

@@ -5,8 +5,9 @@ from collections.abc import Collection, Iterator, Mapping
 from dataclasses import dataclass, field
 from decimal import Decimal, localcontext
 
-from tarifwerk_tariffs.errors import Refused
+from tarifwerk_tariffs.errors import Explained, Refused
 from tarifwerk_tariffs.format.definition import Component, Condition, Definition, Sigmoid
+from tarifwerk_tariffs.messages import Message, Parameter
 from tarifwerk_tariffs.timeline.sheets import Sheet, vat_factor
 from tarifwerk_tariffs.values.exact import Rational, rational, round_half_up, rounded
 from tarifwerk_tariffs.values.units import BILLING, QUANTITY_UNITS, Quantity, sockel_unit
@@ -44,9 +45,8 @@ class Quote:
     ct_per_kwh_gross: Decimal | None
 
 
-class _Unanswered(Exception):
-    def __init__(self, subject: str, mend: str) -> None:
-        self.question = f"depends on {subject}: give {mend}"
+class _Unanswered(Explained):
+    """The cost depends on something that the customer's data leave open."""
 
 
 def quote(
@@ -58,16 +58,17 @@ def quote(
     """
     _check_options(definition, customer)
     lines: list[Line] = []
-    questions: dict[str, str] = {}
+    questions: dict[str, Message] = {}
     for name, component in definition.components.items():
         try:
             if only is None or name in only:
                 lines += _Charge(definition, sheet, customer, name).lines(is_named=only is not None)
         except _Unanswered as missing:
             if not component.contained_in:  # otherwise the sum does not depend on the answer
-                questions.setdefault(missing.question, f"{name} {missing.question}")
+                question = Message("{component} {question}", component=name, question=missing.message)
+                questions.setdefault(str(missing), question)
     if questions:
-        raise Refused("\n".join(questions.values()))
+        raise Refused.of_all(questions.values())
     charged = {line.component for line in lines}
     lines = [line for line in lines if only is not None or line.contained_in in (None, *charged)]
     net = sum((rational(line.amount) for line in lines if not line.contained_in), Rational(0))
@@ -85,11 +86,21 @@ def _cents(amount: Rational) -> Decimal:
 def _check_options(definition: Definition, customer: Customer) -> None:
     for name, value in customer.options.items():
         if (option := definition.options.get(name)) is None:
+            known = list(definition.options) or Message("none")
             raise Refused(
-                f"{definition.id} has no option {name}; it has {', '.join(definition.options) or 'none'}"
+                "{tariff} has no option {name}; it has {known}", tariff=definition.id, name=name, known=known
             )
         if not option.allows(value):
-            raise Refused(f"option {name} cannot be {value!r}: give {option.allowed}")
+            raise Refused(
+                "option {name} cannot be {value!r}: give {allowed}",
+                name=name,
+                value=value,
+                allowed=_allowed(option.values),
+            )
+
+
+def _allowed(values: Collection[str] | None) -> Message:
+    return Message("one of {values}", values=list(values)) if values else Message("a count from 0 to 999999")
 
 
 class _Charge:
@@ -132,7 +143,11 @@ class _Charge:
             return
         unit = QUANTITY_UNITS[component.banded_by]
         raise Refused(
-            f"{quantity:f} {unit} is above the last band of {self.name}, which ends at {below} {unit}"
+            "{quantity} {unit} is above the last band of {name}, which ends at {below} {unit}",
+            quantity=quantity,
+            unit=unit,
+            name=self.name,
+            below=below,
         )
 
     def _line(
@@ -162,9 +177,9 @@ class _Charge:
         unit = QUANTITY_UNITS[kind]
         quantity = self.customer.kwh if kind == "energy" else self.customer.kw
         if quantity is None:
-            raise _Unanswered(f"the {unit}", f"--{unit.lower()}")
+            raise _Unanswered("depends on the {unit}: give {field}", unit=unit, field=Parameter(unit.lower()))
         if quantity < 0:
-            raise Refused(f"{quantity} {unit} is negative")
+            raise Refused("{quantity} {unit} is negative", quantity=quantity, unit=unit)
         if kind == "capacity" and self.component.started:
             quantity = Decimal(math.ceil(quantity))
         if kind == (BILLING[self.component.unit].quantity or self.component.banded_by):
@@ -177,7 +192,7 @@ class _Charge:
                 return number
         names = dict.fromkeys(name for choice in self.component.choices for name in choice.when)
         chosen = ", ".join(f"{name}={value}" for name in names if (value := self._stated(name)))
-        raise Refused(f"{self.name} has no price for {chosen}")
+        raise Refused("{name} has no price for {chosen}", name=self.name, chosen=chosen)
 
     def _matches(self, condition: Condition) -> bool:
         # An option that is stated and does not match settles it, so no needless question is asked.
@@ -194,8 +209,13 @@ class _Charge:
 
     def _option(self, name: str) -> str:
         if (value := self._stated(name)) is None:
-            allowed = self.definition.options[name].allowed
-            raise _Unanswered(f"the option {name}", f"--option {name}=..., {allowed}")
+            option = self.definition.options[name]
+            raise _Unanswered(
+                "depends on the option {name}: give {field}, {allowed}",
+                name=name,
+                field=Parameter("option", f"{name}=...", option.label or name),
+                allowed=_allowed(option.values),
+            )
         return value
 
 

@@ -65,6 +65,9 @@ def vat_factor(vat: str) -> Rational:
 
 
 def price_changes(old: Sheet | None, new: Sheet) -> dict[str, PriceChange]:
-    before, after = old.prices if old else {}, new.prices
+    return changes_between(old.prices if old else {}, new.prices)
+
+
+def changes_between(before: dict[str, Price], after: dict[str, Price]) -> dict[str, PriceChange]:
     pairs = ((key, before.get(key), after.get(key)) for key in after | before)
     return {key: {"old": then, "new": now} for key, then, now in pairs if then != now}

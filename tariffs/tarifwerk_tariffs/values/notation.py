@@ -6,6 +6,7 @@ from datetime import date
 from decimal import Decimal
 
 from tarifwerk_tariffs.errors import Refused
+from tarifwerk_tariffs.messages import Message
 
 MAX_WHOLE_DIGITS = 15
 MAX_PLACES = 15
@@ -14,31 +15,54 @@ YEARS = range(1900, 2200)
 _DEFAULT = re.compile(r"[-+]?\d+(\.\d+)?", re.ASCII)
 _GERMAN = re.compile(r"[-+]?(\d+|[1-9]\d{0,2}(\.\d{3})+)(,\d+)?", re.ASCII)
 _THOUSANDS = re.compile(r"[1-9]\d{0,2}[.,]\d{3}", re.ASCII)
+_GROUP_SPACE = re.compile(r"(?<=\d)[ \u00a0\u202f](?=\d{3}(?!\d))")
 _ISO_DATE = re.compile(r"(?P<year>\d{4})-(?P<month>\d\d?)-(?P<day>\d\d?)", re.ASCII)
 _GERMAN_DATE = re.compile(r"(?P<day>\d\d?)\. ?(?P<month>\d\d?)\. ?(?P<year>\d{4})", re.ASCII)
 
 
 def read_number(typed: str, *, german: bool = False) -> Decimal:
-    text = typed.strip().replace("−", "-").replace("–", "-")
+    """In a known notation, as in a tariff file or a request."""
+    text = _plain_minus(typed.strip())
     if len(text) > 60:
-        raise Refused(f"the number {text[:20]}... is too long")
+        raise Refused("the number {text}... is too long", text=text[:20])
     if not (_GERMAN if german else _DEFAULT).fullmatch(text):
-        raise Refused(_misfit(text, german))
+        raise _misfit(text, german)
     if german:
         text = _from_german(text)
     whole, _, fraction = text.lstrip("+-").partition(".")
     if len(whole) > MAX_WHOLE_DIGITS or len(fraction) > MAX_PLACES:
         raise Refused(
-            f"{typed} is too long: a number has at most {MAX_WHOLE_DIGITS} digits and {MAX_PLACES} places"
+            "{typed} is too long: a number has at most {digits} digits and {places} places",
+            typed=typed,
+            digits=MAX_WHOLE_DIGITS,
+            places=MAX_PLACES,
         )
     return Decimal(text)
 
 
-def read_argument(typed: str) -> Decimal:
-    """On the command line, a comma is decimal too, unless it could separate thousands."""
-    if "," in typed:
-        _refuse_thousands(typed.strip())
-    return read_number(typed, german="," in typed)
+def read_typed(typed: str, *, decimal_marks: str = "") -> Decimal:
+    """What a person types into a command or a form, in German or English notation.
+
+    `1.420` and `1,420` could be thousands. They are refused unless their mark is among `decimal_marks`.
+    """
+    text = _plain_minus(typed.strip())
+    if not any(mark in text for mark in decimal_marks):
+        _refuse_thousands(text)
+    text = _GROUP_SPACE.sub("", text)
+    if _DEFAULT.fullmatch(text):
+        return read_number(text)
+    if _GERMAN.fullmatch(text):
+        return read_number(text, german=True)
+    raise Refused("{typed!r} is not a number: write it like 15000 or 69,86, without a unit", typed=typed[:40])
+
+
+def read_typed_value(typed: str) -> Decimal:
+    """An index value or a price in a command, where a point is always decimal."""
+    return read_typed(typed, decimal_marks=".")
+
+
+def read_typed_quantity(typed: str) -> Decimal:
+    return _not_negative(read_typed(typed))
 
 
 def read_quantity(typed: str, *, german: bool = False) -> Decimal:
@@ -46,44 +70,68 @@ def read_quantity(typed: str, *, german: bool = False) -> Decimal:
     text = typed.strip()
     if not german:
         _refuse_thousands(text)
-    quantity = read_number(text, german=german)
-    if quantity < 0:
-        raise Refused(f"the quantity {text} is negative")
-    return quantity
+    return _not_negative(read_number(text, german=german))
 
 
 def read_date(typed: str) -> date:
     text = typed.strip()
     match = _ISO_DATE.fullmatch(text) or _GERMAN_DATE.fullmatch(text)
     if not match:
-        raise Refused(f"{text[:40]!r} is not a date: write 2011-04-01 or 01.04.2011")
+        raise Refused("{text!r} is not a date: write 2011-04-01 or 01.04.2011", text=text[:40])
     if int(match["year"]) not in YEARS:
-        raise Refused(f"{text} is outside the years {YEARS[0]} to {YEARS[-1]}")
+        raise Refused(
+            "{text} is outside the years {first} to {last}", text=text, first=YEARS[0], last=YEARS[-1]
+        )
     try:
         return date(int(match["year"]), int(match["month"]), int(match["day"]))
     except ValueError:
-        raise Refused(f"{text} is not a day of the calendar") from None
+        raise Refused("{text} is not a day of the calendar", text=text) from None
+
+
+def _not_negative(quantity: Decimal) -> Decimal:
+    if quantity < 0:
+        raise Refused("the quantity {quantity} is negative", quantity=quantity)
+    return quantity
+
+
+def _plain_minus(text: str) -> str:
+    return text.replace("−", "-").replace("–", "-")
 
 
 def _refuse_thousands(text: str) -> None:
-    if _THOUSANDS.fullmatch(text):
-        whole, mark, rest = text[:-4], "point" if "." in text else "comma", text[-3:]
-        meant = f"{whole}.{rest}".rstrip("0").removesuffix(".") if rest.endswith("0") else f"{whole}.{rest}0"
-        raise Refused(f"{text} is ambiguous: write {whole}{rest}, or {meant} if the {mark} is decimal")
+    if not _THOUSANDS.fullmatch(text):
+        return
+    whole = text[:-4] + text[-3:]
+    decimal = text.rstrip("0").rstrip(".,") if text.endswith("0") else f"{text}0"
+    mark = Message("point") if "." in text else Message("comma")
+    raise Refused(
+        "{text} is ambiguous: write {whole}, or {decimal} if the {mark} is decimal",
+        text=text,
+        whole=whole,
+        decimal=decimal,
+        mark=mark,
+    )
 
 
 def _from_german(text: str) -> str:
     return text.replace(".", "").replace(",", ".")
 
 
-def _misfit(text: str, german: bool) -> str:
+def _misfit(text: str, german: bool) -> Refused:
     if german and _DEFAULT.fullmatch(text):
-        return f"{text} does not fit `numbers: german`: write {text.replace('.', ',')}"
+        meant = text.replace(".", ",")
+        return Refused("{text} does not fit `numbers: german`: write {meant}", text=text, meant=meant)
     if not german and _GERMAN.fullmatch(text):
-        return (
-            f"{text} is German notation: write {_from_german(text)} (a tariff file may say `numbers: german`)"
+        meant = _from_german(text)
+        return Refused(
+            "{text} is German notation: write {meant} (a tariff file may say `numbers: german`)",
+            text=text,
+            meant=meant,
         )
-    return f"{text!r} is not a number: write it like {'1.499,38' if german else '1499.38'}, without a unit"
+    example = "1.499,38" if german else "1499.38"
+    return Refused(
+        "{text!r} is not a number: write it like {example}, without a unit", text=text, example=example
+    )
 
 
 def read_pairs(typed: Iterable[str] | None, example: str) -> dict[str, str]:
@@ -92,5 +140,9 @@ def read_pairs(typed: Iterable[str] | None, example: str) -> dict[str, str]:
     for text in typed or ():
         name, _, value = (part.strip() for part in text.partition("="))
         if not name or not value or found.setdefault(name, value) != value:
-            raise Refused(f"{text[:100]!r}: give each name once, with a value, like {example}")
+            raise Refused(
+                "{text!r}: give each name once, with a value, like {example}",
+                text=text[:100],
+                example=example,
+            )
     return found

@@ -1,7 +1,8 @@
 import pytest
 
-from tarifwerk.web.console.forms import dated_numbers, number, quantity
+from tarifwerk.web.console.forms import dated_numbers
 from tarifwerk_tariffs.errors import Refused
+from tarifwerk_tariffs.values.notation import read_typed, read_typed_quantity
 
 READ = {
     "15000": "15000", "69,86": "69.86", "69.86": "69.86", "1.499,38": "1499.38", "1.500.000": "1500000",
@@ -11,23 +12,23 @@ READ = {
 
 @pytest.mark.parametrize(("typed", "meant"), READ.items())
 def test_a_number_is_read_with_its_digits(typed, meant):
-    assert str(number(typed)) == meant
+    assert str(read_typed(typed)) == meant
 
 
 @pytest.mark.parametrize(
     ("typed", "thousands", "places"),
-    [("15.000", "15000", "15.00"), ("15,000", "15000", "15,00"), ("170,853", "170853", "170,8530")],
+    [("15.000", "15000", "15"), ("15,000", "15000", "15"), ("170,853", "170853", "170,8530")],
 )
 def test_an_ambiguous_number_is_refused_with_two_ways_that_work(typed, thousands, places):
     with pytest.raises(Refused, match=f"ambiguous: write {thousands}, or {places} if"):
-        number(typed)
-    assert number(thousands) == 1000 * number(places)
+        read_typed(typed)
+    assert read_typed(thousands) == 1000 * read_typed(places)
 
 
 @pytest.mark.parametrize("typed", ["1e3", "NaN", "1,2,3", "15 kWh", "1 5", "-1", "9" * 70])
 def test_what_is_no_quantity_is_refused(typed):
     with pytest.raises(Refused):
-        quantity(typed)
+        read_typed_quantity(typed)
 
 
 def test_periods_and_values_are_typed_or_pasted_from_two_columns():

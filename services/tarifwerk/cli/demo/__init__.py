@@ -11,6 +11,7 @@ import typer
 
 from tarifwerk.cli.output import say
 from tarifwerk_tariffs.errors import Refused
+from tarifwerk_tariffs.messages import Parameter
 
 _MARKER = "ABOUT-THIS-DEMO.txt"
 _ABOUT = "Made by `tarifwerk demo`, which replaces this folder. Series whose source says so are invented.\n"
@@ -39,11 +40,9 @@ def demo(
         os.environ.pop(name, None)
     os.environ["TARIFWERK_DATA"] = str(folder)
     tell(folder)
-    command = (
-        "tarifwerk"
-        if shutil.which("tarifwerk")
-        else os.path.relpath(Path(sys.executable).with_name("tarifwerk"))
-    )
+    command = "tarifwerk"
+    if not shutil.which(command):
+        command = os.path.relpath(Path(sys.executable).with_name(command))
     say("\nLook around:")
     for arguments in (*_LOOK_AROUND, "serve   # the console, at http://127.0.0.1:8000"):
         say(f"  {shlex.quote(command)} --data {shlex.quote(str(folder))} {arguments}")
@@ -57,5 +56,9 @@ def _clear(folder: Path) -> None:
         shutil.rmtree(folder)
     folder.mkdir(parents=True, exist_ok=True)
     if any(folder.iterdir()):
-        raise Refused(f"{folder} holds files that are not the demo's: name another with --folder")
+        raise Refused(
+            "{folder} holds files that are not the demo's: name another with {option}",
+            folder=folder,
+            option=Parameter("folder"),
+        )
     (folder / _MARKER).write_text(_ABOUT, encoding="utf-8")

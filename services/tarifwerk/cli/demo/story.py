@@ -46,7 +46,8 @@ def tell(folder: Path) -> None:
             workers = [Repricer(ledger, lambda: story.today).serve, story.subscribe, story.play]
             asyncio.run(supervisor.run(workers, most_failures=1))
         say("\n4. The audit recomputes each version from the ledger.")
-        print_report(report := audit_ledger(ledger))
+        report = audit_ledger(ledger)
+        print_report(report)
     if report.failures:
         raise Refused("the demo's audit failed")
 

@@ -1,14 +1,11 @@
 """Approving, rejecting and waiving."""
 
-from dataclasses import dataclass
-from datetime import date
-
 from fastapi import APIRouter, Response
 from pydantic import Field
 
 from tarifwerk.clock import today
 from tarifwerk.decisions import holds
-from tarifwerk.decisions.holds import Proposal
+from tarifwerk.decisions.holds import Proposal, Waived
 from tarifwerk.ledger.changes import Provenance
 from tarifwerk.ledger.database import Ledger
 from tarifwerk.web.access import Actor, TheLedger
@@ -33,13 +30,6 @@ class Waiver(Body):
     reason: Reason
 
 
-@dataclass(frozen=True)
-class Waived:
-    tariff: str
-    valid_from: date
-    charged: dict[str, str]
-
-
 @router.post("/tariffs/{id}/approvals", response_model=Proposal)
 def approve(ledger: TheLedger, actor: Actor, tariff: Tariff, body: Decision) -> Response:
     """Releases the held sheet, and answers with the proposal as it was decided on."""
@@ -56,8 +46,8 @@ def reject(ledger: TheLedger, actor: Actor, tariff: Tariff, body: Decision) -> R
 def waive(ledger: TheLedger, actor: Actor, tariff: Tariff, body: Waiver) -> Response:
     """Charges less of an increase than the clause allows."""
     with ledger.write() as connection:
-        charged = holds.waive(connection, tariff, body.on, body.prices, Provenance(actor, body.reason))
-    return answer(Waived(tariff, body.on, charged))
+        waived = holds.waive(connection, tariff, body.on, body.prices, Provenance(actor, body.reason))
+    return answer(waived)
 
 
 def _decide(ledger: Ledger, actor: str, tariff: str, verdict: Verdict, body: Decision) -> Response:

@@ -1,14 +1,10 @@
 """Recording and withdrawing tariff definitions."""
 
-from dataclasses import dataclass
-from datetime import date
-
 from fastapi import APIRouter, Response
 
 from tarifwerk.ledger import definitions
 from tarifwerk.ledger.changes import Provenance
-from tarifwerk.ledger.definitions import Added, Submission
-from tarifwerk.prices.lookup import tariff_row
+from tarifwerk.ledger.definitions import Added, Submission, WithdrawnDefinition
 from tarifwerk.web.access import Actor, TheLedger
 from tarifwerk.web.api.answers import answer
 from tarifwerk.web.api.fields import Body, Day, Reason, Tariff, raw_body
@@ -21,12 +17,6 @@ router = APIRouter(tags=["Definitions"])
 class DefinitionWithdrawal(Body):
     valid_from: Day
     reason: Reason
-
-
-@dataclass(frozen=True)
-class WithdrawnDefinition:
-    tariff: str
-    valid_from: date
 
 
 @router.post("/definitions", response_model=Added, openapi_extra=raw_body("application/yaml"))
@@ -44,6 +34,5 @@ def withdraw_definition(
 ) -> Response:
     """Takes back a definition that should never have been added. Its versions stay, superseded."""
     with ledger.write() as connection:
-        id = tariff_row(connection, tariff).id
-        definitions.withdraw_definition(connection, id, body.valid_from, Provenance(actor, body.reason))
-    return answer(WithdrawnDefinition(id, body.valid_from))
+        by = Provenance(actor, body.reason)
+        return answer(definitions.withdraw_definition(connection, tariff, body.valid_from, by))

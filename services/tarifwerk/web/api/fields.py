@@ -1,4 +1,4 @@
-"""What requests may hold. Dates and numbers are read as the commands read them, and only from text."""
+"""What requests may hold. Dates and numbers come as text, and numbers with a decimal point."""
 
 import re
 from collections.abc import Callable

@@ -1,10 +1,9 @@
 """Index series, to read."""
 
 from fastapi import APIRouter, Response
-from sqlalchemy import func, select
 
 from tarifwerk.indices.series import SeriesLine, SeriesView, all_series, series_view
-from tarifwerk.ledger.tables import observations
+from tarifwerk.ledger.observations import count_series
 from tarifwerk.web.access import TheLedger
 from tarifwerk.web.api.answers import Page, Paging, answer
 from tarifwerk.web.api.fields import KnownAt, Series
@@ -17,7 +16,7 @@ def list_series(ledger: TheLedger, window: Paging) -> Response:
     """By id. A page is short by the series that are wholly withdrawn, so follow `next_offset`."""
     with ledger.read() as connection:
         lines = all_series(connection, window.limit, window.offset)
-        total = connection.scalar(select(func.count(observations.c.series.distinct()))) or 0
+        total = count_series(connection)
     end = window.offset + window.limit
     return answer(Page(lines, end if end < total else None))
 

@@ -1,20 +1,19 @@
 """Recording, correcting and withdrawing index values."""
 
-from dataclasses import dataclass
 from typing import Annotated, Literal
 
 from fastapi import APIRouter, Query, Response
 from pydantic import Field
 
-from tarifwerk.indices.files import ReadOptions, read_series
+from tarifwerk.indices.files import ReadOptions
 from tarifwerk.indices.files.model import DateOrder, DecimalMark
-from tarifwerk.indices.recording import (
-    Import,
-    frequency_for,
-    plan_import,
-    record_import,
-    typed_values,
-    withdraw_values,
+from tarifwerk.indices.importing import (
+    Imported,
+    WithdrawnValues,
+    enter_values,
+    import_values,
+    read_for,
+    withdraw_periods,
 )
 from tarifwerk.ledger.changes import Provenance
 from tarifwerk.web.access import Actor, TheLedger
@@ -22,6 +21,7 @@ from tarifwerk.web.api.answers import answer
 from tarifwerk.web.api.fields import CORRECT, Body, Number, Reason, Series, Text, raw_body
 from tarifwerk.web.api.uploads import Upload
 from tarifwerk.web.problems import MEDIA_TYPE, Problem, documented
+from tarifwerk_tariffs.messages import Message
 from tarifwerk_tariffs.values.periods import Frequency
 
 router = APIRouter(tags=["Series"])
@@ -47,25 +47,13 @@ class ValuesWithdrawal(Body):
     reason: Reason
 
 
-@dataclass(frozen=True)
-class Imported(Import):
-    dry_run: bool
-
-
-@dataclass(frozen=True)
-class WithdrawnValues:
-    series: str
-    withdrawn: list[str]
-
-
 @router.post("/series/{id}/observations", response_model=Imported, responses=_DIFFERING)
 def record_values(ledger: TheLedger, actor: Actor, series: Series, body: Observations) -> Response:
     """The same values again change nothing, so a request may be repeated."""
     provenance = Provenance(actor, body.correct, body.source)
     with ledger.write() as connection:
-        incoming = typed_values(connection, series, body.values, body.frequency)
-        result = record_import(connection, series, incoming, body.unit, provenance)
-    return _report(result, dry_run=False)
+        result = enter_values(connection, series, body.values, body.unit, body.frequency, provenance)
+    return _report(result)
 
 
 @router.post(
@@ -86,15 +74,9 @@ def import_file(
     dry_run: bool = False,
 ) -> Response:
     """The body is a download or your own CSV, xlsx, xls or ods file, as `tarifwerk import` takes it."""
-    with ledger.read() as connection:
-        options = ReadOptions(frequency_for(connection, series, frequency), decimal, dates)
-    incoming = read_series(file.content, file.name, select, options)
-    with ledger.read() if dry_run else ledger.write() as connection:
-        if dry_run:
-            result, _ = plan_import(connection, series, incoming, unit, correct=bool(file.provenance.reason))
-        else:
-            result = record_import(connection, series, incoming, unit, file.provenance)
-    return _report(result, dry_run=dry_run)
+    options = ReadOptions(frequency, decimal, dates)
+    incoming = read_for(ledger, series, file.content, file.name, select, options)
+    return _report(import_values(ledger, series, incoming, unit, file.provenance, dry_run=dry_run))
 
 
 @router.post("/series/{id}/withdrawals", response_model=WithdrawnValues)
@@ -104,19 +86,18 @@ def withdraw_observations(
     """Prices that rest on these values are restated or withdrawn."""
     periods = None if body.periods == "all" else body.periods
     with ledger.write() as connection:
-        withdrawn = withdraw_values(connection, series, periods, Provenance(actor, body.reason))
-    return answer(WithdrawnValues(series, withdrawn))
+        return answer(withdraw_periods(connection, series, periods, Provenance(actor, body.reason)))
 
 
-def _report(result: Import, *, dry_run: bool) -> Response:
+def _report(result: Imported) -> Response:
     """A value that was not applied must not look like success to a script."""
-    imported = Imported(**vars(result), dry_run=dry_run)
-    if dry_run or not result.is_waiting:
-        return answer(imported)
-    first = result.differing[0]
-    detail = (
-        f"not applied: {len(result.differing)} differing, such as {first.offered:f} for {first.period}, "
-        f"which is recorded as {first.recorded:f}. Give a reason in `correct` to replace them. "
-        f"Recorded: {len(result.new)} new"
+    if result.dry_run or not result.is_waiting:
+        return answer(result)
+    message = Message(
+        "not applied: {count} differing, such as {offered} for {period}, which is recorded as {recorded}. "
+        "Give a reason in `correct` to replace them. Recorded: {new} new",
+        count=len(result.differing),
+        new=len(result.new),
+        **vars(result.differing[0]),
     )
-    return answer(Problem.of(409, detail).model_dump() | {"result": imported}, 409, MEDIA_TYPE)
+    return answer(Problem.of(409, message).model_dump() | {"result": result}, 409, MEDIA_TYPE)

@@ -9,6 +9,7 @@ from fastapi import Request
 from fastapi.dependencies.models import Dependant
 
 from tarifwerk_tariffs.errors import Refused
+from tarifwerk_tariffs.messages import Message
 
 
 async def refuse_ambiguity(request: Request) -> None:
@@ -16,9 +17,10 @@ async def refuse_ambiguity(request: Request) -> None:
     is_list = dict(_query_parameters(route.dependant))
     for name, count in Counter(name for name, _ in request.query_params.multi_items()).items():
         if name not in is_list:
-            raise Refused(f"there is no parameter {name[:100]!r}; this takes {', '.join(is_list) or 'none'}")
+            known = list(is_list) or Message("none")
+            raise Refused("there is no parameter {name!r}; this takes {known}", name=name[:100], known=known)
         if count > 1 and not is_list[name]:
-            raise Refused(f"the parameter {name} is given twice")
+            raise Refused("the parameter {name} is given twice", name=name)
     if route.body_field and (body := await request.body()):
         try:
             json.loads(body, object_pairs_hook=_refuse_repeated_keys)
@@ -36,4 +38,4 @@ def _query_parameters(dependant: Dependant) -> Iterator[tuple[str, bool]]:
 def _refuse_repeated_keys(pairs: list[tuple[str, Any]]) -> None:
     for key, count in Counter(key for key, _ in pairs).items():
         if count > 1:
-            raise Refused(f"the key {key[:100]!r} is given twice")
+            raise Refused("the key {key!r} is given twice", key=key[:100])

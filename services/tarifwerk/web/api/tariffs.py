@@ -1,26 +1,30 @@
 """Tariffs and their versions: sheets, history, differences, explanations and quotes."""
 
-from dataclasses import asdict, dataclass
+from dataclasses import dataclass
 from datetime import date, datetime
 from typing import Annotated, Literal
 
 from fastapi import APIRouter, Depends, Query, Response
-from sqlalchemy import Connection
 
 from tarifwerk.clock import today
 from tarifwerk.decisions.holds import Proposal, proposal
-from tarifwerk.ledger import tables
+from tarifwerk.ledger.database import Connection
 from tarifwerk.ledger.versions import Version
-from tarifwerk.prices.calculations import explanation_of, quote_on
+from tarifwerk.prices.calculations import VersionExplanation, VersionQuote, explanation_of, quote_on
 from tarifwerk.prices.history import HistoryEntry, history
-from tarifwerk.prices.lookup import chosen, tariff_row
-from tarifwerk.prices.states import State, TariffStatus, in_state, matching, tariff_statuses
+from tarifwerk.prices.lookup import chosen
+from tarifwerk.prices.states import (
+    Selection,
+    State,
+    TariffStatus,
+    status_of,
+    tariff_statuses,
+)
 from tarifwerk.prices.views import Difference, SheetView, difference, sheet_view
 from tarifwerk.web.access import TheLedger
 from tarifwerk.web.api.answers import Page, Paging, answer
 from tarifwerk.web.api.fields import Day, KnownAt, Quantity, Tariff
-from tarifwerk_tariffs.costs.quotes import Customer, Quote
-from tarifwerk_tariffs.explain import Explanation
+from tarifwerk_tariffs.costs.quotes import Customer
 from tarifwerk_tariffs.values.notation import read_pairs
 
 router = APIRouter(tags=["Tariffs"])
@@ -49,16 +53,6 @@ async def _choice(
 Choice = Annotated[_Choice, Depends(_choice)]
 
 
-class VersionExplanation(Explanation):
-    version: int
-
-
-@dataclass(frozen=True)
-class VersionQuote(Quote):
-    tariff: str
-    version: int
-
-
 @router.get("/tariffs", response_model=Page[TariffStatus])
 def list_tariffs(
     ledger: TheLedger,
@@ -67,18 +61,16 @@ def list_tariffs(
     search: Annotated[str, Query(max_length=200, description="Words of the id or the name.")] = "",
 ) -> Response:
     """By id."""
-    day = today()
-    conditions = [matching(search), *([in_state(day, *state)] if state else [])]
+    selection = Selection(state, search)
     with ledger.read() as connection:
-        found = tariff_statuses(connection, day, *conditions, limit=window.limit + 1, offset=window.offset)
+        found = tariff_statuses(connection, today(), selection, limit=window.limit + 1, offset=window.offset)
     return answer(window.page(found))
 
 
 @router.get("/tariffs/{id}", response_model=TariffStatus)
 def get_tariff(ledger: TheLedger, tariff: Tariff) -> Response:
     with ledger.read() as connection:
-        is_this = tables.tariffs.c.id == tariff_row(connection, tariff).id
-        return answer(tariff_statuses(connection, today(), is_this)[0])
+        return answer(status_of(connection, tariff, today()))
 
 
 @router.get("/tariffs/{id}/sheet", response_model=SheetView)
@@ -106,9 +98,7 @@ def get_diff(ledger: TheLedger, tariff: Tariff, old: int, new: int) -> Response:
 def get_explanation(ledger: TheLedger, choice: Choice) -> Response:
     """How a sheet's prices follow from the observations."""
     with ledger.read() as connection:
-        version = choice.version(connection)
-        explanation = explanation_of(connection, version)
-    return answer({"version": version.version, **explanation.model_dump(mode="json")})
+        return answer(explanation_of(connection, choice.version(connection)))
 
 
 @router.get("/tariffs/{id}/quote", response_model=VersionQuote)
@@ -121,9 +111,8 @@ def get_quote(
 ) -> Response:
     """A customer's cost for a year."""
     with ledger.read() as connection:
-        version = choice.version(connection)
-        cost = quote_on(connection, version, Customer(kwh, kw, read_pairs(option, "option=meter=g4")))
-    return answer({"tariff": version.tariff, "version": version.version, **asdict(cost)})
+        customer = Customer(kwh, kw, read_pairs(option, "option=meter=g4"))
+        return answer(quote_on(connection, choice.version(connection), customer))
 
 
 @router.get("/tariffs/{id}/proposal", response_model=Proposal)

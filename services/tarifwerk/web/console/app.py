@@ -24,6 +24,7 @@ from tarifwerk.web.console.pages import (
 )
 from tarifwerk.web.console.visits import Visit
 from tarifwerk_tariffs.errors import NotFound, Refused
+from tarifwerk_tariffs.messages import Message
 
 PAGES = (overview, tariff, downloads, series, upload, approvals, what_if, audit, subscriptions, sign_in)
 
@@ -41,6 +42,7 @@ def create_console(ledger: Ledger, *, open_reading: bool) -> FastAPI:
 
 
 def _problem_page(request: Request, error: Exception) -> Response:
+    text: str | Message
     match error:
         case HTTPException(status_code=303):
             return Response(status_code=303, headers=error.headers)
@@ -50,7 +52,8 @@ def _problem_page(request: Request, error: Exception) -> Response:
             status, text = error.status_code, error.detail
         case Unavailable():  # its own message names the database
             status, text = 503, "The ledger cannot be reached just now. Nothing is lost: try again shortly."
-        case _:
-            status, text = 404 if isinstance(error, NotFound) else 400, str(error)
+        case Refused():
+            status = 404 if isinstance(error, NotFound) else 400
+            text = error.message
     visit = getattr(request.state, "visit", None) or Visit(request)
     return visit.page("problem.html", status, heading=HTTPStatus(status).phrase.capitalize(), text=text)

@@ -2,24 +2,22 @@
 
 import re
 from collections.abc import Callable, Iterator, Mapping
-from contextlib import contextmanager, suppress
+from contextlib import contextmanager
 from decimal import Decimal
 from typing import TypeVar
 
 from tarifwerk.ledger.changes import storable
 from tarifwerk_tariffs.errors import Refused
-from tarifwerk_tariffs.values import notation
+from tarifwerk_tariffs.messages import Message
+from tarifwerk_tariffs.values.notation import read_typed
 
 T = TypeVar("T")
-
-_THOUSANDS_OR_PLACES = re.compile(r"([-+−–]?[1-9]\d{0,2})([.,])(\d{3})", re.ASCII)
-_GROUP_SPACE = re.compile(r"(?<=\d)[ \u00a0\u202f](?=\d{3}(?!\d))")
 
 
 class Form:
     def __init__(self, values: Mapping[str, str]) -> None:
         self.values = {name: storable(value) for name, value in values.items()}
-        self.problem: str | None = None
+        self.problem: Message | None = None
         self.culprit: str | None = None  # the field, where the problem lies in one
 
     def text(self, name: str) -> str:
@@ -32,10 +30,10 @@ class Form:
     def optional(self, name: str, read: Callable[[str], T]) -> T | None:
         return self.required(name, read) if self.text(name) else None
 
-    def required(self, name: str, read: Callable[[str], T], missing: str = "fill this in") -> T:
+    def required(self, name: str, read: Callable[[str], T], missing: Message | None = None) -> T:
         try:
             if not self.text(name):
-                raise Refused(missing)
+                raise Refused.of(missing or Message("fill this in"))
             return read(self.text(name))
         except Refused:
             self.culprit = name
@@ -47,45 +45,26 @@ class Form:
         try:
             yield
         except Refused as refusal:
-            self.problem = str(refusal)
-
-
-def number(typed: str) -> Decimal:
-    """In German or English notation, wherever the two cannot disagree."""
-    if match := _THOUSANDS_OR_PLACES.fullmatch(typed):
-        whole, mark, rest = match.groups()
-        places = rest[:2] if rest.endswith("0") else f"{rest}0"
-        raise Refused(
-            f"{typed} is ambiguous: write {whole}{rest}, or {whole}{mark}{places} if these are decimal places"
-        )
-    return bounded_number(typed)
+            self.problem = refusal.message
 
 
 def bounded_number(typed: str) -> Decimal:
     """Takes `1.420` and `1,420` as decimals. For a field whose bounds refuse a thousandfold misreading."""
-    for german in (False, True):
-        with suppress(Refused):
-            return notation.read_number(_GROUP_SPACE.sub("", typed), german=german)
-    raise Refused(f"{typed[:40]!r} is not a number: write it like 15000 or 69,86, without a unit")
-
-
-def quantity(typed: str) -> Decimal:
-    if (amount := number(typed)) < 0:
-        raise Refused(f"the quantity {typed} is negative")
-    return amount
+    return read_typed(typed, decimal_marks=".,")
 
 
 def whole(typed: str) -> int:
     if not re.fullmatch("[1-9][0-9]{0,8}", typed):
-        raise Refused(f"{typed[:40]!r} is not a whole number from 1 on")
+        raise Refused("{typed!r} is not a whole number from 1 on", typed=typed[:40])
     return int(typed)
 
 
 def one_of(*choices: T) -> Callable[[str], T]:
     def read(typed: str) -> T:
-        if (found := next((choice for choice in choices if choice == typed), None)) is None:
-            raise Refused(f"{typed[:40]!r} is not one of {', '.join(map(str, choices))}")
-        return found
+        for choice in choices:
+            if choice == typed:
+                return choice
+        raise Refused("{typed!r} is not one of {choices}", typed=typed[:40], choices=choices)
 
     return read
 
@@ -96,7 +75,8 @@ def dated_numbers(typed: str) -> dict[str, Decimal]:
     for line in filter(None, map(str.strip, typed.splitlines())):
         period, *value = re.split(r"[\s=;:]+", line, maxsplit=1)
         if not value:
-            raise Refused(f"{line[:40]!r} should be a period and a value, like 2011-04 = 69,86")
-        if found.setdefault(period, read := number(value[0])) != read:
-            raise Refused(f"{period} is given twice")
+            raise Refused("{line!r} should be a period and a value, like 2011-04 = 69,86", line=line[:40])
+        number = read_typed(value[0])
+        if found.setdefault(period, number) != number:
+            raise Refused("{period} is given twice", period=period)
     return found

@@ -10,13 +10,11 @@ import hmac
 import time
 
 from fastapi import Request, Response
-from sqlalchemy import Connection, select
 
-from tarifwerk.ledger.changes import storable
-from tarifwerk.ledger.database import Ledger
-from tarifwerk.ledger.tables.tokens import tokens
-from tarifwerk.ledger.tokens import Token, authenticate
+from tarifwerk.ledger.database import Connection, Ledger
+from tarifwerk.ledger.tokens import Token, authenticate, stored_digest
 from tarifwerk_tariffs.errors import Refused
+from tarifwerk_tariffs.messages import Step
 
 SESSION = "tarifwerk_session"
 VISITOR = "tarifwerk_visitor"  # random; it ties forms to a browser that has not signed in
@@ -27,7 +25,7 @@ def begin(ledger: Ledger, secret: str) -> str:
     """The value of the session's cookie."""
     with ledger.read() as connection:
         if (token := authenticate(connection, secret)) is None:
-            raise Refused("this token is unknown or revoked: `tarifwerk tokens create NAME` makes a new one")
+            raise Refused("this token is unknown or revoked", next_step=Step("tokens create", "NAME"))
         expiry = int(time.time()) + _LIFETIME_SECONDS
         masked = _toggle_mask(connection, token.name, expiry, secret.encode())
     return f"{token.name.encode().hex()}.{expiry}.{masked.hex()}"
@@ -68,8 +66,7 @@ def is_own_form(request: Request, posted_token: str) -> bool:
 
 
 def _toggle_mask(connection: Connection, name: str, expiry: int, text: bytes) -> bytes:
-    valid = select(tokens.c.digest).where(tokens.c.name == storable(name), tokens.c.revoked_at.is_(None))
-    if (digest := connection.scalar(valid)) is None:
+    if (digest := stored_digest(connection, name)) is None:
         return b""
     mask = hashlib.shake_256(f"session {digest} {expiry}".encode()).digest(len(text))
     return bytes(a ^ b for a, b in zip(text, mask, strict=True))

@@ -3,20 +3,18 @@
 from contextlib import suppress
 from dataclasses import dataclass
 
-from sqlalchemy import Connection
-
 from tarifwerk.clock import read_moment, today
-from tarifwerk.ledger.tables import tariffs
+from tarifwerk.ledger.database import Connection
 from tarifwerk.ledger.versions import Version, in_force
 from tarifwerk.prices.calculations import definition_of
-from tarifwerk.prices.lookup import chosen, last_until, tariff_row, version_on, versions_of
-from tarifwerk.prices.states import TariffStatus, tariff_statuses
-from tarifwerk.web.console.forms import Form, quantity, whole
+from tarifwerk.prices.lookup import chosen, last_until, version_on, versions_of
+from tarifwerk.prices.views import sheet_view
+from tarifwerk.web.console.forms import Form, whole
 from tarifwerk.web.console.price_names import PriceNames
 from tarifwerk_tariffs.costs.quotes import Customer
 from tarifwerk_tariffs.errors import NotFound
 from tarifwerk_tariffs.format.definition import Definition
-from tarifwerk_tariffs.values.notation import read_date
+from tarifwerk_tariffs.values.notation import read_date, read_typed_quantity
 
 
 @dataclass(frozen=True)
@@ -27,17 +25,13 @@ class Shown:
     standing: list[Version]  # the timeline as it is now
     is_todays: bool
     superseded_by: int | None
-    under_review: bool
-
-
-def status_of(connection: Connection, tariff: str) -> TariffStatus:
-    return tariff_statuses(connection, today(), tariffs.c.id == tariff_row(connection, tariff).id)[0]
+    may_be_restated: bool
 
 
 def sheet_asked_for(connection: Connection, tariff: str, form: Form) -> Shown | None:
     """Unasked, today's. Where there is none, the nearest, which the page marks as not in force."""
-    history, todays, version = versions_of(connection, tariff), None, None
-    standing = in_force(history)
+    standing = in_force(versions_of(connection, tariff))
+    todays = version = None
     with suppress(NotFound):
         todays = version_on(connection, tariff, today())
     with form.attempt():
@@ -50,18 +44,21 @@ def sheet_asked_for(connection: Connection, tariff: str, form: Form) -> Shown | 
         version = chosen(connection, tariff, *asked) if any(asked) else nearest
     if version is None:
         return None
-    definition, review_from = definition_of(connection, version), tariff_row(connection, tariff).review_from
+    definition = definition_of(connection, version)
+    view = sheet_view(connection, version, form.optional("known_at", read_moment))
     return Shown(
         version,
         definition,
         PriceNames(definition),
         standing,
         is_todays=version == todays,
-        superseded_by=next((v.version for v in history if v.supersedes == version.version), None),
-        under_review=review_from is not None and review_from <= version.valid_from,
+        superseded_by=sheet_view(connection, version).superseded_by,
+        may_be_restated=view.may_be_restated,
     )
 
 
 def customer_in(form: Form) -> Customer:
     options = {name: form.text(f"option.{name}") for name in form.named("option.")}
-    return Customer(form.optional("kwh", quantity), form.optional("kw", quantity), options)
+    return Customer(
+        form.optional("kwh", read_typed_quantity), form.optional("kw", read_typed_quantity), options
+    )

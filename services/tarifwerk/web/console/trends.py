@@ -65,7 +65,8 @@ def series_chart(series: SeriesView, today: date) -> Chart:
 
 
 def _price(key: str, sheet: Sheet) -> Reading | None:
-    return (price["net"], price["unit"]) if (price := sheet.prices.get(key)) else None
+    price = sheet.prices.get(key)
+    return (price["net"], price["unit"]) if price else None
 
 
 def _input(name: str, spec: Input, sheet: Sheet) -> Reading | None:
@@ -78,7 +79,7 @@ def _input(name: str, spec: Input, sheet: Sheet) -> Reading | None:
 def _trend(
     sheets: Sequence[tuple[Version, Sheet]], end: date, read: Callable[[Sheet], Reading | None]
 ) -> Trend | None:
-    """One axis has one unit: the latest. A value without any is a given one, and taken to be in it."""
+    """Draws the values that are in the latest unit, and the given ones, which state none."""
     found = {version.valid_from: reading for version, sheet in sheets if (reading := read(sheet))}
     unit = next((unit for _, unit in reversed(found.values()) if unit), None)
     if not (values := {day: value for day, (value, own) in found.items() if own in (unit, None)}):

@@ -7,19 +7,17 @@ import base64
 import hashlib
 import zlib
 from dataclasses import dataclass
-from datetime import timedelta
 
-from sqlalchemy import Connection, select
-
-from tarifwerk.clock import today
 from tarifwerk.indices.files import FileSeries
 from tarifwerk.indices.recording import Import, plan_import
 from tarifwerk.ledger.changes import last_change
+from tarifwerk.ledger.database import Connection
+from tarifwerk.ledger.marks import tariffs_resting_on
 from tarifwerk.ledger.observations import read_series
-from tarifwerk.ledger.tables import dependencies
-from tarifwerk.web.console.comparisons import Comparison, compare
+from tarifwerk.what_if.comparison import Comparison, compare
 from tarifwerk.what_if.simulation import Assumptions
 from tarifwerk_tariffs.errors import Refused
+from tarifwerk_tariffs.messages import Step
 from tarifwerk_tariffs.values.series import Series
 
 MAX_MEGABYTES = 15  # as base64, it must fit the server's limit for a request
@@ -34,8 +32,11 @@ class Upload:
 
     def __post_init__(self) -> None:
         if len(self.content) > _MAX_BYTES:
-            mend = "keep only the series that you need, or use `tarifwerk import`"
-            raise Refused(f"the file is larger than the console's limit of {MAX_MEGABYTES} MB: {mend}")
+            raise Refused(
+                "the file is larger than the console's limit of {limit} MB: keep only the series you need",
+                limit=MAX_MEGABYTES,
+                next_step=Step("import", "FILE"),
+            )
 
     @classmethod
     def unpacked(cls, name: str, packed: str) -> "Upload":
@@ -87,15 +88,7 @@ class Preview:
 
 def preview(connection: Connection, offer: Offer) -> Preview:
     plan, after = offer.plan(connection)
-    reached, assumed = _reached(connection, offer.series), Assumptions(series={offer.series: after})
-    effects = [compare(connection, id, assumed, today() + timedelta(365)) for id in reached[:_MOST_SIMULATED]]
+    reached, assumed = tariffs_resting_on(connection, offer.series), Assumptions(series={offer.series: after})
+    effects = [compare(connection, id, assumed) for id in reached[:_MOST_SIMULATED]]
     records = after != read_series(connection, offer.series)
     return Preview(plan, records, offer.code(connection), effects, len(reached))
-
-
-def _reached(connection: Connection, series: str) -> list[str]:
-    """The tariffs that read the series, and all that cite them however indirectly."""
-    own, link = dependencies.c, dependencies.alias().c
-    found = select(own.tariff).where(own.kind == "series", own.source == series).cte(recursive=True)
-    found = found.union(select(link.tariff).where(link.kind == "tariff", link.source == found.c.tariff))
-    return list(connection.scalars(select(found.c.tariff).order_by(found.c.tariff)))

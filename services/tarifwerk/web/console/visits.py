@@ -18,6 +18,8 @@ from tarifwerk.ledger.database import Ledger
 from tarifwerk.ledger.tokens import Token
 from tarifwerk.web.console import sessions, wording
 from tarifwerk.web.console.forms import Form
+from tarifwerk.web.console.price_names import PriceNames
+from tarifwerk_tariffs.messages import Message
 
 SIGN_IN = "/sign-in"
 _HEADERS = {
@@ -40,7 +42,7 @@ _templates = Environment(
 _templates.filters |= {
     f.__name__: f for f in (wording.message, wording.grouped, wording.signed, wording.origin, local_time)
 }
-_templates.globals |= {f.__name__: f for f in (wording.counted, wording.link, wording.move)}
+_templates.globals |= {f.__name__: f for f in (wording.counted, wording.link, wording.move, PriceNames)}
 
 
 @dataclass
@@ -72,7 +74,9 @@ class Visit:
         return Provenance(self.token.name, reason, source, sha256)
 
     def reasoned(self) -> Provenance:
-        return self.form.required("reason", self.provenance, "say why: the reason goes into the ledger")
+        return self.form.required(
+            "reason", self.provenance, Message("say why: the reason goes into the ledger")
+        )
 
     def page(self, template: str, status: int = 200, **context: object) -> Response:
         visitor = self.request.cookies.get(sessions.VISITOR) or secrets.token_urlsafe()

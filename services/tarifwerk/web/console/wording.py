@@ -6,33 +6,43 @@ from urllib.parse import urlencode, urlsplit
 
 from markupsafe import Markup
 
-from tarifwerk_tariffs.format.definition import Definition
+from tarifwerk_tariffs.messages import Message, Parameter, Step, Wording
 
-# Refusals are worded for the command line. Here, each of its flags is a field.
 _FIELDS = {
-    r"leave --unit out": "leave “Unit” empty",
-    r"--unit\b": "a “Unit”",
-    r"--kwh\b": "the consumption",
-    r"--kw\b": "the capacity",
-    r"--in-force\b": "“Frequency: in-force”",
-    r"--frequency (daily|monthly)": r"“Frequency: \1”",
-    r"--frequency\b": "“Frequency”",
-    r"--decimal (comma|point)": r"“Decimal mark: \1”",
-    r"--decimal\b": "“Decimal mark”",
-    r"--dates (\w+-first)": r"“Order of dates: \1”",
-    r"--dates\b": "“Order of dates”",
+    "correct": "Reason",
+    "dates": "Order of dates",
+    "decimal": "Decimal mark",
+    "in_force": "Frequency: in-force",
+    "kw": "Capacity",
+    "kwh": "Consumption",
+    "select": "Series",
 }
-_OPEN_OPTION = re.compile(r"the option (\S+): give --option .*")
+_PAGES = {
+    "audit": "Audit",
+    "series": "Series",
+    "sources": "Series",
+    "subscriptions deliveries": "Subscriptions",
+}
 _MOST_DIGITS = 100
 
 
-def message(text: str, definition: Definition | None = None) -> Markup:
-    """With commands set as code, and the definition's options by their labels. The text is escaped."""
-    labels = {name: option.label for name, option in definition.options.items()} if definition else {}
-    text = _OPEN_OPTION.sub(lambda asked: f"“{labels.get(asked[1]) or asked[1]}”: fill that in", text)
-    for flag, field in _FIELDS.items():
-        text = re.sub(flag, field, text)
-    parts = re.split("`([^`]+)`", text)
+class ConsoleWording(Wording):
+    """For someone at a form: a parameter is named by its field, and a next step by its page."""
+
+    def parameter(self, parameter: Parameter) -> str:
+        if parameter.label:
+            return f"“{parameter.label}”"
+        field = _FIELDS.get(parameter.name) or parameter.name.replace("_", " ").capitalize()
+        return f"“{field}”" if parameter.value is None else f"“{field}: {parameter.value}”"
+
+    def with_step(self, text: str, step: Step) -> str:
+        page = _PAGES.get(step.command)
+        return f"{text}. See the page “{page}”" if page else super().with_step(text, step)
+
+
+def message(said: Message | str) -> Markup:
+    """Escaped, with what stands in backticks set as code."""
+    parts = re.split("`([^`]+)`", ConsoleWording().fact(said))
     return Markup().join(Markup("<code>{}</code>").format(p) if at % 2 else p for at, p in enumerate(parts))
 
 

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, field
 from datetime import datetime, timedelta
-from typing import Any
+from typing import NamedTuple
 
 import orjson
 from sqlalchemy import ColumnElement, Connection, and_, exists, func, or_, select
@@ -12,10 +12,16 @@ from tarifwerk.ledger.outbox import last_position
 from tarifwerk.ledger.tables import events
 from tarifwerk.ledger.tables.webhooks import deliveries, subscriptions
 from tarifwerk.webhooks.deliveries import schedule_next
-from tarifwerk.webhooks.subscriptions import TARIFF_TYPES, signing_secrets, update_subscription
+from tarifwerk.webhooks.subscriptions import (
+    TARIFF_TYPES,
+    SubscriptionRow,
+    signing_secrets,
+    subscription_rows,
+    update_subscription,
+)
 
 # Both keep a turn at the writer's lock short.
-_MOST_TAKEN_IN, _MOST_SCANNED = 200, 5000
+_MOST_QUEUED, _MOST_SCANNED = 200, 5000
 
 
 @dataclass(frozen=True)
@@ -30,20 +36,25 @@ class Claim:
     payload: str
 
 
-def subscriptions_with_work(connection: Connection, now: datetime) -> list[Any]:
+class Released(NamedTuple):
+    subject: str
+    attempts: int
+
+
+def subscriptions_with_work(connection: Connection, now: datetime) -> list[SubscriptionRow]:
     s = subscriptions.c
-    query = select(subscriptions).where(
+    return subscription_rows(
+        connection,
         s.disabled_reason.is_(None),
         or_(s.paused_until.is_(None), s.paused_until <= timestamp(now)),
         or_(s.position < last_position(connection), exists().where(_due(s.id, now))),
     )
-    return list(connection.execute(query))
 
 
 def claim(
-    connection: Connection, subscription: Any, most: int, now: datetime, lease: timedelta
+    connection: Connection, subscription: SubscriptionRow, most: int, now: datetime, lease: timedelta
 ) -> list[Claim]:
-    """Takes in new events only for want of due ones, so a dead endpoint's backlog stays behind its cursor."""
+    """Leases due deliveries. New events are queued only if too few are due, to keep the queue short."""
     query = (
         select(deliveries.c.id.label("delivery"), events.c.id, events.c.type, events.c.payload)
         .join(events, events.c.position == deliveries.c.position)
@@ -52,7 +63,7 @@ def claim(
         .limit(most)
     )
     rows = connection.execute(query).all()
-    if len(rows) < most and _take_in(connection, subscription, now):
+    if len(rows) < most and _queue_new_events(connection, subscription, now):
         rows = connection.execute(query).all()
     until, secrets = timestamp(now + lease), signing_secrets(subscription, now)
     ids = [row.delivery for row in rows]
@@ -63,11 +74,12 @@ def claim(
     ]
 
 
-def release(connection: Connection, claimed: Claim) -> Any:
-    """Returns the delivery, or None if it was removed or another notifier has taken it over."""
+def release(connection: Connection, claimed: Claim) -> Released | None:
+    """Ends the lease. Returns None if the delivery was removed, or another notifier has taken it over."""
     mine = (deliveries.c.id == claimed.delivery, deliveries.c.leased_until == claimed.leased_until)
     update = deliveries.update().where(*mine).values(leased_until=None)
-    return connection.execute(update.returning(deliveries)).first()
+    row = connection.execute(update.returning(deliveries.c.subject, deliveries.c.attempts)).first()
+    return Released(*row) if row else None
 
 
 def _due(subscription: str | ColumnElement[str], now: datetime) -> ColumnElement[bool]:
@@ -76,7 +88,7 @@ def _due(subscription: str | ColumnElement[str], now: datetime) -> ColumnElement
     return and_(d.subscription == subscription, d.next_attempt_at <= at, is_free)
 
 
-def _take_in(connection: Connection, subscription: Any, now: datetime) -> bool:
+def _queue_new_events(connection: Connection, subscription: SubscriptionRow, now: datetime) -> bool:
     """Moves the cursor on. Returns whether that made any delivery."""
     end = min(last_position(connection), subscription.position + _MOST_SCANNED)
     if end == subscription.position:
@@ -87,8 +99,8 @@ def _take_in(connection: Connection, subscription: Any, now: datetime) -> bool:
     )
     if tariffs := orjson.loads(subscription.tariffs):
         query = query.where(or_(e.subject.in_(tariffs), e.type.not_in(TARIFF_TYPES)))
-    wanted = connection.execute(query.order_by(e.position).limit(_MOST_TAKEN_IN)).all()
-    reached = wanted[-1].position if len(wanted) == _MOST_TAKEN_IN else end
+    wanted = connection.execute(query.order_by(e.position).limit(_MOST_QUEUED)).all()
+    reached = wanted[-1].position if len(wanted) == _MOST_QUEUED else end
     update_subscription(connection, subscription.id, position=reached)
     if wanted:
         first = (connection.scalar(select(func.max(deliveries.c.id))) or 0) + 1

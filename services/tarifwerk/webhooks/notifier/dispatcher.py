@@ -5,7 +5,6 @@ from collections import Counter
 from collections.abc import Mapping
 from contextlib import aclosing
 from datetime import UTC, datetime, timedelta
-from typing import Any
 
 from sqlalchemy import Connection
 
@@ -14,6 +13,7 @@ from tarifwerk.ledger.watching import Wakeup, commits
 from tarifwerk.webhooks.notifier.claims import Claim, claim, release, subscriptions_with_work
 from tarifwerk.webhooks.notifier.outcomes import Outcome, record
 from tarifwerk.webhooks.notifier.sending import Sender
+from tarifwerk.webhooks.subscriptions import SubscriptionRow
 
 AT_ONCE = 8  # attempts under way, for each subscription
 _LEASE_MARGIN_SECONDS = 10
@@ -104,5 +104,5 @@ class Dispatcher:
                 release(connection, claimed)
 
 
-def _with_room(connection: Connection, busy: Mapping[str, int], now: datetime) -> list[Any]:
+def _with_room(connection: Connection, busy: Mapping[str, int], now: datetime) -> list[SubscriptionRow]:
     return [row for row in subscriptions_with_work(connection, now) if busy[row.id] < AT_ONCE]

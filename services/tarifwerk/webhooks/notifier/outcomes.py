@@ -5,7 +5,7 @@ import random
 from dataclasses import dataclass
 from datetime import datetime, timedelta
 from http import HTTPStatus
-from typing import Any, Final
+from typing import Final
 
 from sqlalchemy import Connection
 
@@ -15,7 +15,7 @@ from tarifwerk.ledger.outbox import alert, append_events
 from tarifwerk.ledger.tables.webhooks import deliveries
 from tarifwerk.webhooks.deliveries import schedule_next
 from tarifwerk.webhooks.notifier.claims import Claim, release
-from tarifwerk.webhooks.subscriptions import subscription_row, update_subscription
+from tarifwerk.webhooks.subscriptions import SubscriptionRow, subscription_row, update_subscription
 
 log = logging.getLogger(__name__)
 
@@ -51,7 +51,7 @@ def record(connection: Connection, source: str, claim: Claim, outcome: Outcome, 
         next_attempt = _after_failure(connection, source, claim, delivery.attempts, outcome, now)
         state = "pending" if next_attempt else "failed"
     connection.execute(
-        deliveries.update().where(deliveries.c.id == delivery.id),
+        deliveries.update().where(deliveries.c.id == claim.delivery),
         {"state": state, "next_attempt_at": next_attempt and timestamp(next_attempt), **attempt},
     )
     if not next_attempt:
@@ -89,7 +89,12 @@ def _after_failure(
 
 
 def _ease_off(
-    connection: Connection, endpoint: Any, is_first: bool, status: int | None, asked: timedelta, now: datetime
+    connection: Connection,
+    endpoint: SubscriptionRow,
+    is_first: bool,
+    status: int | None,
+    asked: timedelta,
+    now: datetime,
 ) -> None:
     """Pauses all of an endpoint's deliveries if it asks for that, or seems to be down."""
     failures, down_since, pause = endpoint.failures + is_first, None, timedelta()

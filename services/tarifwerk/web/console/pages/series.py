@@ -3,28 +3,26 @@
 from collections import Counter
 
 from fastapi import APIRouter, Response
-from sqlalchemy import func, select
 
 from tarifwerk.clock import today
 from tarifwerk.indices.series import all_series, series_view, tariffs_reading
-from tarifwerk.ledger.tables import observations
-from tarifwerk.sources.disputes import accept, dismiss
+from tarifwerk.ledger.observations import count_series
+from tarifwerk.sources.disputes import Ruling, settle
 from tarifwerk.sources.state import dismissals, disputes, source_states
 from tarifwerk.web.console.forms import bounded_number, one_of
 from tarifwerk.web.console.paging import page_of
 from tarifwerk.web.console.trends import series_chart
 from tarifwerk.web.console.visits import Reader, Writer, see
+from tarifwerk_tariffs.messages import Message
 
 router = APIRouter(prefix="/series")
-_DECISIONS = {"accepted": accept, "dismissed": dismiss}
+_RULINGS: tuple[Ruling, ...] = ("accepted", "dismissed")
 
 
 @router.get("")
 def every_series(visit: Reader) -> Response:
     with visit.ledger.read() as connection:
-        page = page_of(
-            visit.form, connection.scalar(select(func.count(observations.c.series.distinct()))) or 0
-        )
+        page = page_of(visit.form, count_series(connection))
         lines, sources = all_series(connection, page.size, page.offset), source_states(connection)
         disputed = Counter(dispute.series for dispute in disputes(connection))
     return visit.page("series_list.html", lines=lines, page=page, sources=sources, disputed=disputed)
@@ -51,10 +49,10 @@ def one_series(visit: Reader, id: str) -> Response:
 def settle_dispute(visit: Writer, id: str) -> Response:
     form = visit.form
     with form.attempt():
-        decision = form.required("decision", one_of(*_DECISIONS))
-        period, _, offered = form.required("dispute", str, "choose a value").partition("=")
+        decision = form.required("decision", one_of(*_RULINGS))
+        period, _, offered = form.required("dispute", str, Message("choose a value")).partition("=")
         value, provenance = bounded_number(offered), visit.reasoned()
         with visit.ledger.write() as connection:
-            _DECISIONS[decision](connection, id, period, value, provenance)
+            settle(connection, id, decision, {period: value}, provenance)
         return see(f"/series/{id}", done=decision)
     return one_series(visit, id)

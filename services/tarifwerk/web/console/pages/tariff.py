@@ -6,15 +6,15 @@ from datetime import date
 from fastapi import APIRouter, Response
 
 from tarifwerk.clock import today
-from tarifwerk.prices.calculations import definition_of, explanation_of, quote_on
+from tarifwerk.prices.calculations import definition_of, definitions_of, explanation_of, quote_on
 from tarifwerk.prices.history import HistoryEntry, history
 from tarifwerk.prices.lookup import numbered, preceding
+from tarifwerk.prices.states import status_of
 from tarifwerk.prices.views import difference
-from tarifwerk.web.console.comparisons import definitions_of
 from tarifwerk.web.console.forms import whole
 from tarifwerk.web.console.paging import page_of
 from tarifwerk.web.console.price_names import PriceNames
-from tarifwerk.web.console.sheet_choice import customer_in, sheet_asked_for, status_of
+from tarifwerk.web.console.sheet_choice import customer_in, sheet_asked_for
 from tarifwerk.web.console.trends import trends
 from tarifwerk.web.console.visits import Reader
 from tarifwerk.web.console.workings import working
@@ -26,7 +26,7 @@ router = APIRouter(prefix="/tariffs/{tariff}")
 def sheet(visit: Reader, tariff: str) -> Response:
     before = charts = None
     with visit.ledger.read() as connection:
-        status = status_of(connection, tariff)
+        status = status_of(connection, tariff, today())
         if shown := sheet_asked_for(connection, tariff, visit.form):
             before, prices = preceding(connection, shown.version), shown.version.sheet.prices
             key = visit.form.text("price") if visit.form.text("price") in prices else next(iter(prices))
@@ -40,7 +40,7 @@ def sheet(visit: Reader, tariff: str) -> Response:
 def why(visit: Reader, tariff: str) -> Response:
     worked = None
     with visit.ledger.read() as connection:
-        status = status_of(connection, tariff)
+        status = status_of(connection, tariff, today())
         if shown := sheet_asked_for(connection, tariff, visit.form):
             with visit.form.attempt():
                 worked = working(explanation_of(connection, shown.version), visit.form.text("price"))
@@ -51,8 +51,9 @@ def why(visit: Reader, tariff: str) -> Response:
 def cost(visit: Reader, tariff: str) -> Response:
     quote = None
     with visit.ledger.read() as connection:
-        status = status_of(connection, tariff)
-        if (shown := sheet_asked_for(connection, tariff, visit.form)) and "kwh" in visit.form.values:
+        status = status_of(connection, tariff, today())
+        shown = sheet_asked_for(connection, tariff, visit.form)
+        if shown and "kwh" in visit.form.values:
             with visit.form.attempt():
                 quote = quote_on(connection, shown.version, customer_in(visit.form))
         # A refused date must not take the options' fields away.
@@ -64,7 +65,7 @@ def cost(visit: Reader, tariff: str) -> Response:
 def versions(visit: Reader, tariff: str) -> Response:
     form, compared = visit.form, None
     with visit.ledger.read() as connection:
-        status, entries = status_of(connection, tariff), history(connection, tariff)
+        status, entries = status_of(connection, tariff, today()), history(connection, tariff)
         definitions = definitions_of(connection, tariff)
         if form.text("old") or form.text("new"):
             with form.attempt():

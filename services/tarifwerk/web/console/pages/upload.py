@@ -4,17 +4,18 @@ from dataclasses import replace
 
 from fastapi import APIRouter, Response
 from pydantic import TypeAdapter, ValidationError
-from sqlalchemy import select, union
 
-from tarifwerk.indices.files import ReadOptions, list_series, read_series
+from tarifwerk.indices.files import ReadOptions, list_series
 from tarifwerk.indices.files.model import DateOrder, DecimalMark
-from tarifwerk.indices.recording import frequency_for, record_import
+from tarifwerk.indices.importing import read_for
+from tarifwerk.indices.recording import record_import
 from tarifwerk.ledger.changes import storable
-from tarifwerk.ledger.tables import dependencies, observations
+from tarifwerk.ledger.observations import series_ids
 from tarifwerk.web.console.forms import Form, one_of
 from tarifwerk.web.console.uploads import MAX_MEGABYTES, Offer, Upload, preview
 from tarifwerk.web.console.visits import Reader, Visit, Writer, see
 from tarifwerk_tariffs.errors import Refused
+from tarifwerk_tariffs.messages import Message
 from tarifwerk_tariffs.values.periods import Frequency
 
 router = APIRouter(prefix="/upload")
@@ -37,6 +38,8 @@ def choose_series(visit: Writer) -> Response:
         found = list_series(upload.content, upload.name, _options(form))
         words = form.text("find").casefold().split()
         matching = [s for s in found if all(w in " ".join(s.labels).casefold() for w in words)]
+        with visit.ledger.read() as connection:
+            suggested = series_ids(connection, _MOST_LISTED)
         return visit.page(
             "upload_series.html",
             upload=upload,
@@ -44,7 +47,7 @@ def choose_series(visit: Writer) -> Response:
             shared=[label for label in found[0].labels if all(label in s.labels for s in found)],
             listed=matching[:_MOST_LISTED],
             unlisted=len(matching[_MOST_LISTED:]),
-            suggested=_known_ids(visit),
+            suggested=suggested,
             answers={name: {answer: answer for answer in answers} for name, answers in _ANSWERS.items()},
         )
     return choose_file(visit)
@@ -78,7 +81,7 @@ def _upload(visit: Visit) -> Upload:
     if visit.file and visit.file.filename:
         return Upload(storable(visit.file.filename[-200:]), visit.file.file.read())
     name = visit.form.text("name")[-200:]
-    return visit.form.required("file", lambda packed: Upload.unpacked(name, packed), "choose a file")
+    return visit.form.required("file", lambda packed: Upload.unpacked(name, packed), Message("choose a file"))
 
 
 def _options(form: Form) -> ReadOptions:
@@ -91,11 +94,9 @@ def _options(form: Form) -> ReadOptions:
 
 def _offer(visit: Visit) -> Offer:
     form, upload, stated = visit.form, _upload(visit), _options(visit.form)
-    selection = form.required("choice", _selection, "choose one series of the file")
-    series = form.required("series", str, "name the series to record into")
-    with visit.ledger.read() as connection:
-        options = replace(stated, frequency=frequency_for(connection, series, stated.frequency))
-    incoming = read_series(upload.content, upload.name, selection, options)
+    selection = form.required("choice", _selection, Message("choose one series of the file"))
+    series = form.required("series", str, Message("name the series to record into"))
+    incoming = read_for(visit.ledger, series, upload.content, upload.name, selection, stated)
     return Offer(upload, series, incoming, form.text("unit") or None, form.text("differing") != "keep")
 
 
@@ -105,10 +106,3 @@ def _selection(posted: str) -> list[str]:
         return TypeAdapter(list[str]).validate_json(posted)
     except ValidationError:
         raise Refused("choose one series of the file") from None
-
-
-def _known_ids(visit: Visit) -> list[str]:
-    """Those that a tariff waits for, too."""
-    wanted = select(dependencies.c.source).where(dependencies.c.kind == "series")
-    with visit.ledger.read() as connection:
-        return sorted(connection.scalars(union(wanted, select(observations.c.series)).limit(_MOST_LISTED)))

@@ -1,23 +1,18 @@
 """Assumed index values and draft tariff files. Nothing is recorded."""
 
-from datetime import timedelta
-
 from fastapi import APIRouter, Response
-from sqlalchemy import select
 
-from tarifwerk.clock import today
-from tarifwerk.ledger.record import read_record
-from tarifwerk.ledger.tables import tariffs
-from tarifwerk.prices.lookup import tariff_row
-from tarifwerk.web.console.comparisons import Comparison, compare
-from tarifwerk.web.console.forms import dated_numbers, number
+from tarifwerk.ledger.tariffs import tariff_names, tariff_row
+from tarifwerk.prices.calculations import definitions_of
+from tarifwerk.web.console.forms import dated_numbers
 from tarifwerk.web.console.sheet_choice import customer_in
 from tarifwerk.web.console.visits import Reader, Visit
-from tarifwerk.what_if.simulation import Assumptions
-from tarifwerk_tariffs.format.compiled import CompiledDefinition
+from tarifwerk.what_if.comparison import Comparison, compare
+from tarifwerk.what_if.simulation import Assumptions, inputs_to_assume
 from tarifwerk_tariffs.format.definition import Definition
 from tarifwerk_tariffs.format.reading import read_tariff_file
-from tarifwerk_tariffs.values.notation import read_date
+from tarifwerk_tariffs.messages import Message
+from tarifwerk_tariffs.values.notation import read_date, read_typed
 
 router = APIRouter(prefix="/what-if")
 _MOST_SUGGESTED = 200
@@ -38,13 +33,13 @@ def answer(visit: Reader) -> Response:
         draft = form.optional("draft", lambda _: read_tariff_file(form.values["draft"].encode(), "draft"))
         tariff = tariff or (draft.definition.id if draft else "")
         if not tariff:
-            form.required("draft", str, "paste a tariff file, or choose a tariff above")
+            form.required("draft", str, Message("paste a tariff file, or choose a tariff above"))
         assumed = Assumptions(
             {id: form.required(f"values.{id}", dated_numbers) for id in form.named("values.")},
-            {id: form.required(f"onward.{id}", number) for id in form.named("onward.")},
+            {id: form.required(f"onward.{id}", read_typed) for id in form.named("onward.")},
             drafts=[draft.definition] if draft else [],
         )
-        until = form.optional("until", read_date) or today() + timedelta(365)
+        until = form.optional("until", read_date)
         customer = customer_in(form) if form.text("kwh") or form.text("kw") else None
         with visit.ledger.read() as connection:
             result = compare(connection, tariff, assumed, until, customer)
@@ -52,19 +47,16 @@ def answer(visit: Reader) -> Response:
 
 
 def _page(visit: Visit, tariff: str, draft: Definition | None, result: Comparison | None) -> Response:
-    drafts = [CompiledDefinition(draft)] if draft else []
+    drafts = [draft] if draft else []
     with visit.ledger.read() as connection:
-        facts = read_record(connection, [tariff], [id for d in drafts for id in d.series_used()]).facts()
-        known = select(tariffs.c.id, tariffs.c.name).order_by(tariffs.c.id).limit(_MOST_SUGGESTED)
-        suggested = connection.execute(known).all()
-    all_compiled = [compiled for own in (*facts.definitions.values(), drafts) for compiled in own]
-    own = [compiled.definition for compiled in all_compiled if compiled.definition.id == tariff]
-    inputs = {spec.series: spec for c in all_compiled for spec in c.definition.inputs.values() if spec.series}
+        inputs, recorded = inputs_to_assume(connection, tariff, drafts)
+        own = [each for each in (*definitions_of(connection, tariff), *drafts) if each.id == tariff]
+        suggested = tariff_names(connection, _MOST_SUGGESTED)
     return visit.page(
         "what_if.html",
         definition=own[-1] if own else None,
         inputs=inputs,
-        recorded=facts.series,
+        recorded=recorded,
         suggested=suggested,
         result=result,
     )

@@ -5,11 +5,11 @@ from dataclasses import dataclass
 from datetime import date
 from itertools import pairwise
 
-from sqlalchemy import Connection
-
+from tarifwerk.ledger.database import Connection
 from tarifwerk.ledger.record import read_record
 from tarifwerk.ledger.versions import Version, in_force, read_versions
-from tarifwerk.web.console.price_names import PriceNames
+from tarifwerk.prices.lookup import in_force_on
+from tarifwerk_tariffs.format.definition import Definition
 from tarifwerk_tariffs.timeline.sheets import Price
 from tarifwerk_tariffs.timeline.walk import Timeline
 
@@ -26,7 +26,7 @@ class Move:
 class Today:
     prices: dict[str, Price]  # empty, unless a sheet is in force today
     leading: list[str]  # the first key of each component
-    names: PriceNames
+    definitions: list[Definition]  # those that name the prices and the last move
     last_move: Move | None
     starts_on: date | None  # of a tariff that is not valid today: when it will be
     ended_on: date | None  # or else when it last was
@@ -40,11 +40,11 @@ def prices_today(connection: Connection, ids: Sequence[str], today: date) -> dic
 def _today(timeline: Timeline, standing: Sequence[Version], today: date) -> Today:
     past = [version for version in standing if version.valid_from <= today]
     compiled = timeline.definition_on(today)
-    # The rule of `lookup.version_on`: a later date that has no sheet yet outdates the last one.
-    is_in_force = bool(past) and today <= (past[-1].valid_until or today)
-    if is_in_force and past[-1] is standing[-1]:
-        is_in_force = bool(compiled) and not timeline.next_sheet_date(past[-1].valid_from, today)
-    prices = past[-1].sheet.prices if is_in_force else {}
+    prices: dict[str, Price] = {}
+    if past and past[-1] is not standing[-1]:  # the next sheet is published, so none is missing
+        prices = past[-1].sheet.prices if today <= (past[-1].valid_until or today) else {}
+    elif past and in_force_on(timeline, past[-1], today):
+        prices = past[-1].sheet.prices
     leading: dict[str, str] = {}
     for key in sorted(prices, key=lambda key: not prices[key]["net"].strip("0.")):
         leading.setdefault(key.partition(".")[0], key)
@@ -52,8 +52,7 @@ def _today(timeline: Timeline, standing: Sequence[Version], today: date) -> Toda
     begun = [definition for definition in definitions if definition.valid_from <= today]
     starts_on = next((d.valid_from for d in definitions if d.valid_from > today and not compiled), None)
     ended_on = begun[-1].valid_until if begun and not compiled and not starts_on else None
-    names = PriceNames(*begun[-2:])
-    return Today(prices, list(leading.values()), names, _last_move(past), starts_on, ended_on)
+    return Today(prices, list(leading.values()), begun[-2:], _last_move(past), starts_on, ended_on)
 
 
 def _last_move(past: Sequence[Version]) -> Move | None:

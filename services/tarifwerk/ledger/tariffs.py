@@ -1,0 +1,36 @@
+"""Each tariff's row of working state."""
+
+from datetime import date
+from difflib import get_close_matches
+from typing import NamedTuple
+
+from sqlalchemy import Connection, select
+
+from tarifwerk.ledger.changes import storable
+from tarifwerk.ledger.database import select_fields
+from tarifwerk.ledger.tables import tariffs
+from tarifwerk_tariffs.errors import NotFound
+from tarifwerk_tariffs.messages import Step
+
+
+class TariffRow(NamedTuple):
+    id: str
+    due_on: date | None
+    review_from: date | None
+    next_on: date | None
+
+
+def tariff_row(connection: Connection, tariff: str) -> TariffRow:
+    row = connection.execute(select_fields(TariffRow, tariffs).filter_by(id=storable(tariff))).first()
+    if row:
+        return TariffRow(*row)
+    if similar := get_close_matches(tariff.lower(), tariff_names(connection, limit=2000)):
+        raise NotFound(
+            "the ledger has no tariff {tariff}: did you mean {meant}?", tariff=tariff, meant=similar[0]
+        )
+    raise NotFound("the ledger has no tariff {tariff}", tariff=tariff, next_step=Step("add", "FILE"))
+
+
+def tariff_names(connection: Connection, limit: int) -> dict[str, str]:
+    query = select(tariffs.c.id, tariffs.c.name).order_by(tariffs.c.id).limit(limit)
+    return dict(connection.execute(query).all())
