@@ -3,7 +3,7 @@ PYTHON ?= python3
 UV := $(or $(shell command -v uv),.tools/bin/uv)
 BIN := .venv/bin
 
-.PHONY: install demo test lint contracts soak benchmark
+.PHONY: install demo test quick lint contracts soak benchmark
 
 install: $(UV)
 	@$(UV) sync --frozen --quiet
@@ -14,6 +14,9 @@ demo: $(UV)
 
 test: install
 	$(BIN)/pytest -n auto --dist worksteal $(ARGS)
+
+quick: install
+	$(BIN)/pytest -n auto --dist worksteal -m "not slow" $(ARGS)
 
 lint: install
 	$(BIN)/ruff check .

@@ -147,6 +147,7 @@ async def test_an_outage_blames_no_message_and_leaves_the_rest_unread(bus, offic
     assert sorted(await Reader(bus, office).read_all(at_once=1)) == [["a"], ["b"], ["c"]]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "command",
     [("FLUSHALL",), ("DEL", STREAM), ("XGROUP", "DESTROY", STREAM, GROUP), ("SET", STREAM, "no stream")],

@@ -63,6 +63,7 @@ def test_a_guest_that_leaves_does_not_stop_it(server):
     assert process_id(owner) == first
 
 
+@pytest.mark.slow
 def test_it_dies_with_a_killed_parent(processes, tmp_path, monkeypatch):
     parent, socket = processes.start("serve repricer").ready(), socket_of(tmp_path / "data")
     monkeypatch.chdir(socket.parent)  # the whole path may be too long
@@ -93,6 +94,7 @@ async def test_any_folder_will_do(tmp_path, name):
     assert (tmp_path / name / "bus" / "dump.rdb").exists()
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "damage",
     [lambda saved: saved[:-12], lambda saved: b"no snapshot", lambda saved: b""],

@@ -49,6 +49,7 @@ def before_repricing(monkeypatch):
     return install
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("hold_up", ["slow batches", "a held write lock"])
 async def test_a_run_outwaits_many_repricers_that_seem_dead(
     office, bus, services, before_repricing, monkeypatch, hold_up
@@ -108,6 +109,7 @@ async def test_a_serving_scheduler_leaves_a_failing_tariff_and_goes_on(
         assert not serving.done()
 
 
+@pytest.mark.slow
 async def test_a_serving_scheduler_asks_again_for_what_a_dead_repricer_took(office, bus, services):
     fill(office, 2)
     for stream in (INDEX_UPDATES, REPRICING):

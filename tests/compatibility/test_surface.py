@@ -79,6 +79,7 @@ def served(folder):
         yield from (f"metric {name}" for name in re.findall(r"# TYPE (\w+)", metrics))
 
 
+@pytest.mark.slow
 def test_all_that_was_released_is_still_there_and_demands_no_more(tarifwerk, tmp_path):
     restore(HERE / "release-1", tmp_path / "data" / "ledger.db")
     current = {

@@ -42,6 +42,7 @@ def run_command(line, *expected, tarifwerk):
         del printed[: found[0] + 1]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("page", ["docs/corrections.md", "docs/audit.md", "docs/interface.md"])
 def test_the_tutorial_and_what_goes_on_from_it(page, tarifwerk):
     assert run_page("docs/tutorial.md", tarifwerk)

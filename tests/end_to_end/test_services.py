@@ -23,6 +23,8 @@ from tarifwerk.settings import Settings
 from tarifwerk_contracts import DATA_FIELD, INDEX_UPDATES, PRICE_CHANGES
 from tests.support.office import GAS, HEL, Office, csv
 
+pytestmark = pytest.mark.slow
+
 
 @pytest.fixture(params=["embedded", "external"])
 def bus_settings(request, tmp_path):

@@ -5,6 +5,7 @@ from benchmarks import portfolio
 from tarifwerk import processes
 
 
+@pytest.mark.slow
 def test_a_large_job_gives_the_same_result_in_several_processes(tarifwerk, office, tmp_path, monkeypatch):
     monkeypatch.setattr(processes, "_TARIFFS_WORTH_A_PROCESS", 100)
     monkeypatch.setattr(os, "sched_getaffinity", lambda _: {0, 1}, raising=False)

@@ -83,6 +83,7 @@ def amounts(position, rules, kwh, kw):
         yield billed * price.quantize(Decimal(10) ** -extras(staffel)["round"], ROUND_HALF_UP) * factor
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("tariff", "options"), CUSTOMERS)
 def test_a_cost_from_the_export_alone_equals_the_quote_on_both_sides_of_every_bound(priced, tariff, options):
     preisblatt, version = read_back(priced, tariff), priced.versions(tariff)[0]

@@ -32,6 +32,7 @@ def assert_says(office, tariff, number, *phrases):
     assert not missing, text
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("tariff", CATALOGUE)
 def test_a_catalogue_sheet_prints_every_price_in_german_and_signs_each_page(priced, tariff):
     version, texts = priced.versions(tariff)[0], pages(priced, tariff, 1)
@@ -186,6 +187,7 @@ def test_users_text_stays_text(priced):
     assert pdf(priced, "text", 1).metadata.title.startswith(HOSTILE_TEXTS[0])
 
 
+@pytest.mark.slow
 def test_the_longest_text_is_printed_to_its_end(office):
     office.add(labelled("W" * 1995 + "§§§", "lang " * 398 + "Schluss", name="N" * 2000))
     office.reprice("2025-01-01")
@@ -201,6 +203,7 @@ def test_only_the_fonts_of_the_typst_wheel_are_used(office):
     assert all(re.search("LibertinusSerif|DejaVuSansMono|NewCM", font) for font in fonts), fonts
 
 
+@pytest.mark.slow
 def test_threads_get_the_same_bytes_as_a_single_caller(priced):
     jobs = [("gas", 2), ("bew", 1), ("bare", 3)]
     alone = [sheet(priced, *job, "pdf") for job in jobs]

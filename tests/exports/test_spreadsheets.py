@@ -79,6 +79,7 @@ def test_csv_leaves_other_text_alone(text):
     assert csv_rows(as_csv(Table("t", ["a"], [{"a": text}]))) == [{"a": text}]
 
 
+@pytest.mark.slow
 def test_a_history_keeps_corrected_and_withdrawn_versions(any_office):
     any_office.price_gas(GAS).observe("hel", {"2011-11": "80.19"}, correct="=revised")
     any_office.reprice("2012-01-01")
@@ -106,6 +107,7 @@ def test_the_history_of_an_unpriced_tariff_is_its_headings(office):
     )
 
 
+@pytest.mark.slow
 def test_a_german_libreoffice_reads_numbers_dates_and_text_as_such(priced, tmp_path):
     soffice = shutil.which("soffice") or pytest.skip("LibreOffice is not installed")
     for tariff in ("text", "bare"):

@@ -10,6 +10,8 @@ from tests.faults.kills import price_under_fire
 from tests.faults.launcher import BATCH, Gate
 from tests.support.commands import eventually
 
+pytestmark = pytest.mark.slow
+
 ONE_BATCH = BATCH * VERSIONS_EACH
 
 

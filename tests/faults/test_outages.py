@@ -12,6 +12,8 @@ from tests.faults.databases import cut_off
 from tests.faults.launcher import BATCH, Gate
 from tests.support.commands import eventually
 
+pytestmark = pytest.mark.slow
+
 TWO_BATCHES = 2 * BATCH * VERSIONS_EACH
 
 

@@ -4,6 +4,8 @@ from tests.faults.book import assert_sound, assert_unharmed, correct, fill, outc
 from tests.faults.launcher import Gate
 from tests.support.commands import eventually
 
+pytestmark = pytest.mark.slow
+
 SIZE = 120
 
 

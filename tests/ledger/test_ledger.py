@@ -54,6 +54,7 @@ def test_the_same_content_changes_nothing_whatever_its_layout(any_office):
     assert count(any_office, tables.changes) == changes
 
 
+@pytest.mark.slow
 def test_other_content_needs_a_reason_and_a_refusal_records_nothing(any_office):
     any_office.add(GAS)
 
@@ -73,11 +74,13 @@ def test_a_final_definition_replaces_a_provisional_one_for_good(any_office):
     assert outcomes(any_office.add(provisional)) == ["unchanged"]
 
 
+@pytest.mark.slow
 def test_two_files_for_one_date_are_refused(any_office):
     with pytest.raises(Refused, match=r"1\.yaml and 2\.yaml both define gas from 2011-04-01"):
         any_office.add(GAS, DEARER)
 
 
+@pytest.mark.slow
 def test_a_circle_of_citations_is_refused(any_office):
     any_office.add(CITING.format("a", "b"), CITING.format("b", "c"))
 
@@ -91,6 +94,7 @@ def test_a_file_whose_example_does_not_come_out_is_refused(office):
         office.add(GAS + "examples: [{name: Brutto, expect: {grundpreis.gross: 47.61}}]\n")
 
 
+@pytest.mark.slow
 def test_a_change_makes_only_the_tariffs_due_that_it_can_touch(any_office):
     citing = CITING.format("a", "gas").replace("price: p", "price: grundpreis")
     any_office.add(
@@ -109,6 +113,7 @@ def test_a_change_makes_only_the_tariffs_due_that_it_can_touch(any_office):
     assert due(any_office) == ["a", "b", "gas"]
 
 
+@pytest.mark.slow
 def test_a_snapshot_does_not_see_a_later_commit(any_office):
     with any_office.ledger.read() as connection:
         before = last_change(connection)
@@ -117,6 +122,7 @@ def test_a_snapshot_does_not_see_a_later_commit(any_office):
         assert (last_change(connection), read_series(connection, "hel")) == (before, None)
 
 
+@pytest.mark.slow
 def test_writers_in_several_connections_leave_one_unbroken_chain(any_office):
     def write(number):
         with closing(open_ledger(any_office.ledger.url)) as ledger:
@@ -131,6 +137,7 @@ def test_writers_in_several_connections_leave_one_unbroken_chain(any_office):
     assert audit_ledger(any_office.ledger).failures == []
 
 
+@pytest.mark.slow
 def test_a_writer_does_not_wait_for_ever_behind_a_frozen_one(any_office, monkeypatch):
     monkeypatch.setattr(database, "_WAIT_FOR_WRITER_SECONDS", 0.05)
 
@@ -154,6 +161,7 @@ def test_only_its_owner_may_read_a_new_ledger(office):
     assert Path(str(office.ledger)).stat().st_mode & 0o077 == 0
 
 
+@pytest.mark.slow
 def test_digits_and_odd_text_are_kept(any_office):
     any_office.observe("x", {"2011": "123456789012345.100000000000000"}, correct="nul \0 and \udcff and ä")
 
@@ -162,6 +170,7 @@ def test_digits_and_odd_text_are_kept(any_office):
     assert audit_ledger(any_office.ledger).failures == []
 
 
+@pytest.mark.slow
 def test_an_upgrade_does_not_undo_a_change_to_a_statutory_series(any_office):
     any_office.withdraw("co2-preis-behg", "2025")
     with any_office.ledger.write() as connection:

@@ -11,6 +11,8 @@ from tarifwerk.ledger import migrations, opening
 from tarifwerk.ledger.database import Ledger
 from tarifwerk.ledger.tables import metadata
 
+pytestmark = pytest.mark.slow
+
 NEXT_MIGRATION = """
 import sqlalchemy as sa
 from alembic import op

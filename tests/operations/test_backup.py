@@ -49,6 +49,7 @@ def test_only_migrate_makes_a_ledger_where_there_is_none(tarifwerk, tmp_path):
     assert tarifwerk.json("ledger")["rows"]["identity"] == 1
 
 
+@pytest.mark.slow
 def test_a_backup_restores_to_the_same_rows_and_seal(tarifwerk, any_office, tmp_path):
     use(any_office.price_gas())
     set_aside(any_office.ledger, "notes", b"\xff", "a test")
@@ -67,6 +68,7 @@ def test_a_backup_restores_to_the_same_rows_and_seal(tarifwerk, any_office, tmp_
     assert (list(tmp_path.glob("May*")), backup.read_bytes()) == ([backup], written)
 
 
+@pytest.mark.slow
 def test_a_sqlite_ledger_moves_to_postgresql_and_its_chain_goes_on(tarifwerk, office, postgres_url):
     office.price_gas()
     seal = tarifwerk.json("audit seal")["seal"]
@@ -82,6 +84,7 @@ def test_a_sqlite_ledger_moves_to_postgresql_and_its_chain_goes_on(tarifwerk, of
     assert tarifwerk.json(f"audit --seal {seal}")["checked"] == 6
 
 
+@pytest.mark.slow
 def test_a_backup_is_one_moment_of_a_ledger_that_is_being_written(any_office, tmp_path, monkeypatch):
     before, pages = all_rows(any_office.price_gas().ledger.url), backups._pages
 
@@ -99,6 +102,7 @@ def test_a_backup_is_one_moment_of_a_ledger_that_is_being_written(any_office, tm
     assert all_rows(sqlite_url(tmp_path / "b.db")) == before
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("target", ["sqlite", "postgresql"])
 def test_a_copy_that_fails_halfway_leaves_nothing_and_can_be_repeated(office, tmp_path, request, target):
     url = sqlite_url(tmp_path / "new.db") if target == "sqlite" else request.getfixturevalue("postgres_url")
@@ -120,6 +124,7 @@ def test_a_copy_that_fails_halfway_leaves_nothing_and_can_be_repeated(office, tm
     assert all_rows(url) == all_rows(office.ledger.url)
 
 
+@pytest.mark.slow
 def test_nothing_is_replaced(tarifwerk, any_office, tmp_path):
     use(any_office)
     tarifwerk("ledger backup b.db")
@@ -152,6 +157,7 @@ def test_a_missing_file_and_a_ledger_in_use_are_refused(tarifwerk, office):
     assert "in use" in tarifwerk(f"ledger restore {office.price_gas().ledger} --data new", 1).err
 
 
+@pytest.mark.slow
 def test_a_bus_that_is_ahead_of_the_restored_ledger_gets_all_its_events(tarifwerk, office, own_redis):
     os.environ["TARIFWERK_BUS_URL"] = own_redis.url
     fill(office, 1).reprice("2011-07-01")

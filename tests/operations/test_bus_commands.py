@@ -86,6 +86,7 @@ def test_a_wrong_url_is_explained_without_its_password(tarifwerk, setting, url, 
     assert "hunter2" not in said
 
 
+@pytest.mark.slow
 def test_a_run_needs_the_right_password_which_may_hold_any_sign(tarifwerk, office, tmp_path):
     with closing(OwnRedis(tmp_path, password="right/#@")) as server:
         os.environ["TARIFWERK_BUS_URL"] = server.url.replace("right/#@", "hunter2")

@@ -33,6 +33,7 @@ def services(variables=SECRETS):
     return yaml.safe_load(re.sub(r"\$\{(\w+):([-?])([^}]*)\}", value, COMPOSE))["services"]
 
 
+@pytest.mark.slow
 def test_the_file_fits_the_compose_schema():
     check = ["-m", "check_jsonschema", "--builtin-schema", "vendor.compose-spec", "docker-compose.yml"]
 
@@ -93,6 +94,7 @@ class Container:
         )
 
 
+@pytest.mark.slow
 @pytest.mark.skipif(
     not all(map(shutil.which, ["redis-server", "redis-cli", "pg_isready"])),
     reason="redis-server, redis-cli or pg_isready is not installed",

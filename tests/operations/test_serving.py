@@ -11,6 +11,8 @@ from tarifwerk_contracts.streams import REPRICING
 from tests.faults.book import assert_unharmed, fill
 from tests.support.commands import eventually
 
+pytestmark = pytest.mark.slow
+
 
 def test_a_run_beside_serve_shares_its_bus_and_leaves_it_running(office, processes, tmp_path):
     serving = processes.start("serve scheduler repricer").ready()

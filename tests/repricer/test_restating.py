@@ -18,6 +18,7 @@ def news(office, since=4):
     ]
 
 
+@pytest.mark.slow
 def test_a_catch_up_gives_each_quarter_one_version_and_one_event(any_office):
     any_office.price_gas()
 
@@ -30,6 +31,7 @@ def test_a_catch_up_gives_each_quarter_one_version_and_one_event(any_office):
     assert any_office.reprice("2012-01-01") == 0
 
 
+@pytest.mark.slow
 def test_a_correction_restates_only_what_it_touches_down_the_chain(any_office):
     any_office.price_gas().observe("hel", {"2011-07": "75.07"}, correct="revised")
     any_office.reprice("2012-01-01")
@@ -46,6 +48,7 @@ def test_a_run_for_an_earlier_day_still_restates_what_is_published(office):
     assert office.timeline()["2012-01-01"] == "7.75"
 
 
+@pytest.mark.slow
 def test_a_withdrawn_value_withdraws_its_sheets_until_it_is_back(any_office):
     any_office.price_gas().withdraw("hel", "2011-07")
     any_office.reprice("2012-01-01")
@@ -116,6 +119,7 @@ def test_a_blocked_tariff_alerts_once_and_stops_no_other(office):
     assert [(e["subject"], e["data"]["valid_from"]) for e in office.events(ALERTS)] == [("gas", "2011-07-01")]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("today", "late"), [("2011-06-17", False), ("2011-06-18", True)])
 def test_a_version_is_late_from_the_day_after_its_deadline(office, today, late):
     office.add(GAS + "notice: 2 weeks\nlead_days: 20\n")
@@ -125,6 +129,7 @@ def test_a_version_is_late_from_the_day_after_its_deadline(office, today, late):
     assert [event["data"]["late"] for event in office.events()] == [False, late]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("first", [{}, {"2011-04": "96.86"}], ids=["into a gap", "as a correction"])
 def test_a_value_that_arrives_during_the_computation_is_not_missed(any_office, monkeypatch, first):
     any_office.add(GAS)

@@ -19,6 +19,7 @@ def announced(office, today):
     ]
 
 
+@pytest.mark.slow
 def test_after_downtime_each_value_is_announced_once_and_in_order(any_office):
     any_office.add(GAS, GAS.replace("id: gas", "id: twin"))
     any_office.observe("hel", HEL, "EUR/hl")

@@ -5,6 +5,7 @@ from tests.support.commands import eventually, free_port
 from tests.support.office import GAS, HEL, csv
 
 
+@pytest.mark.slow
 def test_a_value_appears_at_the_source_and_a_price_event_follows(sources, publisher, tarifwerk):
     def prices():
         sheets = (event["data"] for event in sources.office.events())

@@ -27,6 +27,7 @@ def disputed(sources):
     return sources
 
 
+@pytest.mark.slow
 def test_differing_values_wait_under_one_alert_while_new_periods_are_recorded(any_sources):
     any_sources.office.observe("hel", HEL)
     for _ in range(2):

@@ -37,6 +37,7 @@ def test_a_table_is_asked_for_as_the_manual_says_and_recorded_with_its_request(g
     assert series["changes"][0]["source"] == "GENESIS 61241-0101 LFGAT1=LIEFERUNGOEL02 BEORT1=RHEINSCHIENE"
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("reply", "words"),
     [

@@ -30,6 +30,7 @@ async def serving(sources, monkeypatch):
         await task
 
 
+@pytest.mark.slow
 def test_back_off_survives_restarts_and_each_outage_alerts_once(any_sources, publisher):
     any_sources.configure(f'url = "{publisher.url}/a.csv"', 'every = "1h"')
     publisher.reply, now, pauses = Reply(status=503), datetime(2026, 1, 5, tzinfo=UTC), []
@@ -80,6 +81,7 @@ def test_a_bug_in_one_source_is_its_failure_alone(sources, monkeypatch, caplog):
     assert secret not in str([vars(record) for record in caplog.records])
 
 
+@pytest.mark.slow
 async def test_serving_notices_edits_and_goes_on_while_the_file_is_broken(sources, serving):
     def save(text):
         (sources.data / "edit").write_text(text)
@@ -96,6 +98,7 @@ async def test_serving_notices_edits_and_goes_on_while_the_file_is_broken(source
     await serving(lambda: list(sources.states()) == ["hel"])
 
 
+@pytest.mark.slow
 async def test_a_server_that_hangs_holds_up_no_other_source(sources, publisher, serving):
     publisher.reply = lambda _: publisher.closing.wait() and Reply()
     sources.configure('genesis = "61111-0006"', "[series.egix]", 'folder = "inbox"', 'every = "1s"')
@@ -105,6 +108,7 @@ async def test_a_server_that_hangs_holds_up_no_other_source(sources, publisher, 
     assert sources.states()["hel"].last_success is None
 
 
+@pytest.mark.slow
 def test_without_a_configuration_nothing_that_fetches_is_loaded(sources):
     script = """if True:
         import asyncio, pathlib, sys

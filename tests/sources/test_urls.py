@@ -23,6 +23,7 @@ def guarded(sources, publisher):
     )
 
 
+@pytest.mark.slow
 def test_the_reading_options_are_those_of_import(sources, publisher):
     publisher.reply = Reply("ab;Strom;Gas\n01/02/2024;1;1.234\n01/04/2024;2;1.250\n".encode("cp1252"))
     options = (
@@ -37,6 +38,7 @@ def test_the_reading_options_are_those_of_import(sources, publisher):
     assert "'EUR/MWh', 'in-force'" in sources.whole_ledger()
 
 
+@pytest.mark.slow
 def test_a_file_with_several_series_says_how_to_select_in_the_configuration(sources, publisher):
     publisher.reply = Reply("Monat;Strom;Gas\n2024-01;1;2\n2024-02;2;3\n")
     error = sources.configure(f'url = "{publisher.url}/a.csv"').fetch().error
@@ -44,6 +46,7 @@ def test_a_file_with_several_series_says_how_to_select_in_the_configuration(sour
     assert 'select = ["TEXT"]' in error
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("reply", "words"),
     [
@@ -65,6 +68,7 @@ def test_secrets_reach_the_server_and_nothing_else(guarded, publisher, tarifwerk
     assert "invented" not in shown + guarded.whole_ledger()
 
 
+@pytest.mark.slow
 def test_a_redirect_to_another_host_is_followed_without_the_password(guarded, publisher, other_host):
     publisher.reply, other_host.reply = moved(f"{other_host.url}/copy.csv"), Reply(csv(MAY))
     guarded.fetch()
@@ -72,6 +76,7 @@ def test_a_redirect_to_another_host_is_followed_without_the_password(guarded, pu
     assert "authorization" not in other_host.received[0].headers
 
 
+@pytest.mark.slow
 def test_a_redirect_that_would_carry_the_query_key_away_is_refused(guarded, publisher, other_host):
     publisher.reply = moved(f"{other_host.url}/a.csv?key={KEY}")
     assert "credentials do not follow" in guarded.fetch().error

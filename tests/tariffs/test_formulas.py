@@ -78,6 +78,7 @@ def test_a_faulty_formula_is_refused_with_the_cause(text, says):
 TOKENS = [*"+-*/x×()[];,. #", "1", "0", "2,5", "G", "min(", "round(", "previous(", "²", "٣"]
 
 
+@pytest.mark.slow
 @settings(max_examples=1000)
 @given(st.text() | st.lists(st.sampled_from(TOKENS)).map("".join), st.booleans())
 def test_any_text_is_evaluated_or_refused(text, german):

@@ -44,6 +44,7 @@ def test_the_feed_is_narrowed_by_stream_and_tariff(office, api):
     api.read("events", 422, tariff="gas", stream="index-updates")
 
 
+@pytest.mark.slow
 def test_no_event_is_skipped_under_concurrent_writers(any_office, any_api):
     def write(subject):
         # With a ledger of its own, as another process has: no lock of this one orders the writers.

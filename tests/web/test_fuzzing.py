@@ -11,6 +11,8 @@ from schemathesis import GenerationMode, checks
 
 from tests.support.office import GAS, HEL, csv
 
+pytestmark = pytest.mark.slow
+
 EXAMPLES = int(os.environ.get("FUZZ_EXAMPLES", "4"))
 LOOPBACK = "http://127.0.0.1:9/hook"  # no notifier runs here
 NEEDS_APPROVAL = GAS.replace("inputs:", "approval: 5%\ninputs:")

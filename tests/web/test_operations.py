@@ -101,6 +101,7 @@ async def test_a_busy_port_is_refused_in_words(office, supervisor):
             pass
 
 
+@pytest.mark.slow
 async def test_a_request_in_hand_is_finished_on_exit(office, supervisor):
     has_begun = asyncio.Event()
 
@@ -120,6 +121,7 @@ async def test_a_request_in_hand_is_finished_on_exit(office, supervisor):
             await client.get(f"{url}/healthz")
 
 
+@pytest.mark.slow
 def test_serve_turns_values_into_events_and_stops_on_sigterm(office, tarifwerk):
     process = tarifwerk.start("serve --port 0")
     url = eventually(lambda: re.search("listening on (http://[0-9.:]+)", process.log.read_text()))[1]

@@ -7,6 +7,7 @@ from tests.web.serving import checked
 NEEDS_APPROVAL = GAS.replace("inputs:", "approval: 5%\ninputs:")
 
 
+@pytest.mark.slow
 def test_what_is_written_over_http_gives_prices_under_the_tokens_name(any_office, any_api):
     assert any_api.write("definitions", content=GAS)["outcome"] == "added"
     assert any_api.write("series/hel/observations", {"values": HEL, "unit": "EUR/hl"})["new"] == HEL

@@ -9,6 +9,8 @@ from tarifwerk.webhooks import deliveries, subscriptions
 from tarifwerk.webhooks.notifier.claims import claim
 from tarifwerk_tariffs.errors import NotFound, Refused
 
+pytestmark = pytest.mark.slow
+
 URL = "https://billing.test/hook"
 
 

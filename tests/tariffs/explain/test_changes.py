@@ -155,6 +155,7 @@ def test_a_percentage_needs_an_old_price_and_has_the_sign_of_the_change(formula,
     assert change(tariff(formula)).percent == percent
 
 
+@pytest.mark.slow
 @settings(max_examples=50)
 @given(random_tariffs)
 def test_the_parts_add_up_as_shown_and_rounding_hides_nothing(random_tariff):

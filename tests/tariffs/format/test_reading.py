@@ -67,6 +67,7 @@ def test_any_bytes_are_refused_and_never_crash(content):
 WORDS = ["", "0", "-1", "previous", "base", "[]", "{}", "[1, [2]]", "{a: b}", "true", "2199-12-31", "G / 0"]
 
 
+@pytest.mark.slow
 @settings(max_examples=300)
 @given(st.sampled_from(["template", "bocholt", "goldbach-hoesbach"]), st.data())
 def test_a_damaged_sheet_is_checked_or_refused_and_never_crashes(name, data):

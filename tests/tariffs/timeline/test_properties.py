@@ -5,6 +5,8 @@ from hypothesis import given
 from tests.support.clauses import LAST_DAY, half_up, random_tariffs
 from tests.support.engine import day, timeline
 
+pytestmark = pytest.mark.slow
+
 
 @given(random_tariffs)
 def test_a_timeline_has_the_prices_of_a_plain_model_in_fractions(tariff):

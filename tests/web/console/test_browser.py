@@ -54,6 +54,7 @@ async def sign_in(page, token):
     await expect(page.get_by_role("button", name="Sign out")).to_be_visible()
 
 
+@pytest.mark.slow
 async def test_an_upload_leads_through_approval_to_the_new_sheet_and_its_pdf(
     office, tarifwerk, token, page, tmp_path
 ):
@@ -100,6 +101,7 @@ async def test_an_upload_leads_through_approval_to_the_new_sheet_and_its_pdf(
     await expect(page.get_by_text("Approved by controlling")).to_contain_text("Checked against Destatis")
 
 
+@pytest.mark.slow
 async def test_every_page_fits_a_phone_labels_its_fields_and_lets_the_keyboard_skip(held, token, page):
     held.add(catalogue.text("boehmetal"))
     held.reprice("2020-01-01")

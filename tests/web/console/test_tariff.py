@@ -100,6 +100,7 @@ def test_the_calculator_asks_for_a_tariffs_options_by_their_labels(office, reade
     assert reader.open("/tariffs/bew/cost?on=soon&option.modems=2", 422).fields["option.modems"] == "2"
 
 
+@pytest.mark.slow
 def test_every_catalogue_sheet_has_its_pages_before_and_after_it_is_priced(office, reader):
     office.add(*map(catalogue.text, catalogue.NAMES))
     for is_priced in (False, True):

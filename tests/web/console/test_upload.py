@@ -31,6 +31,7 @@ def previewed(visitor):
     return visitor.upload(WINTER).press("Preview the effect", {"choice": '["Rhein"]', "series": "hel"})
 
 
+@pytest.mark.slow
 def test_the_preview_gives_the_prices_that_the_import_then_brings(any_office):
     any_office.price_gas().add(CITING)
     page = previewed(Visitor(any_office.ledger).sign_in("indices"))
@@ -64,6 +65,7 @@ def test_a_correction_needs_a_reason_or_can_be_left_out(office, writer):
     assert [hel(office).values[period] for period in ("2011-11", "2011-12")] == ["74.19", "72.00"]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "swapped",
     [

@@ -8,6 +8,8 @@ from tarifwerk.webhooks.deliveries import redeliver
 from tarifwerk.webhooks.subscriptions import EVENT_TYPES, rotate_secret
 from tests.support.office import GAS
 
+pytestmark = pytest.mark.slow
+
 
 def test_each_price_event_arrives_signed_and_in_order(any_hooks, receiver):
     secret = any_hooks.subscribe(f"{receiver.url}?team=billing").secret

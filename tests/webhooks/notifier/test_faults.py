@@ -25,6 +25,7 @@ def exhaust(hooks, later):
     return waits
 
 
+@pytest.mark.slow
 def test_a_receiver_that_was_down_gets_everything_in_order(any_hooks, receivers, later):
     with socket.socket() as not_listening:
         not_listening.bind(("127.0.0.1", 0))
@@ -80,6 +81,7 @@ def test_one_run_ends_in_spite_of_a_receiver_that_hangs(hooks, receiver, monkeyp
     assert not any(delivery.attempts for delivery in hooks.log())
 
 
+@pytest.mark.slow
 def test_a_tariff_that_keeps_failing_holds_up_only_itself(any_hooks, receiver, later):
     subscription = any_hooks.subscribe(receiver.url)
     receiver.answer = lambda request: 500 if request.event["subject"] == "heat" else 204
@@ -128,6 +130,7 @@ def test_410_disables_with_one_alert_and_enabling_loses_nothing(any_hooks, recei
     assert (receiver.accepted("gas"), receiver.accepted("heat")) == (gas, heat)
 
 
+@pytest.mark.slow
 def test_after_three_days_an_event_is_given_up_and_can_be_redelivered(any_hooks, receiver, later):
     subscription = any_hooks.subscribe(receiver.url)
     refused, following = any_hooks.publish("gas", "gas")
@@ -165,6 +168,7 @@ def test_giving_up_the_alert_about_giving_up_raises_no_other(hooks, receiver, la
     assert len(hooks.alerts()) == 1
 
 
+@pytest.mark.slow
 def test_an_endpoint_that_is_down_for_three_days_is_disabled_with_nothing_given_up(hooks, receiver, later):
     subscription = hooks.subscribe(receiver.url)
     ids = hooks.publish(*"abcdefgh")
@@ -179,6 +183,7 @@ def test_an_endpoint_that_is_down_for_three_days_is_disabled_with_nothing_given_
     assert sorted(receiver.accepted()) == ids
 
 
+@pytest.mark.slow
 def test_a_backlog_for_a_dead_endpoint_costs_a_few_attempts_a_minute(hooks, receiver, later):
     subscription = hooks.subscribe(receiver.url)
     hooks.publish(*(f"tariff-{number}" for number in range(20_000)))

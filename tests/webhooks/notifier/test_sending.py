@@ -89,6 +89,7 @@ async def test_an_endless_answer_is_cut_short(receiver):
     assert (await send(receiver.url)).error == "HTTP 500: ".ljust(300, "x")
 
 
+@pytest.mark.slow
 async def test_a_success_stands_though_its_body_never_ends(receiver):
     never = (receiver.released.wait() and b"" for _ in range(1))
     receiver.answer = lambda request: Answer(200, chunks=chain([b"o"], never))

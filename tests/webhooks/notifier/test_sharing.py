@@ -32,6 +32,7 @@ def claim_all(connection):
     return [each for row in found for each in claim(connection, row, 8, now, timedelta(seconds=30))]
 
 
+@pytest.mark.slow
 async def test_three_notifiers_deliver_each_event_once_and_in_order(any_hooks, receiver, later):
     any_hooks.subscribe(receiver.url)
     tariffs = [f"tariff{number}" for number in range(12)]
@@ -94,6 +95,7 @@ def test_an_expired_lease_passes_on_and_its_late_result_is_ignored(any_hooks, re
     assert (taken_over.delivery, any_hooks.do(claim_all)) == (stalled.delivery, [])
 
 
+@pytest.mark.slow
 def test_a_subscription_may_be_removed_during_an_attempt(any_hooks, receiver):
     subscription = any_hooks.subscribe(receiver.url)
     any_hooks.publish("gas", "gas")
@@ -102,6 +104,7 @@ def test_a_subscription_may_be_removed_during_an_attempt(any_hooks, receiver):
     assert (len(receiver.requests), any_hooks.log(), any_hooks.alerts()) == (1, [], [])
 
 
+@pytest.mark.slow
 def test_a_notifier_killed_in_mid_attempt_loses_nothing(hooks, receiver, tarifwerk, request):
     hooks.subscribe(receiver.url)
     ids = [event["id"] for event in hooks.office.price_gas().events()]
