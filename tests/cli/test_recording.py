@@ -95,7 +95,7 @@ def test_withdrawing_every_value_frees_the_id(tarifwerk, hel):
         ),
         ("series set hel 2011-Q4 70", "write it like 2011-04"),
         ("series set hel 2011-12-15 70", "write 2011-12"),
-        ("series set hel 2011-12 69,810", "write 69810, or 69.81 if the comma is decimal"),
+        ("series set hel 2011-12 69,810", "write 69810, or 69,81 if the comma is decimal"),
         ("series set HEL 2011-12 70", "no series id"),
         ("series set hel 2011-11 70 --correct ' '", "the reason goes into the ledger"),
         ("series withdraw hel 2012-01 --reason x", "no value for 2012-01"),

@@ -3,9 +3,9 @@ from datetime import date
 import pytest
 import time_machine
 from sqlalchemy import Engine, event
-from tarifwerk.web.console.current_prices import prices_today
 
 from tarifwerk.prices.lookup import version_on
+from tarifwerk.prices.overview import prices_today
 from tarifwerk_tariffs.errors import NotFound
 from tests.support.office import GAS
 from tests.web.console.visitor import Visitor

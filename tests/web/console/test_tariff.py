@@ -95,7 +95,7 @@ def test_the_calculator_takes_german_numbers_and_refuses_ambiguous_ones(office, 
 def test_the_calculator_asks_for_a_tariffs_options_by_their_labels(office, reader):
     office.add(catalogue.text("bew"))
     office.reprice("2023-01-01")
-    assert "depends on “Messart”" in reader.open("/tariffs/bew/cost?kwh=1000", 422).refusal
+    assert "give “Messart”" in reader.open("/tariffs/bew/cost?kwh=1000", 422).refusal
     assert "Net 75.55" in reader.open("/tariffs/bew/cost?kwh=1000&option.metering=slp&option.meter=G4").text
     assert reader.open("/tariffs/bew/cost?on=soon&option.modems=2", 422).fields["option.modems"] == "2"
 
