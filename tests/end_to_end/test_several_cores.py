@@ -1,6 +1,8 @@
 import multiprocessing
 import os
 
+import pytest
+
 from benchmarks import portfolio
 from tarifwerk import processes
 

@@ -1,5 +1,7 @@
 from itertools import groupby
 
+import pytest
+
 from tests.faults.book import assert_sound, assert_unharmed, correct, fill, outcome, undisturbed
 from tests.faults.launcher import Gate
 from tests.support.commands import eventually

@@ -1,6 +1,8 @@
 from contextlib import closing
 from datetime import date
 
+import pytest
+
 from tarifwerk.ledger.backups import back_up
 from tarifwerk.ledger.database import sqlite_url
 from tarifwerk.ledger.opening import open_ledger

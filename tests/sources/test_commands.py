@@ -1,5 +1,7 @@
 import signal
 
+import pytest
+
 from tests.sources.publisher import TOKEN, Reply, status, table
 from tests.support.commands import eventually, free_port
 from tests.support.office import GAS, HEL, csv

@@ -7,7 +7,6 @@ import pytest
 
 from tarifwerk.ledger.database import sqlite_url
 from tarifwerk.ledger.opening import open_ledger
-from tests.support.commands import Commands
 from tests.support.office import Office
 from tests.support.servers import new_postgres_database, own_redis_database
 
@@ -48,6 +47,8 @@ def any_office(request):
 @pytest.fixture
 def tarifwerk(tmp_path, monkeypatch, capsysbinary):
     """The command line, working in tmp_path with the data folder tmp_path/data."""
+    from tests.support.commands import Commands  # here, so that the engine's tests do without it
+
     monkeypatch.chdir(tmp_path)
     os.environ.update(TARIFWERK_DATA=str(tmp_path / "data"), TARIFWERK_ACTOR="pricing")
     with closing(Commands(tmp_path, capsysbinary)) as commands:

@@ -2,6 +2,8 @@ import sqlite3
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import closing
 
+import pytest
+
 from tarifwerk.ledger.opening import open_ledger
 from tarifwerk.ledger.outbox import alert, append_events
 from tarifwerk_contracts import ALERTS

@@ -1,5 +1,7 @@
 import hashlib
 
+import pytest
+
 from tarifwerk.ledger.changes import last_change
 from tests.support.office import GAS, HEL, csv
 from tests.web.serving import checked

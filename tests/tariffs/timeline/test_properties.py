@@ -1,5 +1,6 @@
 from fractions import Fraction
 
+import pytest
 from hypothesis import given
 
 from tests.support.clauses import LAST_DAY, half_up, random_tariffs

@@ -8,6 +8,8 @@ from collections import Counter
 from contextlib import asynccontextmanager
 from datetime import UTC, datetime, timedelta
 
+import pytest
+
 from tarifwerk.webhooks.notifier.claims import claim, subscriptions_with_work
 from tarifwerk.webhooks.notifier.outcomes import Outcome, record
 from tarifwerk.webhooks.notifier.service import Notifier
