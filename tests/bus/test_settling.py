@@ -87,7 +87,7 @@ async def test_a_run_ends_when_one_tariff_always_fails_and_the_rest_of_its_batch
     before_repricing(fail_on_gas_001)
     fill(office, 3)
 
-    with pytest.raises(Refused, match="gas-001 stays due. Next: `tarifwerk dead-letters`"):
+    with pytest.raises(Refused, match=r"gas-001 stays due\. Next: `tarifwerk dead-letters`"):
         await services(Scheduler(office.ledger, today).settle)
 
     assert [len(office.versions(f"gas-00{number}")) for number in (0, 2)] == [4, 4]

@@ -27,8 +27,9 @@ from tarifwerk.ledger.observations import Observation
 from tarifwerk.ledger.outbox import Outgoing, StoredEvent
 from tarifwerk.ledger.record import DecisionRow, DefinitionRow, FirstPublication, Record, read_record
 from tarifwerk.ledger.tables import definitions
+from tarifwerk.ledger.tariffs import tariff_row
 from tarifwerk.ledger.versions import Version
-from tarifwerk.prices.lookup import tariff_row, versions_of
+from tarifwerk.prices.lookup import versions_of
 from tarifwerk_tariffs.errors import Refused
 from tarifwerk_tariffs.format.reading import read_tariff_file
 from tarifwerk_tariffs.messages import Message
