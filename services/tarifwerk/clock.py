@@ -27,7 +27,8 @@ def read_moment(typed: str, *, as_start: bool = False) -> datetime:
     """
     day, *clock = re.split("[T ]", typed.strip(), maxsplit=1)
     try:
-        at = time.fromisoformat(clock[0]) if clock else time.min if as_start else time.max
+        whole_day = time.min if as_start else time.max
+        at = time.fromisoformat(clock[0]) if clock else whole_day
         if clock and not as_start and re.fullmatch(r"\d\d:\d\d:\d\d", clock[0]):
             at = at.replace(microsecond=time.max.microsecond)
         return datetime.combine(read_date(day), at, at.tzinfo or BERLIN)

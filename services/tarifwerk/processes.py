@@ -1,4 +1,4 @@
-"""Uses further cores for long jobs. Starting a process costs about a second, so short jobs stay at home."""
+"""Uses further cores for long jobs. Starting a process costs about a second, so short jobs use this one."""
 
 import gc
 import multiprocessing

@@ -63,7 +63,7 @@ class Relay:
                 await committed.wait(_POLL_SECONDS)
 
     async def position(self) -> int:
-        """That of the last event on the bus."""
+        """The ledger position of the last event on the bus."""
         return int(await self._bus.redis.hget(self._cursor, "position") or 0)
 
     async def flush(self) -> None:

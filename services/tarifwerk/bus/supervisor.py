@@ -1,4 +1,4 @@
-"""Keeps services on the bus. Whatever fails, the mend is the same: connect again and start them afresh."""
+"""Keeps services on the bus. Whatever fails, the fix is the same: connect again and start them afresh."""
 
 import asyncio
 import logging

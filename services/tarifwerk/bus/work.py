@@ -27,7 +27,7 @@ async def request_repricing(bus: Bus, source: str, tariffs: Iterable[str]) -> No
 
 
 async def requests_are_answered(bus: Bus) -> bool:
-    """Whether a repricer has seen each of them through, however long that took."""
+    """Whether a repricer has finished each of them, however long that took."""
     group = await group_of(bus, REPRICING, REPRICERS)
     return group is not None and not group.lag and not group.pending
 

@@ -22,15 +22,11 @@ def list_all(json: Json = False) -> None:
     if json:
         print_json(tokens)
     elif tokens:
-        rows = [
-            (
-                token.name,
-                "read, write" if token.can_write else "read",
-                local_time(token.created_at),
-                token.revoked_at and local_time(token.revoked_at),
-            )
-            for token in tokens
-        ]
+        rows = []
+        for token in tokens:
+            may = "read, write" if token.can_write else "read"
+            revoked = token.revoked_at and local_time(token.revoked_at)
+            rows.append((token.name, may, local_time(token.created_at), revoked))
         table(("Name", "May", "Created", "Revoked"), rows)
     else:
         say("No token yet. `tarifwerk tokens create NAME` makes one.")

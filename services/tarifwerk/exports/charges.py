@@ -71,7 +71,8 @@ class Charge:
         ]
         above = Decimal(0)
         for number, band in enumerate(component.bands, 1):
-            covers = (above if band.covers is None else band.covers) if component.model == "sockel" else None
+            covered = above if band.covers is None else band.covers
+            covers = covered if component.model == "sockel" else None
             rows.append(Row(f"{name}.{number}", band.label or "", above, band.up_to, covers))
             above = band.up_to or above
         return rows or [Row(name)]

@@ -50,7 +50,7 @@ def succeed(connection: Connection, id: str, source: Source) -> None:
 
 
 def postpone(connection: Connection, id: str, source: Source) -> None:
-    """Neither starts nor ends an outage."""
+    """Looks again soon, and counts neither a success nor a failure."""
     _update(connection, id, next_attempt=_in(min(source.every, _LOOK_AGAIN)))
 
 

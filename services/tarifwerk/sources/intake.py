@@ -28,7 +28,7 @@ class Intake:
 
 
 def take_in(connection: Connection, id: str, unit: str | None, offers: list[Offer], actor: str) -> Intake:
-    """For each period, the first of the offers that has it speaks for the source."""
+    """Each period is taken from the first of the offers that has it."""
     comparison = _Comparison(connection, id, unit, actor)
     for offer in offers:
         try:
@@ -51,7 +51,8 @@ class _Comparison:
     def take(self, offer: Offer) -> None:
         values = {p: value for p, value in offer.series.values.items() if p not in self._spoken_for}
         contested: dict[str, Decimal] = {}
-        if values and not _agrees(self._series, incoming := replace(offer.series, values=values), self._unit):
+        incoming = replace(offer.series, values=values)
+        if values and not _agrees(self._series, incoming, self._unit):
             plan, _ = plan_import(self._connection, self._id, incoming, self._unit)
             contested = {found.period: found.offered for found in plan.differing}
             contested |= {p: value for p, value in plan.new.items() if self._is_withdrawn(p, plan.unit)}

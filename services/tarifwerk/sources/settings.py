@@ -18,4 +18,5 @@ class SourceSettings(Environment):
         """A file that the setting names is returned even if it is missing, since that is a problem."""
         if self.sources:
             return self.sources.expanduser()
-        return default if (default := data / CONFIGURATION).exists() else None
+        default = data / CONFIGURATION
+        return default if default.exists() else None

@@ -59,8 +59,9 @@ def disputes(connection: Connection, of_series: str | None = None) -> list[Dispu
     series = {id: read_series(connection, id) for id in {row.series for row in rows}}
     found = []
     for row in rows:
-        recorded = known.values.get(row.period) if (known := series[row.series]) else None
-        if recorded != (offered := Decimal(row.offered)):
+        known, offered = series[row.series], Decimal(row.offered)
+        recorded = known.values.get(row.period) if known else None
+        if recorded != offered:
             found.append(Dispute(row.series, row.period, recorded, offered, row.source, row.found_at))
     return found
 

@@ -167,13 +167,13 @@ def _old_secrets(row: SubscriptionRow, now: datetime) -> dict[str, str]:
 
 
 def _public(row: SubscriptionRow) -> Subscription:
-    state: Final = "down" if row.down_since else "active"
+    reachable: Final = "down" if row.down_since else "active"
     return Subscription(
         id=row.id,
         url=row.url,
         tariffs=orjson.loads(row.tariffs),
         types=orjson.loads(row.types),
-        state="disabled" if row.disabled_reason else state,
+        state="disabled" if row.disabled_reason else reachable,
         disabled_reason=row.disabled_reason,
         created_at=row.created_at,
         created_by=row.created_by,

@@ -60,7 +60,7 @@ async def _watch(ledger: Ledger, today: date, report: Callable[[int, int], None]
 
 
 def _spare_repricer(today: date) -> None:
-    """It may fail or be ended at any moment: the run asks again for whatever is still due."""
+    """Joins the bus like any other. It may end at any moment: the run asks again for what is still due."""
     from tarifwerk.bus.server import Server
     from tarifwerk.repricer.service import Repricer
 

@@ -85,7 +85,9 @@ def _legend(clause: Clause) -> Iterator[str]:
 def _origins(prices: Sequence[ExplainedPrice]) -> Iterator[str]:
     """Says so where the formula did not set the prices above."""
     origins = {price.origin for price in prices}
-    subject = "Einzelne Preise" if len(origins) > 1 else "Die Preise" if prices[1:] else "Der Preis"
+    subject = "Die Preise" if prices[1:] else "Der Preis"
+    if len(origins) > 1:
+        subject = "Einzelne Preise"
     is_, stays = ("sind", "bleiben") if prices[1:] else ("ist", "bleibt")
     if "printed" in origins:
         yield f"{subject} {is_} als Startwert im Tarif festgelegt; die Formel gilt für die Anpassungen."

@@ -93,7 +93,8 @@ def _figures(pair: PriceChange, change: Change | None) -> list[str]:
     units = ", dann ".join(dict.fromkeys(german.unit(price["unit"]) for price in (old, new) if price))
     nets = [german.number(price["net"]) if price else "–" for price in (old, new)]
     if change is None:
-        return [units, *nets, "neue Einheit" if old and new else "neu" if new else "entfällt", "–", "–"]
+        arrival = "neue Einheit" if old else "neu"
+        return [units, *nets, arrival if new else "entfällt", "–", "–"]
     percent = f"{german.signed(change.percent)}\xa0%" if change.percent else "–"
     share = german.percent(change.fuel_share_percent) if change.fuel_share_percent else "–"
     return [units, *nets, german.signed(change.amount), percent, share]

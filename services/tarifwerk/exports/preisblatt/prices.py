@@ -89,7 +89,8 @@ def _bands(group: Sequence[Charge], sheet: Sheet) -> Block:
         for cells, band in zip(rows, bands, strict=True):
             cells += [*_figures(sheet, band.sockel_key), german.number(band.covers) if band.covers else "–"]
     for charge in group:
-        name = charge.title if group[1:] else "Preis" if has_sockel else ""
+        alone = "Preis" if has_sockel else ""
+        name = charge.title if group[1:] else alone
         columns += _net_and_gross(name, charge.component.unit)
         for cells, band in zip(rows, charge.rows(), strict=True):
             cells += _figures(sheet, band.key)

@@ -2,10 +2,11 @@
 
 from fastapi import APIRouter, Response
 
-from tarifwerk.exports import Document, HistoryFormat, SheetFormat, history_document, sheet_document
+from tarifwerk.exports import HistoryFormat, SheetFormat, history_document, sheet_document
 from tarifwerk.web.access import TheLedger
 from tarifwerk.web.api.fields import Tariff
 from tarifwerk.web.api.tariffs import Choice
+from tarifwerk.web.attachments import attachment
 
 router = APIRouter(
     tags=["Documents"],
@@ -20,15 +21,10 @@ router = APIRouter(
 def get_sheet_document(ledger: TheLedger, choice: Choice, format: SheetFormat) -> Response:
     """The Preisblatt, a spreadsheet or BO4E JSON."""
     with ledger.read() as connection:
-        return _download(sheet_document(connection, choice.version(connection), format))
+        return attachment(sheet_document(connection, choice.version(connection), format))
 
 
 @router.get("/tariffs/{id}/history.{format}")
 def get_history_document(ledger: TheLedger, tariff: Tariff, format: HistoryFormat) -> Response:
     with ledger.read() as connection:
-        return _download(history_document(connection, tariff, format))
-
-
-def _download(document: Document) -> Response:
-    headers = {"Content-Disposition": f'attachment; filename="{document.filename}"'}
-    return Response(document.content, headers=headers, media_type=document.media_type)
+        return attachment(history_document(connection, tariff, format))

@@ -45,7 +45,7 @@ def sheet_asked_for(connection: Connection, tariff: str, form: Form) -> Shown | 
     if version is None:
         return None
     definition = definition_of(connection, version)
-    view = sheet_view(connection, version, form.optional("known_at", read_moment))
+    as_asked = sheet_view(connection, version, form.optional("known_at", read_moment))
     return Shown(
         version,
         definition,
@@ -53,7 +53,7 @@ def sheet_asked_for(connection: Connection, tariff: str, form: Form) -> Shown | 
         standing,
         is_todays=version == todays,
         superseded_by=sheet_view(connection, version).superseded_by,
-        may_be_restated=view.may_be_restated,
+        may_be_restated=as_asked.may_be_restated,
     )
 
 

@@ -107,8 +107,10 @@ def _visits(*, writes: bool = False, public: bool = False) -> object:
         async with request.form(max_files=1, max_fields=5000, max_part_size=_LONGEST_FIELD) as posted:
             visit.form = Form({name: value for name, value in posted.items() if isinstance(value, str)})
             if not sessions.is_own_form(request, visit.form.text("csrf")):
-                mend = "Open the page again, with cookies allowed, and repeat the step."
-                raise HTTPException(403, f"Nothing was changed: the form is out of date or not ours. {mend}")
+                advice = "Open the page again, with cookies allowed, and repeat the step."
+                raise HTTPException(
+                    403, f"Nothing was changed: the form is out of date or not ours. {advice}"
+                )
             visit.file = next((value for value in posted.values() if isinstance(value, UploadFile)), None)
             yield visit
 

@@ -112,8 +112,8 @@ def _ease_off(
 
 def _disable(connection: Connection, source: str, id: str, reason: str) -> None:
     update_subscription(connection, id, disabled_reason=storable(reason))
-    mend = f"Its events wait, and `tarifwerk subscriptions enable {id}` sends them"
-    _alert(connection, source, id, f"{id} is disabled: {reason}. {mend}")
+    advice = f"Its events wait, and `tarifwerk subscriptions enable {id}` sends them"
+    _alert(connection, source, id, f"{id} is disabled: {reason}. {advice}")
 
 
 def _alert(connection: Connection, source: str, subscription: str, message: str) -> None:

@@ -2,8 +2,9 @@
 
 from fastapi import APIRouter, Response
 
-from tarifwerk.exports import Document, HistoryFormat, SheetFormat, history_document, sheet_document
+from tarifwerk.exports import HistoryFormat, SheetFormat, history_document, sheet_document
 from tarifwerk.prices.lookup import numbered
+from tarifwerk.web.attachments import attachment
 from tarifwerk.web.console.visits import Reader
 
 router = APIRouter(prefix="/tariffs/{tariff}")
@@ -12,15 +13,10 @@ router = APIRouter(prefix="/tariffs/{tariff}")
 @router.get("/versions/{number}/sheet.{format}")
 def sheet(visit: Reader, tariff: str, number: int, format: SheetFormat) -> Response:
     with visit.ledger.read() as connection:
-        return _attachment(sheet_document(connection, numbered(connection, tariff, number), format))
+        return attachment(sheet_document(connection, numbered(connection, tariff, number), format))
 
 
 @router.get("/history.{format}")
 def history(visit: Reader, tariff: str, format: HistoryFormat) -> Response:
     with visit.ledger.read() as connection:
-        return _attachment(history_document(connection, tariff, format))
-
-
-def _attachment(document: Document) -> Response:
-    disposition = {"Content-Disposition": f'attachment; filename="{document.filename}"'}
-    return Response(document.content, headers=disposition, media_type=document.media_type)
+        return attachment(history_document(connection, tariff, format))
