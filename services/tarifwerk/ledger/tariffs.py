@@ -15,9 +15,20 @@ from tarifwerk_tariffs.messages import Step
 
 class TariffRow(NamedTuple):
     id: str
+    name: str
+    kind: str
+    revision: int
     due_on: date | None
     review_from: date | None
+    state: str
     next_on: date | None
+    reason: str | None
+    figures: str | None
+    last_version: int
+    last_hash: str
+    last_date: date | None
+    newest: int | None
+    late_version: int | None
 
 
 def tariff_row(connection: Connection, tariff: str) -> TariffRow:
