@@ -10,7 +10,7 @@ from tarifwerk.ledger.tables import definitions
 from tarifwerk_tariffs.format.reading import read_tariff_file
 from tests.compatibility.sample_ledger import restore
 
-RELEASES = sorted(Path(__file__).parent.glob("release-*"))
+RELEASES = sorted(Path(__file__).parent.glob("release-*[0-9]"))
 
 
 @pytest.fixture(params=RELEASES, ids=lambda folder: folder.name)
