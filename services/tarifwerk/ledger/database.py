@@ -21,6 +21,7 @@ _LOCK_TIMED_OUT = re.compile("database is locked|lock timeout")
 _FROZEN_WRITER_SECONDS = 300  # PostgreSQL then ends its transaction, so that the others can go on
 _WRITER_LOCK = 0x7461726966  # "tarif"
 _MOST_PARAMETERS = 1000
+LONGEST_LOG_BYTES = 16_000_000  # SQLite's write-ahead log is merged into the ledger when it is longer
 
 
 class Ledger:
@@ -82,6 +83,7 @@ class Ledger:
 
     def _lock(self, connection: Connection) -> None:
         if self.is_sqlite:
+            self._merge_long_log(connection)
             connection.exec_driver_sql("BEGIN IMMEDIATE")
             return
         # Whatever the server's default: only this level sees what the writer before us committed.
@@ -91,6 +93,20 @@ class Ledger:
             f"set_config('idle_in_transaction_session_timeout', '{_FROZEN_WRITER_SECONDS}s', true)"
         )
         connection.exec_driver_sql(f"SELECT pg_advisory_xact_lock({_WRITER_LOCK})")
+
+    def _merge_long_log(self, connection: Connection) -> None:
+        """SQLite before 3.51.3 can lose commits when one resets the log just as a checkpoint starts.
+
+        That is the WAL-reset bug of sqlite.org/wal.html. SQLite's own checkpoints run after a commit has
+        released the write lock, so they are off, and this one runs while `connection` holds that lock.
+        """
+        log = Path(f"{self.url.database}-wal")
+        if not log.exists() or log.stat().st_size <= LONGEST_LOG_BYTES:
+            return
+        connection.exec_driver_sql("BEGIN IMMEDIATE")
+        with self._engine.connect() as other:
+            other.exec_driver_sql("PRAGMA wal_checkpoint(PASSIVE)").all()
+        connection.rollback()  # only a transaction that begins after the checkpoint starts the log afresh
 
     def _busy(self) -> Unavailable:
         return Unavailable(
@@ -156,4 +172,6 @@ def _with_driver(url: str | URL) -> URL:
 def _configure_sqlite(connection: Any, _: object) -> None:
     connection.isolation_level = None  # we begin transactions ourselves, so that DDL rolls back too
     connection.execute("PRAGMA synchronous=FULL")
+    connection.execute("PRAGMA wal_autocheckpoint=0")  # see Ledger._merge_long_log
+    connection.execute(f"PRAGMA journal_size_limit={LONGEST_LOG_BYTES}")
     connection.execute("PRAGMA cache_size=-32000")
