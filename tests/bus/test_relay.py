@@ -83,7 +83,7 @@ async def test_another_event_under_the_last_id_shows_a_restored_ledger(bus, offi
 @pytest.mark.parametrize("what", ["everything", "the stream"])
 async def test_a_subscriber_that_is_away_while_the_bus_is_refilled_misses_nothing(any_bus, office, what):
     bus = replace(any_bus, settings=any_bus.settings.model_copy(update={"stream_length": 10}))
-    await ensure_group(bus, ALERTS, b"billing-\xff")
+    await bus.redis.xgroup_create(ALERTS, b"billing-\xff", "0", mkstream=True)
     raise_alerts(office, 500)
     await Relay(office.ledger, bus).flush()
     await (bus.redis.flushdb() if what == "everything" else bus.redis.delete(ALERTS))
@@ -108,14 +108,14 @@ async def test_a_group_that_was_removed_on_purpose_does_not_come_back(bus, offic
     assert await groups_of(bus, ALERTS) == []
 
 
-async def test_another_bus_does_not_get_the_groups(bus, office, tmp_path):
+async def test_the_groups_follow_the_ledger_to_another_bus(bus, office, tmp_path):
     await ensure_group(bus, ALERTS, "billing")
     raise_alerts(office, 1)
     await Relay(office.ledger, bus).flush()
 
-    async with visit(Settings(data=tmp_path / "auditor")) as other:
+    async with visit(Settings(data=tmp_path / "moved")) as other:
         await Relay(office.ledger, other).flush()
-        assert (len(await on(other, ALERTS)), await groups_of(other, ALERTS)) == (1, [])
+        assert [(group.name, group.lag) for group in await groups_of(other, ALERTS)] == [("billing", 1)]
 
 
 async def test_a_bus_that_falls_back_to_before_a_group_gets_it_again(bus, office):

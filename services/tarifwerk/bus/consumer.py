@@ -20,6 +20,7 @@ from redis.exceptions import RedisError
 
 from tarifwerk.bus.connection import DRAIN_SECONDS, Bus
 from tarifwerk.bus.groups import ensure_group
+from tarifwerk.bus.memory import with_room
 from tarifwerk.errors import Unavailable
 from tarifwerk.ledger.database import Ledger
 from tarifwerk.ledger.dead_letters import set_aside
@@ -46,7 +47,7 @@ class Consumer(Generic[E]):
 
     async def serve(self, *, at_once: int) -> None:
         """Until cancelled; what is in hand is finished first. Raises when the bus or the ledger fails."""
-        await ensure_group(self.bus, self.stream, self.group)
+        await with_room(self.bus, lambda: ensure_group(self.bus, self.stream, self.group))
         subscriber, cursor, reclaimed = self._subscriber(at_once), b"0-0", None
         idle_ms = int(self.bus.settings.claim_after_seconds * 1000)
         try:

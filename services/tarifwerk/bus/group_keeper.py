@@ -1,4 +1,4 @@
-"""Keeps the names of subscribers' groups in the ledger, to make them again on a bus that has lost them.
+"""Keeps the names of subscribers' groups in the ledger, to make them again on a bus that lacks them.
 
 Without its group, a refilled stream would be trimmed before a subscriber has come back to read it.
 Each group has a mark on the bus, and a loss takes both. A mark without its group means a removal on purpose.
@@ -9,8 +9,7 @@ import asyncio
 from redis.exceptions import ResponseError
 
 from tarifwerk.bus.connection import Bus
-from tarifwerk.bus.groups import group_names
-from tarifwerk.bus.work import REPRICERS
+from tarifwerk.bus.groups import REPRICERS, group_names
 from tarifwerk.ledger.database import Ledger
 from tarifwerk.ledger.subscriber_groups import GroupName, add_groups, forget_group, read_groups
 
@@ -18,11 +17,6 @@ from tarifwerk.ledger.subscriber_groups import GroupName, add_groups, forget_gro
 class GroupKeeper:
     def __init__(self, ledger: Ledger, bus: Bus) -> None:
         self._ledger, self._bus = ledger, bus
-        # By bus, so that a copy of the ledger does not make groups that nobody will read.
-        server = bus.redis.connection_pool.connection_kwargs
-        place = server.get("path") or f"{server.get('host')}:{server.get('port') or 6379}"
-        embedded = bus.settings.data.resolve().as_uri()
-        self._address = f"{place}/{server.get('db') or 0}" if bus.settings.bus_url else embedded
 
     async def on_bus(self, streams: tuple[str, ...]) -> set[GroupName]:
         found = {
@@ -56,15 +50,15 @@ class GroupKeeper:
 
     def _read(self) -> set[GroupName]:
         with self._ledger.read() as connection:
-            return read_groups(connection, self._address)
+            return read_groups(connection)
 
     def _add(self, groups: set[GroupName]) -> None:
         with self._ledger.write() as connection:
-            add_groups(connection, self._address, groups)
+            add_groups(connection, groups)
 
     def _forget(self, group: GroupName) -> None:
         with self._ledger.write() as connection:
-            forget_group(connection, self._address, group)
+            forget_group(connection, group)
 
 
 def _mark(group: GroupName) -> str:

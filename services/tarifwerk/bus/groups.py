@@ -7,6 +7,8 @@ from redis.exceptions import ResponseError
 
 from tarifwerk.bus.connection import Bus
 
+REPRICERS = "repricers"  # their consumer group
+
 EntryId = tuple[int, int]
 _GONE_AFTER_MS = 3_600_000
 _MOST_COUNTED = 1000
@@ -19,14 +21,19 @@ class Group:
     lag: int  # entries that nobody in it has read
     pending: int  # read, and not acknowledged
 
+    @property
+    def unacknowledged(self) -> int:
+        return self.lag + self.pending
+
 
 async def ensure_group(bus: Bus, stream: str, group: str) -> None:
     """From the start of the stream. Left to FastStream, a new group would miss every earlier entry."""
-    try:
-        await bus.redis.xgroup_create(stream, group, id="0", mkstream=True)
-    except ResponseError as error:
-        if "BUSYGROUP" not in str(error):
-            raise
+    if group.encode() not in await group_names(bus, stream):  # a full Redis refuses even one that exists
+        try:
+            await bus.redis.xgroup_create(stream, group, id="0", mkstream=True)
+        except ResponseError as error:
+            if "BUSYGROUP" not in str(error):
+                raise
     for consumer in await bus.redis.xinfo_consumers(stream, group):
         if not consumer["pending"] and consumer["idle"] > _GONE_AFTER_MS:
             await bus.redis.xgroup_delconsumer(stream, group, consumer["name"])
@@ -63,17 +70,20 @@ async def is_busy(bus: Bus, stream: str, group: str, *, patience_ms: int) -> boo
     return len(old) < state.pending
 
 
-async def trim(bus: Bus, stream: str, keep: int) -> None:
-    """Down to `keep` entries, but never past one that any group has not acknowledged."""
+async def trim(bus: Bus, stream: str, keep: int, ignoring: str | None = None) -> int:
+    """Down to `keep` entries, but never past one that a group has not acknowledged. Returns how many went."""
     if (excess := await bus.redis.xlen(stream) - keep) <= 0:
-        return
+        return 0
     needed = [(2**63, 0)]
     for group in await _group_infos(bus, stream):
+        if ignoring and group["name"] == ignoring.encode():
+            continue
         time, sequence = _entry_id(group["last-delivered-id"])
         needed.append((time, sequence + 1))
         if group["pending"] and (oldest := (await bus.redis.xpending(stream, group["name"]))["min"]):
             needed.append(_entry_id(oldest))
-    await bus.redis.xtrim(stream, minid="{}-{}".format(*min(needed)), approximate=True, limit=excess)
+    first_kept = "{}-{}".format(*min(needed))
+    return int(await bus.redis.xtrim(stream, minid=first_kept, approximate=True, limit=excess))
 
 
 def _entry_id(text: Any) -> EntryId:

@@ -9,11 +9,14 @@ import hashlib
 import logging
 import time
 
+from redis.exceptions import OutOfMemoryError
+
 from tarifwerk.bus.connection import Bus
 from tarifwerk.bus.group_keeper import GroupKeeper
 from tarifwerk.bus.groups import trim
+from tarifwerk.bus.memory import with_room
 from tarifwerk.ledger.database import Ledger
-from tarifwerk.ledger.outbox import StoredEvent, events_after
+from tarifwerk.ledger.outbox import PAGE, StoredEvent, events_after
 from tarifwerk.ledger.watching import commits
 from tarifwerk_contracts.streams import ALERTS, DATA_FIELD, INDEX_UPDATES, PRICE_CHANGES, REPRICING
 
@@ -21,6 +24,7 @@ log = logging.getLogger(__name__)
 
 STREAMS = (PRICE_CHANGES, INDEX_UPDATES, ALERTS)
 _KEPT_EMBEDDED, _KEPT_EXTERNAL, _KEPT_REQUESTS = 10_000, 100_000, 100
+_SMALLEST_PAGE = 10
 _POLL_SECONDS = 0.25
 _UPKEEP_SECONDS = 1
 
@@ -55,6 +59,7 @@ class Relay:
         self._script = bus.redis.register_script(_APPEND)
         self._groups = GroupKeeper(ledger, bus)
         self._next_upkeep = 0.0
+        self._page = PAGE
 
     async def serve(self) -> None:
         with commits(self._ledger) as committed:
@@ -68,19 +73,31 @@ class Relay:
 
     async def flush(self) -> None:
         """Returns when every event that was committed before the call is on the bus."""
-        while True:
-            if time.monotonic() >= self._next_upkeep:
-                self._next_upkeep = time.monotonic() + _UPKEEP_SECONDS
-                await self._upkeep()
-            position = await self.position()
-            if not (events := await asyncio.to_thread(self._read, position)):
-                return
-            entries = [part for event in events for part in (_KEY_NUMBERS[event.stream], event.payload)]
-            last = events[-1]
-            if await self._append(position, last.position, _mark(last), *entries):
-                log.info("published", extra={"event_id": last.id, "events": len(events)})
-                for event in events if log.isEnabledFor(logging.DEBUG) else ():
-                    log.debug("on the bus", extra={"event_id": event.id, "stream": event.stream})
+        while await with_room(self._bus, self._publish_page):
+            pass
+
+    async def _publish_page(self) -> bool:
+        """Returns whether there was anything to publish."""
+        # An empty bus gets its groups before its events, or those could be trimmed unread.
+        if time.monotonic() >= self._next_upkeep or await self.position() == 0:
+            await self._upkeep()
+            self._next_upkeep = time.monotonic() + _UPKEEP_SECONDS
+        position = await self.position()
+        events = await asyncio.to_thread(self._read, position, self._page)
+        if not events:
+            return False
+        entries = [part for event in events for part in (_KEY_NUMBERS[event.stream], event.payload)]
+        last = events[-1]
+        try:
+            is_appended = await self._append(position, last.position, _mark(last), *entries)
+        except OutOfMemoryError:
+            self._page = max(len(events) // 2, _SMALLEST_PAGE)  # the request itself counts as used memory
+            raise
+        if is_appended:
+            log.info("published", extra={"event_id": last.id, "events": len(events)})
+            for event in events if log.isEnabledFor(logging.DEBUG) else ():
+                log.debug("on the bus", extra={"event_id": event.id, "stream": event.stream})
+        return True
 
     async def _append(self, *arguments: int | str | bytes) -> bool:
         """Without arguments, it only looks for a lost stream."""
@@ -93,9 +110,9 @@ class Relay:
         log.warning("%s: publishing every event again", why)
         await self._bus.redis.delete(self._cursor)
 
-    def _read(self, after: int, **limit: int) -> list[StoredEvent]:
+    def _read(self, after: int, limit: int) -> list[StoredEvent]:
         with self._ledger.read() as connection:
-            return events_after(connection, after, **limit)
+            return events_after(connection, after, limit=limit)
 
     async def _upkeep(self) -> None:
         groups = await self._groups.on_bus(STREAMS)

@@ -10,6 +10,7 @@ from typing import Any
 from redis.exceptions import RedisError
 
 from tarifwerk.bus.connection import Bus
+from tarifwerk.bus.memory import BusFull, ensure_room
 from tarifwerk.bus.relay import Relay
 from tarifwerk.bus.server import Server
 from tarifwerk.errors import Unavailable
@@ -35,18 +36,21 @@ class Supervisor(Server):
 
     async def run(self, workers: Sequence[Worker], *, most_failures: int | None = None) -> None:
         """Until cancelled, or until one of the workers returns."""
-        failures, pause = 0, _FIRST_PAUSE_SECONDS
+        failures, pause, was_full = 0, _FIRST_PAUSE_SECONDS, False
         while True:
             started = time.monotonic()
             try:
                 async with self.connected() as bus:
+                    await ensure_room(bus)
+                    if was_full:  # or the process would look ready for a moment at each attempt
+                        await Relay(self._ledger, bus).flush()
                     return await self._run_together(bus, workers)
             except Refused:
                 raise
             except Exception as error:
                 if (failures := failures + 1) == most_failures:
                     raise
-                self.problem = str(error) or repr(error)
+                self.problem, was_full = str(error) or repr(error), isinstance(error, BusFull)
                 bug = None if isinstance(error, Unavailable) else error
                 log.warning("restarting the services: %s", error, exc_info=bug)
             had_recovered = time.monotonic() - started > _RECOVERED_AFTER_SECONDS

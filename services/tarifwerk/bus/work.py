@@ -2,16 +2,18 @@
 
 from collections.abc import Iterable
 from datetime import datetime, time
+from functools import partial
 from uuid import NAMESPACE_URL, uuid5
 
 from tarifwerk.bus.connection import Bus
+from tarifwerk.bus.groups import REPRICERS as REPRICERS
 from tarifwerk.bus.groups import group_of, is_busy
+from tarifwerk.bus.memory import with_room
 from tarifwerk.clock import BERLIN, timestamp, today
 from tarifwerk.ledger.database import chunks
 from tarifwerk.ledger.outbox import cloud_event
 from tarifwerk_contracts.streams import INDEX_UPDATES, REPRICING
 
-REPRICERS = "repricers"  # their consumer group
 TARIFFS_IN_BATCH = 250
 _PATIENCE_MS = 2000
 
@@ -23,7 +25,7 @@ async def request_repricing(bus: Bus, source: str, tariffs: Iterable[str]) -> No
     for batch in chunks(tariffs, TARIFFS_IN_BATCH):
         id = str(uuid5(NAMESPACE_URL, " ".join([midnight, *batch])))
         event = cloud_event(source, REPRICING, type, id, batch[0], midnight, {"tariffs": batch})
-        await bus.publish(REPRICING, event.payload)
+        await with_room(bus, partial(bus.publish, REPRICING, event.payload))
 
 
 async def requests_are_answered(bus: Bus) -> bool:

@@ -69,7 +69,7 @@ dead_letters = Table(
 subscriber_groups = Table(
     "subscriber_groups",
     metadata,
-    Column("bus", Name, primary_key=True),  # its address, without a password
+    Column("bus", Name, primary_key=True),  # not read: the groups are made on any bus
     Column("stream", Name, primary_key=True),
     Column("name", Name, primary_key=True),  # hex: it may be anything
 )
