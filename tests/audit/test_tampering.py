@@ -51,6 +51,7 @@ CASES = {
 }
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("statement", "expected"), CASES.values(), ids=CASES)
 def test_the_audit_names(any_office, statement, expected):
     assert named(any_office.price_gas()) == set()

@@ -98,6 +98,7 @@ async def test_a_pending_entry_that_was_deleted_stops_nothing(any_bus, office):
     assert await Reader(any_bus, office).read_all() == [["b"]]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "fields",
     [{DATA_FIELD: b"\xff\xfe\0"}, {b"\xff": b"\xfe"}, {DATA_FIELD: "{"}, {DATA_FIELD: '{"id": []}'}],
@@ -114,6 +115,7 @@ async def test_an_unreadable_entry_is_set_aside_with_an_alert_and_its_batch_goes
     assert alert["data"]["message"] == f"message {letter.id} was set aside: {letter.error}"
 
 
+@pytest.mark.slow
 async def test_a_message_that_keeps_failing_is_set_aside_after_a_few_tries(bus, office, caplog):
     tries = []
     await send(bus, ["poison", "a"])

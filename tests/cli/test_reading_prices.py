@@ -32,6 +32,7 @@ def test_show_gives_the_sheet_for_people_and_for_programs(office, tarifwerk):
     )
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("arguments", "says"),
     [

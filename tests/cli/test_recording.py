@@ -86,6 +86,7 @@ def test_withdrawing_every_value_frees_the_id(tarifwerk, hel):
     assert tarifwerk.json("series hel")["values"] == {"2011-Q1": "-0.5"}
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("line", "says"),
     [

@@ -1,6 +1,9 @@
 import os
 
+import pytest
 
+
+@pytest.mark.slow
 def test_the_demo_reprices_the_sheets_and_keeps_out_of_the_users_ledger(tarifwerk, tmp_path):
     os.environ["TARIFWERK_LEDGER_URL"] = f"sqlite:///{tmp_path}/own.db"
 

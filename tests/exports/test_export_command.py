@@ -19,6 +19,7 @@ def test_a_document_gets_its_own_name_in_the_working_folder(office, tarifwerk, t
     ).content
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("name", "start"), [("a.PDF", b"%PDF"), ("a.xlsx", b"PK"), ("a.csv", b"\xef"), ("a.json", b"{")]
 )
@@ -47,6 +48,7 @@ def test_known_at_picks_the_version_of_that_time(office, tarifwerk):
     assert "-v5.csv" in tarifwerk("export gas --on 2012-01-01 --format csv").out
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("arguments", "status", "message"),
     [
@@ -76,6 +78,7 @@ def test_a_withdrawal_and_an_unknown_format_have_no_document(office):
         history(office, "gas", "pdf")
 
 
+@pytest.mark.slow
 def test_importing_the_package_loads_no_format_library():
     check = "import sys, tarifwerk.exports; print({'typst', 'bo4e', 'xlsxwriter'} & set(sys.modules))"
     assert subprocess.check_output([sys.executable, "-c", check], text=True) == "set()\n"

@@ -102,6 +102,7 @@ def test_a_vat_change_keeps_the_index_values_that_set_the_prices(priced):
     )  # fmt: skip
 
 
+@pytest.mark.slow
 def test_prices_that_move_differently_each_get_their_causes(office):
     office.add(catalogue.text("bogenstrasse"))
     office.observe("egix", dict.fromkeys(("2022-10", "2022-11", "2022-12"), "170.853"), "EUR/MWh")
@@ -174,6 +175,7 @@ def test_a_mean_of_many_values_is_given_without_them(office):
     assert "Juni 2022" not in " ".join(pages(office, "text", 1))
 
 
+@pytest.mark.slow
 def test_a_long_table_repeats_its_head(office):
     bands = ", ".join(f"{{up_to: {n}, price: 1.{n:03}}}" for n in range(1, 121))
     office.add(labelled() + f"  p: {{unit: ct/kWh, model: zones, bands: [{bands}]}}\n")

@@ -44,6 +44,7 @@ def due(office, today="2012-01-01"):
         return due_tariffs(connection, date.fromisoformat(today))
 
 
+@pytest.mark.slow
 def test_the_same_content_changes_nothing_whatever_its_layout(any_office):
     any_office.add(GAS)
     changes = count(any_office, tables.changes)
@@ -66,6 +67,7 @@ def test_other_content_needs_a_reason_and_a_refusal_records_nothing(any_office):
     assert count(any_office, tables.definitions) == 2
 
 
+@pytest.mark.slow
 def test_a_final_definition_replaces_a_provisional_one_for_good(any_office):
     provisional = GAS + "status: provisional\n"
     any_office.add(provisional)

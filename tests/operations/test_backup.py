@@ -30,6 +30,7 @@ def use(office):
     os.environ["TARIFWERK_LEDGER_URL"] = office.ledger.url.render_as_string(hide_password=False)
 
 
+@pytest.mark.slow
 def test_the_ledger_is_described(tarifwerk, any_office):
     use(any_office.price_gas())
 
@@ -135,6 +136,7 @@ def test_nothing_is_replaced(tarifwerk, any_office, tmp_path):
     assert ((tmp_path / "b.db").read_bytes(), all_rows(any_office.ledger.url)) == (written, rows)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("damage", "message"),
     [
@@ -179,6 +181,7 @@ def test_a_bus_that_is_ahead_of_the_restored_ledger_gets_all_its_events(tarifwer
     tarifwerk("audit")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "line",
     ["status", "run --once", "serve", "ledger migrate", "ledger backup b.db", "ledger restore {} --data new"],
@@ -193,6 +196,7 @@ def test_a_ledger_from_a_newer_release_is_refused_untouched(tarifwerk, office, t
     assert {path: path.read_bytes() for path in (tmp_path / "data").iterdir()} == before
 
 
+@pytest.mark.slow
 def test_a_database_from_a_newer_release_is_refused_without_a_write(tarifwerk, postgres_office):
     use(postgres_office)
     with postgres_office.price_gas().ledger.write() as connection:

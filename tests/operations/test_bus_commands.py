@@ -100,6 +100,7 @@ def test_a_run_needs_the_right_password_which_may_hold_any_sign(tarifwerk, offic
         assert server.client.xlen(PRICE_CHANGES) == 4
 
 
+@pytest.mark.slow
 def test_a_message_that_was_set_aside_is_listed_and_dropped(tarifwerk, office, client):
     client.xadd(INDEX_UPDATES, {DATA_FIELD: b"\xff\x1b[2J"})
     fill(office, 1)

@@ -96,6 +96,7 @@ def test_published_prices_stand_where_the_tariff_ignores_revisions(office):
     assert office.reprice("2012-01-01") == 0
 
 
+@pytest.mark.slow
 def test_withdrawing_a_definition_gives_its_dates_back_to_the_one_before(office):
     office.price_gas().add(GAS.replace("valid_from: 2011-04-01", "valid_from: 2011-10-01"))
     office.reprice("2012-01-01")
@@ -108,6 +109,7 @@ def test_withdrawing_a_definition_gives_its_dates_back_to_the_one_before(office)
     assert office.timeline() == FOUR_QUARTERS
 
 
+@pytest.mark.slow
 def test_a_blocked_tariff_alerts_once_and_stops_no_other(office):
     office.add(GAS, GAS.replace("id: gas", "id: other").replace("series: hel", "series: oil"))
     office.observe("oil", HEL)

@@ -55,6 +55,7 @@ def test_a_window_is_announced_when_complete_and_again_when_corrected(office):
     assert len({event["id"] for event in office.events(INDEX_UPDATES)}) == len(office.events(INDEX_UPDATES))
 
 
+@pytest.mark.slow
 def test_a_restored_ledger_gives_another_value_another_id(office, tmp_path):
     office.add(GAS)
     back_up(office.ledger, tmp_path / "backup.db")

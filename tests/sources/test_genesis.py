@@ -91,6 +91,7 @@ def test_a_redirect_on_the_same_host_stays_a_post(genesis, publisher):
     assert genesis.values() == MAY
 
 
+@pytest.mark.slow
 async def test_two_schedulers_send_one_request_at_a_time_and_each_only_once(sources, publisher):
     ids, alone, overlaps = ["a", "b", "c"], threading.Lock(), []
 

@@ -49,6 +49,7 @@ def test_back_off_survives_restarts_and_each_outage_alerts_once(any_sources, pub
     assert any_sources.states()["hel"].last_success == "2026-01-05T03:15:00.000000Z"
 
 
+@pytest.mark.slow
 def test_an_edited_source_is_due_at_once_and_a_removed_one_is_forgotten(sources, publisher):
     publisher.reply = lambda request: Reply(csv(HEL), 200 if request.path.endswith("right") else 404)
     poll(sources.configure(f'url = "{publisher.url}/a.csv?key=wrong"'))

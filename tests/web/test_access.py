@@ -17,6 +17,7 @@ def operations(api):
     return [(method, re.sub("{.*?}", "1", path)) for path in paths for method in paths[path]]
 
 
+@pytest.mark.slow
 def test_every_change_needs_a_token_that_may_write(office, api):
     read_only = bearer(office.ledger, "portal", can_write=False)
     changes = [(method, path) for method, path in operations(api) if method != "get"]
@@ -33,6 +34,7 @@ def test_on_loopback_only_subscriptions_need_a_token_to_be_read(api):
     api.read("tariffs", 401, {"Authorization": "Bearer tw_wrong"})
 
 
+@pytest.mark.slow
 def test_off_loopback_everything_but_the_health_probes_needs_a_token(office):
     read_only = bearer(office.ledger, "portal", can_write=False)
     with serving(office.ledger, host="0.0.0.0") as api:
@@ -102,6 +104,7 @@ def test_a_wrong_method_names_the_right_ones(api):
         assert response.headers["allow"] == allowed
 
 
+@pytest.mark.slow
 def test_bodies_are_limited_whether_they_announce_their_length_or_not(api):
     for path, limit in [("series/a/observations", MAX_BODY_BYTES), ("series/a/files", MAX_UPLOAD_BYTES)]:
         for body in (b" " * (limit + 1), iter([b" " * limit, b" "])):

@@ -41,6 +41,7 @@ def figures(response):
     return {" ".join([s.name.removeprefix("tarifwerk_"), *s.labels.values()]): s.value for s in samples}
 
 
+@pytest.mark.slow
 async def test_readiness_follows_the_consumers(office, supervisor):
     fails = asyncio.Event()
 

@@ -1,5 +1,7 @@
 from datetime import datetime
 
+import pytest
+
 from tarifwerk.clock import BERLIN
 from tarifwerk.ledger.tables import sources
 from tests.support.office import GAS
@@ -9,6 +11,7 @@ WITH_OPTION = GAS.replace("inputs:", "options:\n  meter: {values: [g4, g6]}\ninp
 )
 
 
+@pytest.mark.slow
 def test_the_api_answers_as_the_commands_do(office, api, tarifwerk):
     office.price_gas(WITH_OPTION).observe("tiny", {"2011": "0.00000001"})
     for path, command in {
@@ -89,6 +92,7 @@ def test_tariffs_are_found_by_words_and_state(office, api):
     assert ids(state=["blocked", "due"], search="erdgas") == ["gas", "sued"]
 
 
+@pytest.mark.slow
 def test_status_and_metrics_show_failing_sources_and_disputes(office, api, tarifwerk):
     office.price_gas()
     source = {"description": "a folder", "fingerprint": "", "failures": 0}

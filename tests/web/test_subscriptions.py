@@ -1,3 +1,5 @@
+import pytest
+
 from tarifwerk.ledger.tables.webhooks import deliveries
 from tests.web.serving import checked
 
@@ -20,6 +22,7 @@ def test_a_subscription_shows_its_secret_once(office, api, tarifwerk, monkeypatc
     api.read(path, 404, api.writer)
 
 
+@pytest.mark.slow
 def test_failed_deliveries_are_counted_paged_and_queued_again(office, api, monkeypatch):
     office.price_gas()
     monkeypatch.setenv("TARIFWERK_WEBHOOK_ALLOWED_NETWORKS", "127.0.0.1")

@@ -73,6 +73,7 @@ def test_a_file_is_imported_as_the_command_imports_it(api, tarifwerk):
     assert "--data-binary" in checked(form, 422)["detail"]
 
 
+@pytest.mark.slow
 def test_one_series_is_selected_from_a_file_with_several(api):
     text = "Monat;Nord;Süd\n2011-01;1,5;2,5\n2011-02;1,6;2,6\n".encode("cp1252")
     assert "holds 2 series" in api.write("series/s/files", content=text, status=422)["detail"]

@@ -91,6 +91,7 @@ def test_a_change_in_the_ledger_since_the_preview_brings_a_new_preview(office, w
     assert "Recorded." in page.press("Confirm and record").text  # with the reason that was typed
 
 
+@pytest.mark.slow
 def test_a_file_that_is_known_leaves_nothing_to_confirm(office, writer):
     office.price_gas()
     page = writer.upload(b"2011-10;71,47\n2011-11;74,19\n").press("Preview the effect", {"series": "hel"})

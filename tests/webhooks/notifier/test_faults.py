@@ -112,6 +112,7 @@ def test_retry_after_pauses_the_whole_endpoint(hooks, receiver, later, status):
     assert sorted(receiver.accepted()) == ids
 
 
+@pytest.mark.slow
 def test_410_disables_with_one_alert_and_enabling_loses_nothing(any_hooks, receiver, later):
     subscription = any_hooks.subscribe(receiver.url)
     gas, heat = any_hooks.publish("gas", "gas"), any_hooks.publish("heat")

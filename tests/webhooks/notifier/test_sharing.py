@@ -86,6 +86,7 @@ async def test_stopping_hands_back_an_attempt_that_hangs(hooks, receiver, later,
     assert [claimed.event_id for claimed in hooks.do(claim_all)] == ids
 
 
+@pytest.mark.slow
 def test_an_expired_lease_passes_on_and_its_late_result_is_ignored(any_hooks, receiver, later):
     any_hooks.subscribe(receiver.url)
     any_hooks.publish("gas", "gas")
