@@ -11,7 +11,7 @@ from pathlib import Path
 
 from tarifwerk.audit.evidence import export_evidence
 from tarifwerk.audit.seal import make_seal
-from tarifwerk.decisions import holds
+from tarifwerk.decisions import holds, waivers
 from tarifwerk.ledger.changes import Provenance
 from tarifwerk.ledger.dead_letters import set_aside
 from tarifwerk.ledger.definitions import withdraw_definition
@@ -73,7 +73,7 @@ def fill(office):
             connection, "supply", "approved", holds.proposal(connection, "supply", TODAY).figures, why, TODAY
         )
         withdraw_definition(connection, "gas", date(2011, 12, 1), why)
-        holds.waive(connection, "gas", date(2011, 10, 1), {"arbeitspreis.1": Decimal("7.50")}, why)
+        waivers.waive(connection, "gas", date(2011, 10, 1), {"arbeitspreis.1": Decimal("7.50")}, why)
     office.reprice(TODAY)
     office.withdraw("hel", "2011-11")
     office.reprice(TODAY)

@@ -7,7 +7,7 @@ from decimal import Decimal
 import pytest
 from pypdf import PdfReader
 
-from tarifwerk.decisions.holds import waive
+from tarifwerk.decisions.waivers import waive
 from tarifwerk.ledger.changes import Provenance
 from tarifwerk_tariffs import catalogue
 from tests.support.documents import CATALOGUE, HOSTILE_TEXTS, labelled, price_bare, sheet

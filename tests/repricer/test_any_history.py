@@ -12,7 +12,7 @@ from hypothesis import strategies as st
 from hypothesis.stateful import RuleBasedStateMachine, initialize, rule
 
 from tarifwerk.audit.ledger import audit_ledger
-from tarifwerk.decisions import holds
+from tarifwerk.decisions import holds, waivers
 from tarifwerk.ledger.changes import Provenance
 from tarifwerk.ledger.database import sqlite_url
 from tarifwerk.ledger.definitions import withdraw_definition
@@ -138,7 +138,7 @@ class AnyHistory(RuleBasedStateMachine):
         if len(standing := in_force(self.office.versions(id))) > 1:
             charged = {"ap": standing[-2].sheet.net("ap")}
             with suppress(Refused), self.ledger.write() as connection:
-                holds.waive(connection, id, standing[-1].valid_from, charged, Provenance("pricing", "why"))
+                waivers.waive(connection, id, standing[-1].valid_from, charged, Provenance("pricing", "why"))
 
     @rule(ids=st.lists(tariff, min_size=1, max_size=3))
     def deliver_a_message(self, ids):

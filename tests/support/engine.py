@@ -48,7 +48,7 @@ def facts(*known, decisions=(), published=None):
         else:
             item = compiled(item) if isinstance(item, str) else item
             definitions.setdefault(item.definition.id, []).append(item)
-    snapshots = {("t", day(on)): {then.id: then} for on, then in (published or {}).items()}
+    snapshots = {"t": {day(on): {then.id: then} for on, then in (published or {}).items()}}
     return Facts(definitions, all_series, {"t": list(decisions)}, snapshots)
 
 

@@ -23,9 +23,12 @@ from tarifwerk.audit.versions import VersionAudit
 from tarifwerk.clock import BERLIN, timestamp
 from tarifwerk.ledger.changes import Change, read_changes
 from tarifwerk.ledger.database import Ledger
+from tarifwerk.ledger.decisions import DecisionRow
+from tarifwerk.ledger.definition_history import DefinitionRow
 from tarifwerk.ledger.observations import Observation
 from tarifwerk.ledger.outbox import Outgoing, StoredEvent
-from tarifwerk.ledger.record import DecisionRow, DefinitionRow, FirstPublication, Record, read_record
+from tarifwerk.ledger.publications import Publication
+from tarifwerk.ledger.record import Record, read_record
 from tarifwerk.ledger.tables import definitions
 from tarifwerk.ledger.tariffs import tariff_row
 from tarifwerk.ledger.versions import Version
@@ -67,7 +70,7 @@ class Evidence(BaseModel):
     definitions: list[WrittenDefinition]
     observations: list[Observation]
     decisions: list[DecisionRow]
-    first_publications: list[FirstPublication]
+    first_publications: list[Publication]
     versions: list[Version]
     events: list[StoredEvent]
     sha256: str  # of all the other fields
@@ -93,7 +96,7 @@ def export_evidence(ledger: Ledger, tariff: str) -> bytes:
             ],
             "observations": [row for rows in record.observations.values() for row in rows],
             "decisions": record.decisions,
-            "first_publications": record.first_publications,
+            "first_publications": record.publications,
             "versions": versions,
             "events": [
                 StoredEvent(at, *event) for at, event in sorted(events_of(connection, [tariff]).items())

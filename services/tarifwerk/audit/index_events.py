@@ -24,7 +24,8 @@ from tarifwerk_contracts.streams import INDEX_UPDATES
 from tarifwerk_tariffs.errors import Blocked
 from tarifwerk_tariffs.format.definition import Input
 from tarifwerk_tariffs.messages import Message
-from tarifwerk_tariffs.timeline.readings import Evidence, series_reading
+from tarifwerk_tariffs.timeline.readings import series_reading
+from tarifwerk_tariffs.timeline.sheets import Evidence
 
 _HORIZON = timedelta(days=36_600)  # a schedule has no end
 

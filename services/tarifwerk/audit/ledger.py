@@ -17,9 +17,10 @@ from tarifwerk.audit.seal import check_seal, read_seal
 from tarifwerk.audit.tariffs import read_batches
 from tarifwerk.ledger.changes import last_change
 from tarifwerk.ledger.database import Ledger, chunks
+from tarifwerk.ledger.definition_history import read_definitions
 from tarifwerk.ledger.demands import Demand, Span, demands_of, widen
 from tarifwerk.ledger.opening import open_ledger
-from tarifwerk.ledger.record import Record, read_definitions
+from tarifwerk.ledger.record import Record
 from tarifwerk.ledger.tables import definitions, dependencies, identity, tariffs, versions
 from tarifwerk.processes import processes_for, spread
 from tarifwerk_tariffs.errors import NotFound

@@ -9,7 +9,7 @@ from tarifwerk.audit.findings import ALL_DATES, Failure, Range
 from tarifwerk.audit.versions import Standing
 from tarifwerk.ledger.marks import AT_ONCE
 from tarifwerk_tariffs.messages import Message
-from tarifwerk_tariffs.timeline.decisions import fingerprint
+from tarifwerk_tariffs.timeline.approvals import fingerprint
 from tarifwerk_tariffs.timeline.facts import Facts
 from tarifwerk_tariffs.timeline.sheets import Sheet
 from tarifwerk_tariffs.timeline.walk import Stop, Timeline

@@ -16,9 +16,10 @@ from tarifwerk.audit.revisions import last_revisions
 from tarifwerk.audit.versions import VersionAudit
 from tarifwerk.audit.working_state import StoredState, WorkingState, missing_row
 from tarifwerk.ledger.changes import read_changes
+from tarifwerk.ledger.definition_history import DefinitionRow
 from tarifwerk.ledger.demands import Demand, Span, demands_of
 from tarifwerk.ledger.outbox import Outgoing
-from tarifwerk.ledger.record import DefinitionRow, read_record
+from tarifwerk.ledger.record import read_record
 from tarifwerk.ledger.tables import dependencies, events, tariffs, versions
 from tarifwerk.ledger.versions import read_versions
 from tarifwerk_tariffs.format.definition import digest

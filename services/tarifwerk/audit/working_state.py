@@ -9,9 +9,10 @@ from tarifwerk.audit.comparing import differences
 from tarifwerk.audit.findings import Failure, Note, Report
 from tarifwerk.audit.progress import Progress, PublishedTimeline
 from tarifwerk.ledger.changes import storable
+from tarifwerk.ledger.definition_history import DefinitionRow
 from tarifwerk.ledger.enrolment import links_of
 from tarifwerk.ledger.marks import AT_ONCE
-from tarifwerk.ledger.record import DefinitionRow, Record
+from tarifwerk.ledger.record import Record
 from tarifwerk.ledger.versions import Version, in_force
 from tarifwerk_tariffs.format.compiled import CompiledDefinition
 from tarifwerk_tariffs.messages import Message

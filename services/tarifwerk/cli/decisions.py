@@ -9,7 +9,7 @@ from tarifwerk.cli.options import Reason, Tariff, day
 from tarifwerk.cli.output import WAITING, Json, note, present, print_json, say, table
 from tarifwerk.cli.show_and_diff import changes_table
 from tarifwerk.clock import today
-from tarifwerk.decisions import holds
+from tarifwerk.decisions import holds, waivers
 from tarifwerk.ledger.changes import Provenance
 from tarifwerk.wiring.environment import actor, reading, writing
 from tarifwerk_tariffs.timeline.decisions import Verdict
@@ -34,16 +34,24 @@ def reject(tariff: Tariff, figures: Figures = None, reason: Why = None, json: Js
 def waive(
     tariff: Tariff,
     on: Annotated[date, day(help="The date of the increase.")],
-    prices: Annotated[list[str], typer.Option("--price", metavar="KEY=NET", help="The net price to charge.")],
     reason: Reason,
+    prices: Annotated[
+        list[str] | None, typer.Option("--price", metavar="KEY=NET", help="The net price to charge.")
+    ] = None,
+    lift: Annotated[bool, typer.Option("--lift", help="Take back all waivers of that date.")] = False,
     json: Json = False,
 ) -> None:
     """Charge less of an increase than the clause allows."""
+    if bool(prices) == lift:
+        raise typer.BadParameter("give either --price KEY=NET or --lift")
     charged = {key: read_typed_value(net) for key, net in read_pairs(prices, "arbeitspreis.1=7.10").items()}
     with writing() as connection:
-        waived = holds.waive(connection, tariff, on, charged, Provenance(actor(), reason))
+        if lift:
+            waived = waivers.lift_waivers(connection, tariff, on, Provenance(actor(), reason))
+        else:
+            waived = waivers.waive(connection, tariff, on, charged, Provenance(actor(), reason))
     nets = ", ".join(f"{net} for {key}" for key, net in waived.charged.items())
-    present(waived, f"From {on}, {tariff} charges {nets}.", json)
+    present(waived, f"From {on}, {tariff} charges {nets or 'what its clause gives'}.", json)
 
 
 def _decide(

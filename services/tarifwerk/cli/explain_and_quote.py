@@ -18,7 +18,10 @@ def explain(
     """Show how a sheet's prices follow from the observations."""
     with reading() as connection:
         version = chosen(connection, tariff, on, known_at, number)
-        explanation, sheet = explanation_of(connection, version), sheet_view(connection, version, known_at)
+        explanation, sheet = (
+            explanation_of(connection, version, known_at),
+            sheet_view(connection, version, known_at),
+        )
     present(explanation, f"{headline(sheet)}\n{render(explanation)}", json)
 
 

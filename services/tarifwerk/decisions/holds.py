@@ -1,26 +1,24 @@
-"""Approving, rejecting and waiving."""
+"""The sheets that wait for a decision, and approving or rejecting them."""
 
-from collections.abc import Mapping
 from dataclasses import dataclass
 from datetime import date
-from decimal import Decimal
 
-import orjson
-from sqlalchemy import Connection
+from sqlalchemy import Connection, func, select
 
 from tarifwerk.ledger.changes import Provenance, record_change
-from tarifwerk.ledger.marks import mark_tariffs
+from tarifwerk.ledger.marks import mark_tariffs, with_citing
 from tarifwerk.ledger.record import read_record
-from tarifwerk.ledger.tables import decisions
+from tarifwerk.ledger.tables import decisions, tariffs
 from tarifwerk.ledger.tariffs import tariff_row
 from tarifwerk.ledger.versions import in_force
-from tarifwerk.prices.lookup import last_until, stop_message, versions_of
+from tarifwerk.prices.lookup import stop_message, versions_of
 from tarifwerk_tariffs.errors import NotFound, Refused
 from tarifwerk_tariffs.messages import Message
-from tarifwerk_tariffs.timeline.decisions import Verdict, fingerprint
-from tarifwerk_tariffs.timeline.readings import Evidence
-from tarifwerk_tariffs.timeline.sheets import Price, PriceChange, Sheet, price_changes
-from tarifwerk_tariffs.values.exact import places_of
+from tarifwerk_tariffs.timeline.approvals import Priced, changes_by_row, fingerprint
+from tarifwerk_tariffs.timeline.decisions import Verdict
+from tarifwerk_tariffs.timeline.sheets import Evidence, Price, PriceChange
+from tarifwerk_tariffs.timeline.waivers import ceilings
+from tarifwerk_tariffs.values.exact import Rational
 
 
 @dataclass(frozen=True)
@@ -37,13 +35,6 @@ class Proposal:
     inputs: dict[str, dict[str, Evidence]]  # by name, then by the date it entered a formula
 
 
-@dataclass(frozen=True)
-class Waived:
-    tariff: str
-    valid_from: date
-    charged: dict[str, str]
-
-
 class ComputedSheet:
     """The sheet that starts on a day, published or held, as the ledger's facts give it now."""
 
@@ -52,52 +43,66 @@ class ComputedSheet:
         timeline = self.facts.timeline(tariff)
         sheets, stop = timeline.sheets(through=on)
         sheets += [stop.proposal] if stop.proposal else []
-        compiled = timeline.definition_on(on)
-        if not compiled or not sheets or sheets[-1].valid_from != on:
+        if not sheets or sheets[-1].valid_from != on:
             why = stop_message(stop) if stop.reason else Message("no sheet starts on that day")
             raise Refused("{tariff} has no price to waive on {on}: {why}", tariff=tariff, on=on, why=why)
-        self.definition = compiled.definition
+        self.compiled = timeline.lineage.last_begun(on)
+        self.definition = self.compiled.definition
         self.sheet = sheets[-1]
         self.before = sheets[-2] if len(sheets) > 1 else None
+        self.sheet_before = timeline.sheet_before(self.before, self.compiled)
+        self.waived = ceilings(self.compiled, timeline.decisions_on(on))
         self.figures = fingerprint(self.sheet)
 
-    def increases(self) -> dict[str, Price]:
+    def increases(self) -> dict[str, PriceChange]:
         """The prices that rise against the sheet before, or would without their waiver."""
-        return {
-            key: price
-            for key, price in self.sheet.prices.items()
-            if self.before and key in self.before.prices
-            if "computed" in price or self.sheet.net(key) > self.before.net(key)
-        }
+        found: dict[str, PriceChange] = {}
+        for key, price in self.sheet.prices.items():
+            earlier = self.sheet_before.find(self.compiled.slot(key))
+            if earlier and ("computed" in price or Rational(price["net"]) > earlier.charged):
+                found[key] = {"old": earlier.price, "new": price}
+        return found
 
 
 def proposal(connection: Connection, tariff: str, today: date) -> Proposal:
     """Computed afresh, so that it is never older than the last correction."""
     standing = in_force(versions_of(connection, tariff))
-    through = standing[-1].valid_from if standing else date.min
-    sheets, stop = read_record(connection, [tariff]).facts().timeline(tariff).sheets(today, through=through)
-    if (sheet := stop.proposal) is None:
+    last_published = standing[-1].valid_from if standing else date.min
+    through = max(last_published, _last_awaited_date(connection, tariff))
+    record = read_record(connection, [tariff])
+    timeline = record.facts().timeline(tariff)
+    sheets, stop = timeline.sheets(today, through=through)
+    sheet = stop.proposal
+    if sheet is None:
         problem = Message("{tariff} has no figures of its own that wait for a decision", tariff=tariff)
         if stop.state == "current":
             raise NotFound.of(problem)
         raise NotFound("{problem}: {why}", problem=problem, why=stop_message(stop))
-    old = last_until(standing, sheet.valid_from)
-    restated = old if old and old.valid_from == sheet.valid_from else None
-    before = sheets[-1] if sheets else None
-    changes = price_changes(restated.sheet if restated else before, sheet)
-    supersedes = restated.version if restated else None
+    restated = next((version for version in standing if version.valid_from == sheet.valid_from), None)
+    old = restated.sheet if restated else next(reversed(sheets), None)
+    made_by = record.history.by_digest(tariff, old.definition) if old else None
+    new = Priced(sheet, timeline.lineage.last_begun(sheet.valid_from))
     return Proposal(
-        tariff,
-        sheet.valid_from,
-        stop.state,
-        stop.reason or "",
-        fingerprint(sheet),
-        supersedes,
-        sheet.vat,
-        sheet.prices,
-        changes,
-        sheet.inputs,
+        tariff=tariff,
+        valid_from=sheet.valid_from,
+        state=stop.state,
+        reason=stop.reason or "",
+        figures=fingerprint(sheet),
+        supersedes=restated.version if restated else None,
+        vat=sheet.vat,
+        prices=sheet.prices,
+        changes=changes_by_row(Priced(old, made_by) if old and made_by else None, new),
+        inputs=sheet.inputs,
     )
+
+
+def _last_awaited_date(connection: Connection, tariff: str) -> date:
+    """A sheet that is not due may still be waited for: by a tariff that cites it, or after `run --today`."""
+    waiting = select(func.max(tariffs.c.next_on)).where(
+        tariffs.c.id.in_(with_citing(select(tariffs.c.id.label("tariff")).filter_by(id=tariff))),
+        tariffs.c.state != "current",
+    )
+    return connection.scalar(waiting) or date.min
 
 
 def decide(
@@ -111,70 +116,22 @@ def decide(
             figures=figures,
             tariff=tariff,
         )
-    _record(connection, tariff, held.valid_from, verdict, figures, {}, provenance)
+    record_decision(connection, tariff, held.valid_from, verdict, provenance, figures=figures)
     return held
 
 
-def waive(
-    connection: Connection,
-    tariff: str,
-    on: date,
-    charged: Mapping[str, Decimal],
-    provenance: Provenance,
-    figures: str | None = None,
-) -> Waived:
-    """Charges these net prices from `on`. Charging the computed price lifts an earlier waiver.
-
-    `figures` binds the waiver to the sheet that its maker saw.
-    """
-    computed = ComputedSheet(connection, tariff, on)
-    if figures not in (None, computed.figures):
-        raise Refused("the prices were restated meanwhile: look at them again before you waive")
-    if not charged:
-        raise Refused("name at least one price to charge")
-    nets = {key: _charged(key, net, computed.sheet, computed.before) for key, net in charged.items()}
-    _record(connection, tariff, on, "waived", "", nets, provenance)
-    return Waived(tariff, on, nets)
-
-
-def _charged(key: str, net: Decimal, sheet: Sheet, before: Sheet | None) -> str:
-    if (price := sheet.prices.get(key)) is None:
-        raise Refused("there is no price {key}; there are {prices}", key=key, prices=sheet.prices)
-    computed = price.get("computed", price["net"])
-    old = before.net(key) if before and key in before.prices else Decimal(0)
-    if Decimal(computed) <= old and "computed" not in price:
-        raise Refused(
-            "{key} goes from {old} to {computed}: there is no increase to waive",
-            key=key,
-            old=old,
-            computed=computed,
-        )
-    if not min(old, Decimal(computed)) <= net <= Decimal(computed):
-        raise Refused(
-            "{key} goes from {old} to {computed}: charge a price between the two, not {net}",
-            key=key,
-            old=old,
-            computed=computed,
-            net=net,
-        )
-    places = places_of(computed)
-    text = f"{net:.{places}f}"
-    if Decimal(text) != net:
-        raise Refused("{key} has {places} places, and {net} has more", key=key, places=places, net=net)
-    return text
-
-
-def _record(
+def record_decision(
     connection: Connection,
     tariff: str,
     day: date,
     kind: str,
-    figures: str,
-    charged: Mapping[str, str],
     provenance: Provenance,
+    *,
+    figures: str = "",
+    charged: str = "{}",
 ) -> None:
     if not provenance.reason:
         raise Refused("a decision needs a reason")
-    row = {"tariff": tariff, "valid_from": day, "kind": kind, "figures": figures}
-    record_change(connection, provenance, decisions, [row | {"charged": orjson.dumps(charged).decode()}])
+    row = {"tariff": tariff, "valid_from": day, "kind": kind, "figures": figures, "charged": charged}
+    record_change(connection, provenance, decisions, [row])
     mark_tariffs(connection, [tariff], day)

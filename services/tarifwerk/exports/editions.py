@@ -26,7 +26,7 @@ class Edition:
 
     @property
     def is_provisional(self) -> bool:
-        return self.definition.status == "provisional"
+        return self.definition.status == "provisional" or bool(self.sheet.provisional)
 
 
 class Editions:

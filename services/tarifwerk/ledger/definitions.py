@@ -10,9 +10,10 @@ from sqlalchemy import Connection
 
 from tarifwerk.ledger.changes import Provenance, record_change, storable
 from tarifwerk.ledger.database import chunks
+from tarifwerk.ledger.definition_history import DefinitionRow, read_definitions
 from tarifwerk.ledger.enrolment import citations, enrol, refuse_circle
 from tarifwerk.ledger.marks import mark_tariffs
-from tarifwerk.ledger.record import DefinitionRow, Record, read_definitions
+from tarifwerk.ledger.record import Record
 from tarifwerk.ledger.tables import definitions
 from tarifwerk.ledger.tariffs import tariff_row
 from tarifwerk_tariffs.checking import example_errors

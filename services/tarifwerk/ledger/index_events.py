@@ -12,7 +12,8 @@ from tarifwerk.ledger.outbox import Outgoing, cloud_event
 from tarifwerk_contracts.streams import INDEX_UPDATES
 from tarifwerk_tariffs.errors import Blocked
 from tarifwerk_tariffs.format.definition import Input, digest
-from tarifwerk_tariffs.timeline.readings import Evidence, series_reading
+from tarifwerk_tariffs.timeline.readings import series_reading
+from tarifwerk_tariffs.timeline.sheets import Evidence
 from tarifwerk_tariffs.values.schedules import next_date
 from tarifwerk_tariffs.values.series import Series
 
@@ -53,7 +54,7 @@ def due_values(
         if day - lead > today:
             return values, day - lead
         with suppress(Blocked):
-            value, evidence = series_reading(spec, known, day)
+            value, evidence, _ = series_reading(spec, known, day)
             if schedule or value != last_value:
                 values[day], last_value = evidence, value
         day = next_date(schedule, day) if schedule else known[demand.series].next_possible_change(day)

@@ -39,14 +39,14 @@ def mark_series(connection: Connection, series: str, since: date, *, only_fills_
 
 def tariffs_resting_on(connection: Connection, series: str) -> list[str]:
     """Those that a new value of the series can move."""
-    return sorted(connection.scalars(_with_citing(_reading(series))))
+    return sorted(connection.scalars(with_citing(_reading(series))))
 
 
 def _reading(series: str) -> Select[str]:
     return select(dependencies.c.tariff).filter_by(kind="series", source=series)
 
 
-def _with_citing(first: Select[str]) -> Select[str]:
+def with_citing(first: Select[str]) -> Select[str]:
     """These tariffs, and all that cite them however indirectly."""
     reached = first.cte("reached", recursive=True)
     link = dependencies.alias("link").c
@@ -58,7 +58,7 @@ def _review(connection: Connection, first: Select[str], since: date) -> None:
     marked = tariffs.c.review_from
     connection.execute(
         tariffs.update()
-        .where(tariffs.c.id.in_(_with_citing(first)))
+        .where(tariffs.c.id.in_(with_citing(first)))
         .values(
             revision=tariffs.c.revision + 1,
             due_on=AT_ONCE,

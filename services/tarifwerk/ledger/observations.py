@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
-from datetime import timedelta
+from datetime import date, timedelta
 from decimal import Decimal
 from typing import NamedTuple
 
@@ -73,7 +73,10 @@ def record_observations(
     since = min(map(first_day, values))
     if series.frequency is Frequency.DAILY:
         since -= timedelta(days=7)  # it can complete the days before it
-    is_new = before is None or before.values.keys().isdisjoint(values)
+    remaining = {*(before.values if before else ()), *values} - {p for p, v in values.items() if v is None}
+    if before is None or not remaining:
+        since = date.min  # whether it is an index decides what a `given` value of any date may meet
+    is_new = before is not None and before.values.keys().isdisjoint(values)
     mark_series(connection, series.id, since, only_fills_gaps=is_new and series.frequency in MONTHS_IN)
 
 

@@ -12,7 +12,8 @@ from tarifwerk.ledger.tables import identity, metadata
 from tarifwerk_tariffs.errors import Refused
 from tarifwerk_tariffs.messages import Step
 
-SCHEMA = "0001"  # the last migration; knowing it spares most commands the import of Alembic
+SCHEMA = "0002"  # the last migration; knowing it spares most commands the import of Alembic
+_SCHEMA_OF_TODAYS_RULES = "0002"
 
 
 def open_ledger(url: str | URL, *, empty: bool = False) -> Ledger:
@@ -69,10 +70,14 @@ def _upgrade(ledger: Ledger, empty: bool) -> None:
             file.execute("PRAGMA page_size=16384")  # a version would leave half of a default page empty
             file.execute("PRAGMA journal_mode=WAL")
     with ledger.write() as connection:
-        if _schema(connection, ledger) is not None:  # also where another process has just created it
+        found = _schema(connection, ledger)
+        if found is not None:  # also where another process has just created it
             from tarifwerk.ledger.migrations import migrate
+            from tarifwerk.ledger.upgrading import review_under_todays_rules
 
             migrate(connection)
+            if found < _SCHEMA_OF_TODAYS_RULES:
+                review_under_todays_rules(connection)
         else:  # a test holds these tables to what the migrations give
             metadata.create_all(connection)
             connection.execute(text("CREATE TABLE alembic_version (version_num VARCHAR(32) PRIMARY KEY)"))

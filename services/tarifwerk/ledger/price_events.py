@@ -19,7 +19,7 @@ def price_changed(
         "name": definition.name,
         "reason": version.reason,
         "valid_until": version.valid_until,
-        "provisional": definition.status == "provisional",
+        "provisional": definition.status == "provisional" or bool(sheet.provisional),
         "late": version.late,
         "vat": sheet.vat,
         "prices": sheet.prices,

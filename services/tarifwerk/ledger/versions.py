@@ -32,17 +32,45 @@ class Version(NamedTuple):
     @property
     def sheet(self) -> Sheet:
         stored = orjson.loads(self.content or "")
-        return Sheet(**stored | {"valid_from": self.valid_from})
+        return Sheet(**{"rules": 1} | stored | {"valid_from": self.valid_from})  # release 1 stored no number
 
     def chained_hash(self, previous: str) -> str:
-        """Of the hash before, the fields from `tariff` to `late`, and the content."""
-        return hashlib.sha256(
-            orjson.dumps((previous, *self[1:11])) + (self.content or "").encode()
-        ).hexdigest()
+        """Every stored hash and seal rests on these fields and their order."""
+        hashed = (
+            previous,
+            self.tariff,
+            self.version,
+            self.valid_from,
+            self.valid_until,
+            self.reason,
+            self.supersedes,
+            self.known,
+            self.recorded_at,
+            self.published_on,
+            self.late,
+        )
+        return hashlib.sha256(orjson.dumps(hashed) + (self.content or "").encode()).hexdigest()
 
 
 def content_of(sheet: Sheet) -> str:
-    return orjson.dumps(sheet).decode()
+    content: dict[str, object] = {
+        "valid_from": sheet.valid_from,
+        "cause": sheet.cause,
+        "definition": sheet.definition,
+        "vat": sheet.vat,
+        "prices": sheet.prices,
+        "inputs": sheet.inputs,
+        "carried": sheet.carried,
+    }
+    if sheet.rules > 1:
+        added = {
+            "rules": sheet.rules,
+            "kept": sheet.kept,
+            "provisional": sheet.provisional,
+            "billing": sheet.billing,
+        }
+        content |= {name: value for name, value in added.items() if value}
+    return orjson.dumps(content).decode()
 
 
 def same_content(stored: str | None, computed: str) -> bool:

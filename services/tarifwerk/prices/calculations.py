@@ -1,12 +1,13 @@
 """What the engine adds to a stored version: its explanation, and a customer's cost."""
 
 from dataclasses import dataclass
+from datetime import datetime
 
 from sqlalchemy import Connection
 
 from tarifwerk.ledger.record import read_record
 from tarifwerk.ledger.versions import Version
-from tarifwerk.prices.lookup import preceding
+from tarifwerk.prices.predecessors import predecessor
 from tarifwerk.prices.views import definition_content
 from tarifwerk_tariffs.costs.quotes import Customer, Quote, quote
 from tarifwerk_tariffs.explain import Explanation, explain
@@ -32,10 +33,11 @@ def definition_of(connection: Connection, version: Version) -> Definition:
     return Definition.model_validate_json(definition_content(connection, version))
 
 
-def explanation_of(connection: Connection, version: Version) -> VersionExplanation:
-    """From what was known when the version was made."""
-    facts = read_record(connection, [version.tariff]).facts(version.known)
-    before = preceding(connection, version)
+def explanation_of(
+    connection: Connection, version: Version, known_at: datetime | None = None
+) -> VersionExplanation:
+    before, known = predecessor(connection, version, known_at)
+    facts = read_record(connection, [version.tariff]).facts(known)
     explanation = explain(facts, version.tariff, before.sheet if before else None, version.sheet)
     return VersionExplanation(**dict(explanation), version=version.version)
 

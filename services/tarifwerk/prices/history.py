@@ -8,10 +8,11 @@ from functools import cache, partial
 from sqlalchemy import Connection
 
 from tarifwerk.ledger.changes import Change, read_changes
+from tarifwerk.ledger.decisions import DecisionRow
 from tarifwerk.ledger.record import read_record
 from tarifwerk.ledger.versions import Version
 from tarifwerk.prices.lookup import versions_of
-from tarifwerk_tariffs.timeline.decisions import fingerprint
+from tarifwerk_tariffs.timeline.approvals import is_about
 from tarifwerk_tariffs.timeline.sheets import Price, Sheet
 from tarifwerk_tariffs.timeline.walk import Timeline
 from tarifwerk_tariffs.values.series import DAY
@@ -39,6 +40,7 @@ class HistoryEntry:
     prices: dict[str, Price]
     corrections: list[Change]  # what made it replace the version that it supersedes
     decisions: list[Decided]
+    rules: int | None  # the number of the pricing rules that made its prices
 
 
 def history(connection: Connection, tariff: str) -> list[HistoryEntry]:
@@ -58,6 +60,13 @@ def history(connection: Connection, tariff: str) -> list[HistoryEntry]:
         timeline, sheets = timeline_after(change)
         return sheets.get(day), timeline.next_sheet_date(day - DAY, day) is None
 
+    def bears_on(row: DecisionRow, version: Version) -> bool:
+        if (row.tariff, row.valid_from) != (tariff, version.valid_from) or row.change > version.known:
+            return False
+        if not row.figures:
+            return record.stands(row, version.known)
+        return is_about(record.decision(row), version.sheet)
+
     def corrections(version: Version) -> list[Change]:
         since = versions.get(version.supersedes or 0, version).known
         between = [change for change in changes.values() if since < change.id <= version.known]
@@ -69,8 +78,7 @@ def history(connection: Connection, tariff: str) -> list[HistoryEntry]:
         decisions = [
             Decided(row.kind, (by := changes[row.change]).actor, by.reason, by.recorded_at)
             for row in record.decisions
-            if sheet and (row.tariff, row.valid_from) == (tariff, version.valid_from)
-            if row.change <= version.known and row.figures in ("", fingerprint(sheet))
+            if sheet and bears_on(row, version)
         ]
         entries.append(
             HistoryEntry(
@@ -86,6 +94,7 @@ def history(connection: Connection, tariff: str) -> list[HistoryEntry]:
                 prices=sheet.prices if sheet else {},
                 corrections=corrections(version),
                 decisions=decisions,
+                rules=sheet.rules if sheet else None,
             )
         )
     return entries

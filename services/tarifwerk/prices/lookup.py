@@ -44,12 +44,6 @@ def numbered(connection: Connection, tariff: str, number: int) -> Version:
     return version
 
 
-def preceding(connection: Connection, version: Version) -> Version | None:
-    """The version before this one's date, as the timeline stood when this one was recorded."""
-    earlier = (v for v in versions_of(connection, version.tariff) if v.version < version.version)
-    return last_until(in_force(v for v in earlier if v.valid_from < version.valid_from), version.valid_from)
-
-
 def version_on(connection: Connection, tariff: str, on: date, known_at: datetime | None = None) -> Version:
     """Raises NotFound, with the reason, if a later sheet should apply on that day and is not made yet."""
     head, standing = tariff_row(connection, tariff), in_force(versions_of(connection, tariff, known_at))

@@ -33,6 +33,7 @@ class SheetView:
     may_be_restated: bool  # a later change reaches its date, and is still to be run or approved
     vat: str
     prices: dict[str, Price]
+    rules: int  # the number of the pricing rules that made it
 
 
 @dataclass(frozen=True)
@@ -65,11 +66,12 @@ def sheet_view(connection: Connection, version: Version, known_at: datetime | No
         superseded_by=superseded_by,
         recorded_at=version.recorded_at,
         hash=version.hash,
-        provisional=definition.get("status") == "provisional",
+        provisional=definition.get("status") == "provisional" or bool(sheet.provisional),
         late=version.late,
         may_be_restated=is_current and review_from <= version.valid_from,
         vat=sheet.vat,
         prices=sheet.prices,
+        rules=sheet.rules,
     )
 
 

@@ -3,17 +3,18 @@
 import logging
 from collections.abc import Collection, Sequence
 from datetime import date
-from typing import Any
 
 from sqlalchemy import Connection, bindparam, select
 
 from tarifwerk.clock import timestamp
-from tarifwerk.ledger.database import Ledger, insert_rows
+from tarifwerk.ledger.database import Ledger, insert_rows, select_fields
 from tarifwerk.ledger.outbox import append_events
 from tarifwerk.ledger.record import read_record
 from tarifwerk.ledger.tables import tariffs, versions
+from tarifwerk.ledger.tariffs import TariffRow
 from tarifwerk.ledger.versions import Version, in_force, read_versions, versions_at
-from tarifwerk.repricer.reconciliation import Occasion, Reconciliation
+from tarifwerk.repricer.reconciliation import Batch, Reconciliation
+from tarifwerk_tariffs.messages import Message
 
 log = logging.getLogger(__name__)
 
@@ -23,23 +24,27 @@ def reprice(ledger: Ledger, ids: Collection[str], today: date) -> int:
     count = 0
     while ids:
         with ledger.read() as connection:
-            asked = connection.execute(select(tariffs).where(tariffs.c.id.in_(ids)).order_by(tariffs.c.id))
-            heads = [head for head in asked if head.due_on and head.due_on <= today]
+            asked = connection.execute(
+                select_fields(TariffRow, tariffs).where(tariffs.c.id.in_(ids)).order_by(tariffs.c.id)
+            )
+            heads = [TariffRow(*row) for row in asked if row.due_on and row.due_on <= today]
             if not heads:
                 break
-            record = read_record(connection, [head.id for head in heads])
             histories = _histories(connection, heads)
-        facts, occasion = record.facts(), Occasion(ledger.source, record.known, timestamp(), today)
+            record = read_record(connection, histories, versions=histories)
+        facts, batch = record.facts(), Batch(ledger.source, record.known, timestamp(), today)
         results = []
         for head in heads:
-            result = Reconciliation(head, occasion)
+            result = Reconciliation(head, batch)
             try:
                 if head.id in record.damaged:
                     raise ValueError(record.damaged[head.id])
                 results.append(result.run(facts.timeline(head.id), histories[head.id]))
             except Exception as error:  # a bug or a damaged row must not stop the other tariffs
                 log.exception("repricing failed", extra={"tariff": head.id})
-                results.append(result.blocked_by(f"internal error, see the log: {error!r}"))
+                results.append(
+                    result.blocked_by(Message("internal error, see the log: {error}", error=repr(error)))
+                )
         with ledger.write() as connection:
             revisions = select(tariffs.c.id, tariffs.c.revision).where(tariffs.c.id.in_(histories))
             now = {row.id: row.revision for row in connection.execute(revisions)}
@@ -48,7 +53,7 @@ def reprice(ledger: Ledger, ids: Collection[str], today: date) -> int:
     return count
 
 
-def _histories(connection: Connection, heads: Sequence[Any]) -> dict[str, list[Version]]:
+def _histories(connection: Connection, heads: Sequence[TariffRow]) -> dict[str, list[Version]]:
     """Only the newest version, unless something recorded may have to be restated."""
     newest = versions_at(connection, [head.newest for head in heads if head.newest])
     histories = {head.id: [newest[head.id]] if head.id in newest else [] for head in heads}
@@ -72,7 +77,7 @@ def _store(
     position = append_events(connection, outgoing + [a for result in results for a in result.alerts()])
     rows, states = [], []
     for result in results:
-        new = [Version(at, *version[1:]) for at, (version, _) in enumerate(result.appended, position)]
+        new = [version._replace(position=at) for at, (version, _) in enumerate(result.appended, position)]
         position += len(new)
         rows += new
         states.append(_state(result, histories[result.head.id], new))

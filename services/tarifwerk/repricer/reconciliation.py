@@ -3,18 +3,21 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from datetime import date
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
+from tarifwerk.ledger.lateness import is_late_version
 from tarifwerk.ledger.outbox import Outgoing, alert
 from tarifwerk.ledger.price_events import price_changed, price_withdrawn
+from tarifwerk.ledger.tariffs import TariffRow
 from tarifwerk.ledger.versions import Version, content_of, in_force, latest_by_date, same_content
-from tarifwerk_tariffs.timeline.decisions import fingerprint
-from tarifwerk_tariffs.timeline.notice import is_late
+from tarifwerk_tariffs.messages import Message
+from tarifwerk_tariffs.timeline.approvals import fingerprint
 from tarifwerk_tariffs.timeline.sheets import Sheet
+from tarifwerk_tariffs.timeline.upgrade import Publications
 from tarifwerk_tariffs.timeline.walk import Stop, Timeline
 
 
-class Occasion(NamedTuple):
+class Batch(NamedTuple):
     """What the versions of one batch share."""
 
     source: str
@@ -25,10 +28,10 @@ class Occasion(NamedTuple):
 
 @dataclass
 class Reconciliation:
-    head: Any  # the tariff's row of working state, as it was read
-    occasion: Occasion
+    head: TariffRow  # as it was read
+    batch: Batch
     appended: list[tuple[Version, Outgoing]] = field(default_factory=list)
-    stop: Stop = Stop("current", None)  # noqa: RUF009
+    stop: Stop = field(default_factory=lambda: Stop("current", None))
     due_on: date | None = None
     review_from: date | None = None
 
@@ -40,22 +43,26 @@ class Reconciliation:
         since = before.valid_from if before else date.min
         # What is published stays published, also when it is not due by today's rule.
         through = standing[-1].valid_from if standing else date.min
-        sheets, self.stop = timeline.sheets(self.occasion.today, after=before, through=through)
+        sheets, self.stop = timeline.sheets(self.batch.today, after=before, through=through)
         computed = {sheet.valid_from: sheet for sheet in sheets}
         recorded = {day: version for day, version in latest_by_date(history).items() if day > since}
+        published = timeline.publications or Publications()
         for day in sorted(computed.keys() | recorded.keys()):
-            if sheet := computed.get(day):
-                self._publish(timeline, sheet, before, recorded.get(day))
+            sheet, old = computed.get(day), recorded.get(day)
+            if sheet is None:
+                self._retire(recorded[day], is_disputed=published.is_disputed(day))
+            elif old and published.stands_for(sheet):
+                before = old.sheet
+            else:
+                self._publish(timeline, sheet, before, [v for v in history if v.valid_from == day])
                 before = sheet
-            elif recorded[day].reason != "withdrawal":
-                self._retire(recorded[day])
         if self.stop.state == "current" and self.stop.on:
             self.due_on = timeline.due_on(self.stop.on)
         return self
 
-    def blocked_by(self, reason: str) -> "Reconciliation":
+    def blocked_by(self, why: Message) -> "Reconciliation":
         self.appended, self.review_from = [], self.head.review_from
-        self.stop = Stop("blocked", self.head.next_on, reason)
+        self.stop = Stop("blocked", self.head.next_on, why)
         return self
 
     @property
@@ -74,54 +81,72 @@ class Reconciliation:
             return []
         message = f"{head.id} is {stop.state} on {stop.on}: {stop.reason}"
         if stop.state == "held":
-            return [alert(self.occasion.source, "tarifwerk.tariff.held.v1", head.id, message, stop.on)]
-        return [alert(self.occasion.source, "tarifwerk.tariff.blocked.v1", head.id, message, stop.on)]
+            return [alert(self.batch.source, "tarifwerk.tariff.held.v1", head.id, message, stop.on)]
+        return [alert(self.batch.source, "tarifwerk.tariff.blocked.v1", head.id, message, stop.on)]
 
-    def _publish(self, timeline: Timeline, sheet: Sheet, before: Sheet | None, old: Version | None) -> None:
-        content = content_of(sheet)
+    def _publish(
+        self, timeline: Timeline, sheet: Sheet, before: Sheet | None, earlier: list[Version]
+    ) -> None:
+        """`earlier` are the versions of the sheet's date."""
+        content, old = content_of(sheet), earlier[-1] if earlier else None
         if old and same_content(old.content, content):
             return
-        compiled = timeline.definition_on(sheet.valid_from)
-        assert compiled
-        definition = compiled.definition
-        late = is_late(definition.notice, sheet, self.occasion.today)
-        reason = "correction" if old else sheet.cause
-        version = self._next(sheet.valid_from, definition.valid_until, reason, old, late, content)
+        definition = timeline.lineage.last_begun(sheet.valid_from).definition
+        last_priced = next((version for version in reversed(earlier) if version.content), None)
+        version = self._next(
+            valid_from=sheet.valid_from,
+            reason="correction" if old else sheet.cause,
+            old=old,
+            valid_until=definition.valid_until,
+            late=is_late_version(definition.notice, sheet, self.batch.today, last_priced),
+            content=content,
+        )
         compared = old.sheet if old and old.content else before
-        event = price_changed(self.occasion.source, version, definition, sheet, compared)
-        self.appended.append((version, event))
+        self.appended.append(
+            (version, price_changed(self.batch.source, version, definition, sheet, compared))
+        )
 
-    def _retire(self, old: Version) -> None:
+    def _retire(self, old: Version, *, is_disputed: bool) -> None:
         """The date has a version, and the timeline gives it no sheet."""
         stop = self.stop
+        if old.reason == "withdrawal":
+            return
         if old.valid_from < (stop.on or date.max):
             reason, blocked_by = "withdrawal", None
         elif old.content is None:
             return
-        elif stop.state == "blocked":
+        elif stop.state == "blocked" and not is_disputed:
             reason, blocked_by = "suspension", stop.reason
         else:
             self.review_from = stop.on  # it stands until its restatement is approved
             return
-        version = self._next(old.valid_from, None, reason, old, False, None)
-        self.appended.append((version, price_withdrawn(self.occasion.source, version, blocked_by)))
+        version = self._next(valid_from=old.valid_from, reason=reason, old=old)
+        self.appended.append((version, price_withdrawn(self.batch.source, version, blocked_by)))
 
     def _next(
-        self, day: date, until: date | None, reason: str, old: Version | None, late: bool, content: str | None
+        self,
+        *,
+        valid_from: date,
+        reason: str,
+        old: Version | None,
+        valid_until: date | None = None,
+        late: bool = False,
+        content: str | None = None,
     ) -> Version:
-        head, (_, known, recorded_at, today) = self.head, self.occasion
-        number = head.last_version + len(self.appended) + 1
-        fields = (
-            head.id,
-            number,
-            day,
-            until,
-            reason,
-            old.version if old else None,
-            known,
-            recorded_at,
-            today,
-            late,
+        version = Version(
+            position=0,  # known once its event is stored
+            tariff=self.head.id,
+            version=self.head.last_version + len(self.appended) + 1,
+            valid_from=valid_from,
+            valid_until=valid_until,
+            reason=reason,
+            supersedes=old.version if old else None,
+            known=self.batch.known,
+            recorded_at=self.batch.recorded_at,
+            published_on=self.batch.today,
+            late=late,
+            hash="",
+            content=content,
         )
-        previous = self.appended[-1][0].hash if self.appended else head.last_hash
-        return Version(0, *fields, Version(0, *fields, "", content).chained_hash(previous), content)
+        previous = self.appended[-1][0].hash if self.appended else self.head.last_hash
+        return version._replace(hash=version.chained_hash(previous))

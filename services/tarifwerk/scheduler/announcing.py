@@ -13,7 +13,7 @@ from tarifwerk.ledger.index_events import Announcement, due_values, index_update
 from tarifwerk.ledger.observations import read_observations, series_from
 from tarifwerk.ledger.outbox import Outgoing, append_events
 from tarifwerk.ledger.tables import announcements, demands
-from tarifwerk_tariffs.timeline.readings import Evidence
+from tarifwerk_tariffs.timeline.sheets import Evidence
 
 
 def announce(ledger: Ledger, today: date) -> int:

@@ -9,7 +9,7 @@ from tarifwerk_tariffs.errors import Blocked
 from tarifwerk_tariffs.format.compiled import Clause, CompiledDefinition
 from tarifwerk_tariffs.format.definition import PriceSlot
 from tarifwerk_tariffs.format.yaml_text import Place, Problem
-from tarifwerk_tariffs.timeline.decisions import moves_more_than
+from tarifwerk_tariffs.timeline.thresholds import moves_more_than
 from tarifwerk_tariffs.values.exact import Rational, approximate, rational, round_half_up
 
 _ONE = Rational(1)
@@ -88,7 +88,11 @@ def _not_as_printed(preview: Preview, clause: Clause) -> Iterator[Problem]:
     threshold = clause.component.threshold
     for slot, printed in _printed(clause):
         net = computed[slot.key]
-        if moves_more_than(threshold, printed, net) if threshold else Rational(net) != Rational(printed):
+        if (
+            moves_more_than(threshold, Rational(printed), Rational(net))
+            if threshold
+            else Rational(net) != Rational(printed)
+        ):
             message = (
                 f"the formula gives {net} for {slot.key}, but {printed} is printed; the printed price holds"
             )

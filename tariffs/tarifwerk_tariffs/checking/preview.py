@@ -10,9 +10,9 @@ from tarifwerk_tariffs.format.definition import Definition
 from tarifwerk_tariffs.format.formulas import Value
 from tarifwerk_tariffs.timeline.facts import Facts
 from tarifwerk_tariffs.timeline.sheets import Price, Sheet, with_vat
+from tarifwerk_tariffs.timeline.step import rounded_results
 from tarifwerk_tariffs.timeline.walk import Timeline
-from tarifwerk_tariffs.values.exact import Rational, rational, rounded
-from tarifwerk_tariffs.values.notation import MAX_WHOLE_DIGITS
+from tarifwerk_tariffs.values.exact import Rational, rational
 from tarifwerk_tariffs.values.statutory import STATUTORY
 
 _SERIES = {series.id: series for series in STATUTORY.values()}
@@ -60,20 +60,18 @@ class Preview:
         values: dict[str, Value] = {name: rational(value) for name, value in stated.items()}
         for name in clause.inputs:
             for form in (clause.names & {name, f"previous({name})"}) - values.keys():
-                values[form] = self._timeline.inputs.current(self.compiled, clause.name, name, day)[1].value
+                values[form] = self._value(clause, name, day)
         if "base" in clause.names:
             values["base"] = [clause.bases[slot.key] for slot in clause.slots]
         if "previous" in clause.names - values.keys():
             charged = self._as_charged(clause.name, day)
             values["previous"] = [Rational(charged[slot.key]) for slot in clause.slots]
-        try:
-            results = clause.evaluate(values, len(clause.slots))
-        except ZeroDivisionError:
-            raise Blocked(f"the formula of {clause.name} divides by zero") from None
-        if max(map(abs, results)) >= 10**MAX_WHOLE_DIGITS:
-            raise Blocked(f"the formula of {clause.name} gives more than {MAX_WHOLE_DIGITS} digits")
-        places = clause.component.round
-        return {slot.key: rounded(net, places) for slot, net in zip(clause.slots, results, strict=True)}
+        nets = rounded_results(clause, values, len(clause.slots))
+        return {slot.key: net for slot, net in zip(clause.slots, nets, strict=True)}
+
+    def _value(self, clause: Clause, name: str, day: date) -> Rational:
+        basis = self._timeline.calendar.basis(self.compiled, clause.name, name, day)
+        return self._timeline.inputs.read(self.compiled, name, basis, day).value
 
     def _as_charged(self, name: str, day: date) -> NetPrices:
         if (name, day) not in self._charged:
@@ -84,8 +82,8 @@ class Preview:
                 "vat": Decimal(0),
             }
             sheets, stop = _timeline(self.definition.model_copy(update=alone)).sheets(through=day)
-            if stop.state != "current":
-                raise Blocked(stop.reason or "")
+            if stop.why:
+                raise Blocked.of(stop.why)
             self._charged[name, day] = {key: price["net"] for key, price in sheets[-1].prices.items()}
         return self._charged[name, day]
 

@@ -8,9 +8,10 @@ from tarifwerk_tariffs.explain.inputs import InputTrace
 from tarifwerk_tariffs.explain.model import Change, Contribution, Remainder, RemainderKind
 from tarifwerk_tariffs.format.compiled import Clause
 from tarifwerk_tariffs.format.definition import PriceSlot
-from tarifwerk_tariffs.timeline.adjustment import Adjustment
+from tarifwerk_tariffs.timeline.carrying import EarlierPrice
 from tarifwerk_tariffs.timeline.readings import Reading
-from tarifwerk_tariffs.timeline.sheets import Sheet
+from tarifwerk_tariffs.timeline.sheets import unwaived
+from tarifwerk_tariffs.timeline.walk import Calculation
 from tarifwerk_tariffs.values.exact import Rational, places_of, round_half_up, rounded
 
 EXTRA_PLACES = 2  # contributions are shown finer than the price
@@ -28,9 +29,9 @@ _REASONS: dict[RemainderKind, str] = {
 class Split:
     """One change. What neither an input nor a named cause accounts for is rounding."""
 
-    def __init__(self, adjustment: Adjustment, before: Sheet, slot: PriceSlot) -> None:
-        self._compiled, self._slot, self._set_on = adjustment.compiled, slot, before.set_on(slot.key)
-        self._old, self._new = before.prices[slot.key], adjustment.sheet.prices[slot.key]
+    def __init__(self, calculation: Calculation, earlier: EarlierPrice, slot: PriceSlot) -> None:
+        self._compiled, self._slot, self._earlier = calculation.occasion.compiled, slot, earlier
+        self._old, self._new = earlier.price, calculation.sheet.prices[slot.key]
         self._old_net, self._new_net = Rational(self._old["net"]), Rational(self._new["net"])
         self._remainders: dict[RemainderKind, Rational] = {}
         self._obstacles: list[str] = []
@@ -38,20 +39,28 @@ class Split:
         self._attribution: Attribution | None = None
 
     def of_carried_price(self) -> Change:
-        """Only a waiver changes a price that is carried."""
-        self._remainders["waiver"] = self._new_net - self._old_net
+        """Only a waiver changes a price that is carried: a new one, or the end of the last."""
+        computed = Rational(unwaived(self._new))
+        is_new_waiver = self._new_net < self._old_net
+        self._remainders["earlier_waiver"] = ZERO if is_new_waiver else computed - self._old_net
+        self._remainders["waiver"] = self._new_net - (self._old_net if is_new_waiver else computed)
         return self._change()
 
     def of_printed_price(self) -> Change:
         self._remainders["definition"] = self._note_waiver() - self._old_net
         return self._change()
 
-    def of_formula(self, clause: Clause, values: Mapping[str, Rational], trace: InputTrace) -> Change:
+    def of_formula(
+        self,
+        clause: Clause,
+        readings: Mapping[str, Reading],
+        values: Mapping[str, Rational],
+        trace: InputTrace,
+    ) -> Change:
         computed = self._note_waiver()
         for name in clause.current_inputs:
             try:
-                then = trace.previous(clause.name, name, self._set_on)
-                self._readings[name] = then, trace.current(clause.name, name)
+                self._readings[name] = trace.contained_in(self._earlier, clause.name, name), readings[name]
             except Blocked as why:
                 self._obstacles.append(f"the old value of {name} is unknown ({why})")
         old_values = {name: then.value for name, (then, _) in self._readings.items()}
@@ -65,19 +74,19 @@ class Split:
 
     def _note_waiver(self) -> Rational:
         """Returns the price without it."""
-        computed = Rational(self._new.get("computed", self._new["net"]))
+        computed = Rational(unwaived(self._new))
         self._remainders["waiver"] = self._new_net - computed
         return computed
 
     def _note_standstill(self, clause: Clause, old_values: Mapping[str, Rational]) -> None:
         """Names the difference between the old price and what the formula gives had no input moved."""
         standstill = round_half_up(clause.evaluate(old_values)[0], clause.component.round)
-        if "previous" in clause.names:
+        if clause.is_chained:
             if standstill != self._old_net:
                 drift = without_roundings(clause, old_values)[0] - self._old_net
                 self._remainders["unattributed" if self._obstacles else "formula"] = drift
             return
-        old_computed = Rational(self._old.get("computed", self._old["net"]))
+        old_computed = Rational(unwaived(self._old))
         self._remainders["earlier_waiver"] = old_computed - self._old_net
         self._remainders[self._why_the_old_price_differs()] = standstill - old_computed
 
@@ -85,9 +94,10 @@ class Split:
         start = self._compiled.definition.valid_from
         if self._obstacles:
             return "unattributed"
-        if self._set_on < start:
+        set_on = self._earlier.set_on
+        if set_on < start:
             return "definition"
-        return "printed" if self._set_on == start and self._slot.printed is not None else "formula"
+        return "printed" if set_on == start and self._slot.printed is not None else "formula"
 
     def _change(self) -> Change:
         amount = self._new_net - self._old_net

@@ -9,24 +9,35 @@ from typing import Literal
 from tarifwerk_tariffs.errors import Blocked
 from tarifwerk_tariffs.explain.model import ExplainedInput, InputValue, Mean, Measurement, Observation
 from tarifwerk_tariffs.format.definition import Input
-from tarifwerk_tariffs.timeline.adjustment import Adjustment
+from tarifwerk_tariffs.timeline.carrying import EarlierPrice
 from tarifwerk_tariffs.timeline.facts import Facts
-from tarifwerk_tariffs.timeline.readings import Evidence, Reading, in_unit, window_months, window_weights
+from tarifwerk_tariffs.timeline.gathering import Entry
+from tarifwerk_tariffs.timeline.inputs import Basis
+from tarifwerk_tariffs.timeline.readings import Reading, in_unit, window_months, window_weights
+from tarifwerk_tariffs.timeline.sheets import Evidence
+from tarifwerk_tariffs.timeline.walk import Calculation, Timeline
 from tarifwerk_tariffs.values.exact import Rational, approximate
 
 
 class InputTrace:
-    """Reads inputs as the adjustment did, and remembers each value that was asked for."""
+    """Reads inputs as the calculation did, and remembers each value that was asked for."""
 
-    def __init__(self, facts: Facts, adjustment: Adjustment) -> None:
-        self._facts, self._adjustment = facts, adjustment
+    def __init__(self, facts: Facts, timeline: Timeline, calculation: Calculation) -> None:
+        self._facts, self._timeline = facts, timeline
+        self._compiled, self._day = calculation.occasion.compiled, calculation.occasion.day
         self._seen: dict[tuple[str, str], dict[tuple[date, date], InputValue]] = {}
 
-    def current(self, component: str, name: str) -> Reading:
-        return self._read("current", component, name, self._adjustment.day)
+    def entered(self, form: str, entry: Entry) -> Reading:
+        self._note("current" if form == entry.input else "previous", entry)
+        return entry.reading
 
-    def previous(self, component: str, name: str, set_on: date) -> Reading:
-        return self._read("previous", component, name, set_on)
+    def given_with_printed_price(self, component: str, name: str) -> None:
+        self._read("current", name, self._timeline.calendar.basis(self._compiled, component, name, self._day))
+
+    def contained_in(self, price: EarlierPrice, component: str, name: str) -> Reading:
+        return self._read(
+            "previous", name, self._timeline.planner.contained(self._compiled, component, name, price)
+        )
 
     def explained(self) -> list[ExplainedInput]:
         inputs = [
@@ -38,7 +49,7 @@ class InputTrace:
                 current=self._values(name, "current"),
                 previous=self._values(name, "previous"),
             )
-            for name, spec in self._adjustment.compiled.definition.inputs.items()
+            for name, spec in self._compiled.definition.inputs.items()
         ]
         return [explained for explained in inputs if explained.current or explained.previous]
 
@@ -46,28 +57,31 @@ class InputTrace:
         seen = self._seen.get((name, use), {})
         return [seen[dates] for dates in sorted(seen, reverse=True)]
 
-    def _read(self, use: Literal["current", "previous"], component: str, name: str, on: date) -> Reading:
-        inputs, compiled = self._adjustment.inputs, self._adjustment.compiled
-        _, reading = inputs.previous(compiled, component, name, on, self._adjustment.day)
-        read_by, entered, value_date = inputs.origin(compiled, component, name, on)
-        seen = self._seen.setdefault((name, use), {})
-        if (entered, value_date) not in seen:
-            evidence = reading.evidence
-            found = self._measurement(read_by.definition.inputs[name], value_date, evidence)
-            seen[entered, value_date] = InputValue(
-                entered_on=entered,
+    def _read(self, use: Literal["current", "previous"], name: str, basis: Basis) -> Reading:
+        reading = self._timeline.inputs.read(self._compiled, name, basis, self._day)
+        self._note(use, Entry(name, basis, reading))
+        return reading
+
+    def _note(self, use: Literal["current", "previous"], entry: Entry) -> None:
+        basis, evidence = entry.basis, entry.reading.evidence
+        seen = self._seen.setdefault((entry.input, use), {})
+        if (basis.entered, basis.value_date) not in seen:
+            found = self._measurement(entry)
+            seen[basis.entered, basis.value_date] = InputValue(
+                entered_on=basis.entered,
                 value=evidence["value"],
                 unit=evidence["unit"] or (found.source_unit if found else None),
                 given="given" in evidence,
                 measurement=found,
             )
-        return reading
 
-    def _measurement(self, spec: Input, day: date, evidence: Evidence) -> Measurement | None:
+    def _measurement(self, entry: Entry) -> Measurement | None:
+        read_by, day, evidence = entry.basis.read_by, entry.basis.value_date, entry.reading.evidence
+        spec = read_by.definition.inputs[entry.input]
         if "given" not in evidence:
             return _measured(self._facts, spec, day, evidence)
         with suppress(Blocked):
-            reading = self._adjustment.inputs.from_source(spec, day)
+            reading = self._timeline.inputs.from_source(read_by, entry.input, day)
             return _measured(self._facts, spec, day, in_unit(reading, evidence["unit"]).evidence)
         return None
 
@@ -75,13 +89,13 @@ class InputTrace:
 def _measured(facts: Facts, spec: Input, day: date, evidence: Evidence) -> Measurement:
     observations, mean = _observations(facts, spec, day, evidence)
     if spec.tariff:
-        source_value = facts.timeline(spec.tariff).price_on(evidence["price"], day)["net"]
+        source_value = facts.timeline(spec.tariff).sheet_on(day).prices[evidence["price"]]["net"]
     else:
         source_value = mean[1] if mean else observations[0].value
     return Measurement(
         series=spec.series,
         tariff=spec.tariff,
-        price=spec.price,
+        price=evidence.get("price"),
         window=evidence.get("window"),
         observations=observations,
         mean=mean[0] if mean else None,

@@ -174,6 +174,8 @@ class Explanation(_Model):
     old_vat: str | None
     inputs: list[ExplainedInput]
     components: list[ExplainedComponent]
+    by_earlier_rules: bool = False
+    """Today's pricing rules give other figures, so the published ones come without their calculation."""
 
     @property
     def prices(self) -> dict[str, ExplainedPrice]:

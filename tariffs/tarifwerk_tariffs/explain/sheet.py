@@ -1,5 +1,7 @@
 """Explains a stored sheet by computing it again and keeping the steps."""
 
+from typing import Literal
+
 from tarifwerk_tariffs.errors import Blocked, Refused
 from tarifwerk_tariffs.explain.changes import Split
 from tarifwerk_tariffs.explain.inputs import InputTrace
@@ -7,17 +9,33 @@ from tarifwerk_tariffs.explain.model import Change, ExplainedComponent, Explaine
 from tarifwerk_tariffs.explain.workings import Workings, written
 from tarifwerk_tariffs.format.compiled import Clause
 from tarifwerk_tariffs.format.definition import PriceSlot
-from tarifwerk_tariffs.timeline.adjustment import Adjustment
+from tarifwerk_tariffs.messages import Step
+from tarifwerk_tariffs.timeline.carrying import SheetBefore
+from tarifwerk_tariffs.timeline.dates import Occasion
 from tarifwerk_tariffs.timeline.facts import Facts
-from tarifwerk_tariffs.timeline.sheets import Sheet, vat_factor
+from tarifwerk_tariffs.timeline.gathering import Gathered
+from tarifwerk_tariffs.timeline.readings import Reading
+from tarifwerk_tariffs.timeline.sheets import RULES, Sheet, vat_factor
+from tarifwerk_tariffs.timeline.walk import Calculation, Timeline
 from tarifwerk_tariffs.values.exact import Rational, approximate
 
 
 def explain(facts: Facts, tariff: str, before: Sheet | None, sheet: Sheet) -> Explanation:
-    """`facts` are those known when `sheet` was made, and `before` is the sheet before it."""
-    adjustment = _retraced(facts, tariff, before, sheet)
-    tracer = _Tracer(facts, adjustment)
-    definition = adjustment.compiled.definition
+    """`facts` are those from which `sheet` follows, and `before` is the sheet before it."""
+    facts = facts.without_holds()
+    timeline = facts.timeline(tariff)
+    again = retraced(timeline, before, sheet)
+    if again is None and sheet.rules == RULES:
+        # An explanation of other figures than the stored ones would be worse than none.
+        raise Refused(
+            "the sheet of {tariff} from {day} does not follow from what was known",
+            tariff=tariff,
+            day=sheet.valid_from,
+            next_step=Step("audit"),
+        )
+    calculation = again or _as_published(timeline, before, sheet)
+    tracer = _Tracer(InputTrace(facts, timeline, calculation), calculation, is_retraced=again is not None)
+    definition = calculation.occasion.compiled.definition
     components = [tracer.component(name) for name in definition.components]
     return Explanation(
         tariff=tariff,
@@ -29,37 +47,53 @@ def explain(facts: Facts, tariff: str, before: Sheet | None, sheet: Sheet) -> Ex
         old_vat=before.vat if before else None,
         inputs=tracer.inputs.explained(),
         components=components,
+        by_earlier_rules=again is None,
     )
 
 
-def _retraced(facts: Facts, tariff: str, before: Sheet | None, sheet: Sheet) -> Adjustment:
-    """An explanation of other figures than the stored ones would be worse than none."""
-    problem = f"the sheet of {tariff} from {sheet.valid_from} does not follow from what was known"
+def retraced(timeline: Timeline, before: Sheet | None, sheet: Sheet) -> Calculation | None:
+    """None unless the timeline gives these figures after that sheet."""
     try:
-        adjustment = facts.timeline(tariff).adjustment(before, sheet.valid_from)
-    except Blocked as why:
-        raise Refused(f"{problem} ({why}): run `tarifwerk audit`") from None
-    if adjustment is None or (adjustment.sheet.prices, adjustment.sheet.vat) != (sheet.prices, sheet.vat):
-        raise Refused(f"{problem}: run `tarifwerk audit`")
-    return adjustment
+        resumed = timeline.resumed(before)
+        if before and not (resumed and resumed.charges_the_same_as(before)):
+            return None
+        calculation = timeline.calculation(resumed, sheet.valid_from)
+    except Blocked:
+        return None
+    if calculation is None or calculation.sheet.definition != sheet.definition:
+        return None
+    return calculation if calculation.sheet.charges_the_same_as(sheet) else None
+
+
+def _as_published(timeline: Timeline, before: Sheet | None, sheet: Sheet) -> Calculation:
+    compiled = timeline.lineage.last_begun(sheet.valid_from)
+    made_by = timeline.lineage.last_begun(before.valid_from) if before else compiled
+    if before and before.definition != made_by.digest:
+        before = None
+    occasion = Occasion(compiled, sheet.valid_from, sheet.cause)
+    return Calculation(occasion, SheetBefore(before, made_by, compiled), [], sheet)
 
 
 class _Tracer:
-    def __init__(self, facts: Facts, adjustment: Adjustment) -> None:
-        self.inputs = InputTrace(facts, adjustment)
-        self._adjustment, self._before, self._sheet = adjustment, adjustment.before, adjustment.sheet
-        self._clauses = {slot.key: clause for clause, slots in adjustment.computed for slot in slots}
+    def __init__(self, inputs: InputTrace, calculation: Calculation, *, is_retraced: bool) -> None:
+        self.inputs, self._calculation, self._is_retraced = inputs, calculation, is_retraced
+        self._compiled, self._before, self._sheet = (
+            calculation.occasion.compiled,
+            calculation.before,
+            calculation.sheet,
+        )
+        self._gathered = {slot.key: one for one in calculation.gathered for slot in one.task.slots}
 
     def component(self, name: str) -> ExplainedComponent:
-        compiled = self._adjustment.compiled
-        component = compiled.definition.components[name]
+        component, clause = self._compiled.definition.components[name], self._compiled.clauses.get(name)
         prices = [self._price(slot) for slot in component.slots(name)]
-        if name in compiled.clauses and any(price.origin == "printed" for price in prices):
-            self._trace_what_is_contained(compiled.clauses[name])
+        if clause and any(price.origin == "printed" for price in prices):
+            self._trace_what_is_contained(clause)
         with_shared_numbers = None
-        if values := [price.calculation.values for price in prices if price.calculation]:
+        values = [price.calculation.values for price in prices if price.calculation]
+        if clause and values:
             shared = {key: text for key, text in values[0].items() if all(v[key] == text for v in values)}
-            with_shared_numbers = written(compiled.clauses[name], compiled.clauses[name].formula, shared)
+            with_shared_numbers = written(clause, clause.formula, shared)
         return ExplainedComponent(
             name=name,
             label=component.label,
@@ -73,51 +107,63 @@ class _Tracer:
         """A printed price reads no input, but the next adjustment counts from the values given with it."""
         for name in clause.inputs:
             if self._sheet.valid_from in clause.definition.inputs[name].given:
-                self.inputs.current(clause.name, name)
+                self.inputs.given_with_printed_price(clause.name, name)
 
     def _price(self, slot: PriceSlot) -> ExplainedPrice:
-        price, clause = self._sheet.prices[slot.key], self._clauses.get(slot.key)
-        old = self._before.prices.get(slot.key) if self._before else None
-        values, texts = self._values(clause, slot) if clause else ({}, {})
-        is_carried = slot.key in self._sheet.carried
+        price, gathered = self._sheet.prices[slot.key], self._gathered.get(slot.key)
+        old_key = self._before.key_of(slot)
+        old = self._before.sheet.prices[old_key] if self._before.sheet and old_key else None
+        readings = (
+            {form: self.inputs.entered(form, e) for form, e in gathered.entries.items()} if gathered else {}
+        )
+        values, texts = self._values(gathered, slot, readings) if gathered else ({}, {})
         return ExplainedPrice(
             key=slot.key,
             unit=price["unit"],
-            origin=("skipped" if clause else "carried") if is_carried else "formula" if clause else "printed",
+            origin=self._origin(slot),
             set_on=self._sheet.set_on(slot.key),
-            calculation=Workings(clause, values, texts).calculation() if clause else None,
+            calculation=Workings(gathered.task.clause, values, texts).calculation() if gathered else None,
             waived_from=price.get("computed"),
             net=price["net"],
             gross_unrounded=approximate(Rational(price["net"]) * vat_factor(self._sheet.vat)),
             gross=price["gross"],
             old=OldPrice(unit=old["unit"], net=old["net"], gross=old["gross"]) if old else None,
-            change=self._change(slot, values),
+            change=self._change(slot, readings, values) if self._is_retraced else None,
         )
 
-    def _values(self, clause: Clause, slot: PriceSlot) -> tuple[dict[str, Rational], dict[str, str]]:
+    def _origin(self, slot: PriceSlot) -> Literal["formula", "printed", "carried", "skipped"]:
+        if slot.key in self._sheet.carried:
+            return "skipped" if slot.key in self._gathered else "carried"
+        if self._calculation.occasion.is_first_day and slot.printed is not None:
+            return "printed"
+        return "formula"
+
+    def _values(
+        self, gathered: Gathered, slot: PriceSlot, readings: dict[str, Reading]
+    ) -> tuple[dict[str, Rational], dict[str, str]]:
         """What the formula read for this price: exactly, and as it is shown."""
-        readings = {name: self.inputs.current(clause.name, name) for name in clause.current_inputs}
-        texts = {"base": f"{slot.base:f}"} if "base" in clause.names else {}
-        if self._before and "previous" in clause.names:
-            texts["previous"] = self._before.prices[slot.key]["net"]
-        if self._before:
-            for name in clause.previous_inputs:
-                set_on = self._before.set_on(slot.key)
-                readings[f"previous({name})"] = self.inputs.previous(clause.name, name, set_on)
-        values = {name: Rational(text) for name, text in texts.items()}
-        for name, reading in readings.items():
-            values[name], texts[name] = reading.value, reading.evidence["value"]
+        values, texts = {}, {}
+        if "base" in gathered.task.clause.names:
+            values["base"], texts["base"] = gathered.task.clause.bases[slot.key], f"{slot.base:f}"
+        if gathered.task.clause.is_chained:
+            earlier = self._before.require(slot)
+            values["previous"] = earlier.charged
+            texts["previous"] = earlier.price["net"] if earlier.factor == 1 else approximate(earlier.charged)
+        for form, reading in readings.items():
+            values[form], texts[form] = reading.value, reading.evidence["value"]
         return values, texts
 
-    def _change(self, slot: PriceSlot, values: dict[str, Rational]) -> Change | None:
-        before, key = self._before, slot.key
-        if before is None or key not in before.prices or before.prices[key]["unit"] != slot.unit:
+    def _change(
+        self, slot: PriceSlot, readings: dict[str, Reading], values: dict[str, Rational]
+    ) -> Change | None:
+        earlier = self._before.find(slot)
+        if earlier is None or earlier.price["unit"] != slot.unit:
             return None
-        if before.net(key) == self._sheet.net(key):
+        if earlier.charged == Rational(self._sheet.prices[slot.key]["net"]):
             return None
-        split = Split(self._adjustment, before, slot)
-        if key in self._sheet.carried:
+        split = Split(self._calculation, earlier, slot)
+        if slot.key in self._sheet.carried:
             return split.of_carried_price()
-        if key in self._clauses:
-            return split.of_formula(self._clauses[key], values, self.inputs)
+        if gathered := self._gathered.get(slot.key):
+            return split.of_formula(gathered.task.clause, readings, values, self.inputs)
         return split.of_printed_price()

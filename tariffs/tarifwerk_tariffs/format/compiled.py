@@ -1,9 +1,11 @@
 """A definition made ready for pricing: its formulas parsed and its dates known."""
 
+import json
 from collections.abc import Mapping
 from datetime import date
 from functools import cached_property
 
+from tarifwerk_tariffs.format.billing import billing_rules
 from tarifwerk_tariffs.format.definition import Definition, Input, PriceSlot, digest
 from tarifwerk_tariffs.format.formulas import Formula, Value
 from tarifwerk_tariffs.values.exact import Rational, rational
@@ -27,6 +29,7 @@ class Clause:
         self.terms: dict[str, Formula] = {}  # each after those it uses
         self.formula = self._parse(self.component.formula or "")
         self.names = {name for formula in (self.formula, *self.terms.values()) for name in formula.names}
+        self.is_chained = "previous" in self.names
         self.current_inputs = [name for name in definition.inputs if name in self.names]
         self.previous_inputs = [name for name in definition.inputs if f"previous({name})" in self.names]
         self.inputs = list(dict.fromkeys(self.current_inputs + self.previous_inputs))
@@ -75,6 +78,18 @@ class CompiledDefinition:
         }
 
     @cached_property
+    def keys(self) -> dict[str, PriceSlot]:
+        return {slot.key: slot for slots in self.slots.values() for slot in slots}
+
+    def slot(self, key: str) -> PriceSlot:
+        return self.keys[key]
+
+    @cached_property
+    def billing_digest(self) -> str:
+        rules = billing_rules(self.definition)
+        return digest(json.dumps(rules, sort_keys=True, default=str))[:16] if rules else ""
+
+    @cached_property
     def schedule(self) -> Schedule:
         """All adjustment dates, those of single components too."""
         schedules = [self.definition.adjusts, *(c.adjusts for c in self.definition.components.values())]
@@ -108,16 +123,6 @@ class CompiledDefinition:
             own = last_date(spec.adjusts, entered)
             return max(own, start), own
         return entered, adjusted if spec.window else entered
-
-    @cached_property
-    def inherited(self) -> set[str]:
-        """The components that carry on with `price: previous` throughout."""
-        return {name for name, slots in self.slots.items() if all(s.printed == "previous" for s in slots)}
-
-    def awaits_first_adjustment(self, component: str, day: date) -> bool:
-        """Whether a component that carries on still rests on the inputs of the definition before."""
-        start = self.definition.valid_from
-        return component in self.inherited and self.last_adjustment(component, day) <= start
 
     def last_adjustment(self, component: str, day: date) -> date:
         schedule = self.definition.components[component].adjusts or self.definition.adjusts

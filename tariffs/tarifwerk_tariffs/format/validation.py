@@ -9,6 +9,7 @@ from tarifwerk_tariffs.errors import Refused
 from tarifwerk_tariffs.format.compiled import Clause
 from tarifwerk_tariffs.format.definition import Component, Condition, Definition, Input
 from tarifwerk_tariffs.format.formulas import RESERVED_NAMES, Formula
+from tarifwerk_tariffs.format.rows import overlap
 from tarifwerk_tariffs.format.yaml_text import Place, Problem
 from tarifwerk_tariffs.values.schedules import last_date, months_between_dates
 from tarifwerk_tariffs.values.units import BILLING
@@ -184,9 +185,7 @@ def _option_problems(place: Place, definition: Definition, component: Component)
     for index, choice in enumerate(component.choices):
         conditions[(*place, "choices", index)] = choice.when
         for number, earlier in enumerate(component.choices[:index], 1):
-            if all(
-                set(earlier.when[name]) & set(choice.when[name]) for name in earlier.when.keys() & choice.when
-            ):
+            if overlap(earlier.when, choice.when):
                 yield Problem(
                     (*place, "choices", index), f"a customer can match both this and choice {number}"
                 )

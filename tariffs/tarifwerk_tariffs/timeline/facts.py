@@ -1,17 +1,23 @@
-"""Everything a timeline depends on, and the work that tariffs share."""
+"""Everything that timelines depend on, and the work that tariffs share."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from datetime import date
+from functools import cached_property
 
 from tarifwerk_tariffs.errors import Blocked
 from tarifwerk_tariffs.format.compiled import CompiledDefinition
-from tarifwerk_tariffs.format.definition import Input
+from tarifwerk_tariffs.timeline.citations import Citations, CitedTariff, Replaced
 from tarifwerk_tariffs.timeline.decisions import Decision
-from tarifwerk_tariffs.timeline.readings import Reading, series_reading
+from tarifwerk_tariffs.timeline.inputs import Inputs
+from tarifwerk_tariffs.timeline.lineage import Lineage
+from tarifwerk_tariffs.timeline.readings import SeriesReader
+from tarifwerk_tariffs.timeline.sheets import Sheet
+from tarifwerk_tariffs.timeline.upgrade import Publications
 from tarifwerk_tariffs.timeline.walk import Timeline
-from tarifwerk_tariffs.values.exact import approximate
 from tarifwerk_tariffs.values.series import Series
+
+SeriesByDate = Mapping[date, Mapping[str, Series]]
 
 
 @dataclass(frozen=True)
@@ -21,38 +27,58 @@ class Facts:
     definitions: Mapping[str, Sequence[CompiledDefinition]]  # by tariff, in the order of valid_from
     series: Mapping[str, Series]
     decisions: Mapping[str, Sequence[Decision]] = field(default_factory=dict)
-    # For `revisions: ignore`: the series as they stood when a tariff's date was first published.
-    series_when_published: Mapping[tuple[str, date], Mapping[str, Series]] = field(default_factory=dict)
+    # For `revisions: ignore`, by tariff: the series with which each of its dates was published.
+    series_when_published: Mapping[str, SeriesByDate] = field(default_factory=dict)
+    publications: Callable[[str], Publications] | None = lambda _: Publications()
+    replaced: Replaced = lambda citing, name, cited: ()
 
     _timelines: dict[str, Timeline] = field(default_factory=dict, init=False, repr=False)
-    _readings: dict[tuple[object, ...], Reading] = field(default_factory=dict, init=False, repr=False)
-    _rates: dict[tuple[str, date], str] = field(default_factory=dict, init=False, repr=False)
+    _cited: dict[str, CitedTariff] = field(default_factory=dict, init=False, repr=False)
 
     def timeline(self, tariff: str) -> Timeline:
         if tariff not in self._timelines:
-            self._timelines[tariff] = Timeline(self, tariff)
+            lineage = Lineage(self.definitions.get(tariff, ()), self.series)
+            citations = Citations(lineage, self._cited_tariff, self.replaced)
+            inputs = Inputs(self._reader, citations, self.series_when_published.get(tariff, {}))
+            published = self.publications(tariff) if self.publications else None
+            self._timelines[tariff] = Timeline(
+                tariff, lineage, inputs, self.decisions.get(tariff, ()), published
+            )
         return self._timelines[tariff]
 
     def without_holds(self) -> "Facts":
         """For asking what the clauses give, whether or not someone would approve it."""
-        definitions = {
-            id: [
-                CompiledDefinition(c.definition.model_copy(update={"approval": None}), c.digest) for c in own
-            ]
-            for id, own in self.definitions.items()
-        }
-        return replace(self, definitions=definitions)
+        return replace(self, publications=None)
 
-    def reading(self, spec: Input, day: date) -> Reading:
-        by_month = spec.month_weights and tuple(spec.month_weights.items())
-        key = (spec.series, spec.window, spec.weights, by_month, spec.unit, spec.round, day)
-        if (reading := self._readings.get(key)) is None:
-            reading = self._readings[key] = series_reading(spec, self.series, day)
-        return reading
+    def circle(self, tariff: str) -> list[str] | None:
+        """The citations that lead from the tariff back to it, under any of their definitions."""
+        paths, seen = [[tariff]], {tariff}
+        for path in paths:
+            cited = {id for compiled in self.definitions.get(path[-1], ()) for id in compiled.tariffs_cited()}
+            if tariff in cited:
+                return [*path, tariff]
+            paths += [[*path, id] for id in sorted(cited - seen)]
+            seen |= cited
+        return None
 
-    def vat(self, series: str, day: date) -> str:
-        if (series, day) not in self._rates:
-            if series not in self.series:
-                raise Blocked(f"the VAT series {series} is not in the ledger")
-            self._rates[series, day] = approximate(self.series[series].on(day).value)
-        return self._rates[series, day]
+    @cached_property
+    def _reader(self) -> SeriesReader:
+        return SeriesReader(self.series)
+
+    def _cited_tariff(self, tariff: str) -> CitedTariff:
+        if tariff not in self._cited:
+            timeline, circle = self.timeline(tariff), self.circle(tariff)
+            self._cited[tariff] = _InACircle(timeline.lineage, circle) if circle else timeline
+        return self._cited[tariff]
+
+
+@dataclass
+class _InACircle:
+    lineage: Lineage
+    circle: list[str]
+
+    def sheet_on(self, day: date) -> Sheet:
+        raise Blocked("tariffs cite each other in a circle: {circle}", circle=" -> ".join(self.circle))
+
+    def next_possible_change(self, after: date) -> date | None:
+        return None

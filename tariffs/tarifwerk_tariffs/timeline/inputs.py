@@ -1,143 +1,115 @@
-"""Which value an input of one tariff has on a day, and had when a price was last set."""
+"""The values of one tariff's inputs: given in the file, read from a series, or cited."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 from contextlib import suppress
 from datetime import date
-from typing import TYPE_CHECKING
+from typing import NamedTuple
 
 from tarifwerk_tariffs.errors import Blocked
 from tarifwerk_tariffs.format.compiled import CompiledDefinition
 from tarifwerk_tariffs.format.definition import Input
-from tarifwerk_tariffs.timeline.readings import Reading, cited_reading, given_reading, in_unit, series_reading
+from tarifwerk_tariffs.timeline.citations import Citations
+from tarifwerk_tariffs.timeline.readings import Reading, SeriesReader, given_reading, in_unit, series_reading
 from tarifwerk_tariffs.values.exact import approximate, rational
+from tarifwerk_tariffs.values.periods import Frequency
 from tarifwerk_tariffs.values.series import DAY, Series
 from tarifwerk_tariffs.values.units import is_index
 
-if TYPE_CHECKING:
-    from tarifwerk_tariffs.timeline.walk import Timeline
+
+class Basis(NamedTuple):
+    """Names one value of an input. It is not the value, which a printed price does not wait for."""
+
+    read_by: CompiledDefinition  # gives its series, window and unit
+    entered: date  # the day on which it entered a formula
+    value_date: date  # the adjustment date that it is for, which is earlier where a tariff starts between two
 
 
 class Inputs:
-    def __init__(self, timeline: "Timeline") -> None:
-        self._timeline = timeline
-        self._facts = timeline.facts
+    def __init__(
+        self, series: SeriesReader, citations: Citations, when_published: Mapping[date, Mapping[str, Series]]
+    ) -> None:
+        self._series, self._citations = series, citations
+        self._when_published = when_published
 
     def vat(self, compiled: CompiledDefinition, day: date) -> str:
         if compiled.definition.vat is not None:
             return approximate(rational(compiled.definition.vat))
-        return self._facts.vat(compiled.vat_series or "", day)
+        return self._series.vat(compiled.vat_series or "", day)
 
-    def current(
-        self, compiled: CompiledDefinition, component: str, name: str, day: date
-    ) -> tuple[date, Reading]:
-        """The value that the component's formula reads on the day, and the date to record it under."""
-        return self.previous(compiled, component, name, day, day)
+    def read(self, compiled: CompiledDefinition, name: str, basis: Basis, day: date) -> Reading:
+        """The value for a formula of `compiled` that runs on the day, in the unit that it expects."""
+        reading = self._read(name, basis, day)
+        if basis.read_by is compiled:
+            return reading
+        old_unit = reading.evidence["unit"] or self._source_unit(basis.read_by, name, basis.value_date)
+        if old_unit is None:
+            return reading
+        reading = reading._replace(evidence=reading.evidence | {"unit": old_unit})
+        return in_unit(
+            reading, compiled.definition.inputs[name].unit or self._source_unit(compiled, name, day)
+        )
 
-    def previous(
-        self, compiled: CompiledDefinition, component: str, name: str, set_on: date, day: date
-    ) -> tuple[date, Reading]:
-        """The value that entered a price on `set_on`, perhaps under an earlier definition."""
-        read_by, entered, value_date = self.origin(compiled, component, name, set_on)
-        reading = self._read(read_by, name, entered, value_date, day)
-        if read_by is not compiled:
-            old, new = read_by.definition.inputs[name], compiled.definition.inputs[name]
-            if old_unit := reading.evidence["unit"] or self._source_unit(old, value_date):
-                reading = Reading(reading.value, reading.evidence | {"unit": old_unit})
-                reading = in_unit(reading, new.unit or self._source_unit(new, day))
-        # On the day a tariff starts, the windows of several adjustment dates can enter.
-        return value_date if "window" in reading.evidence else entered, reading
+    def from_source(self, compiled: CompiledDefinition, name: str, day: date) -> Reading:
+        """The value in the series or the cited tariff, whatever the file gives."""
+        spec = compiled.definition.inputs[name]
+        return (
+            self._citations.reading(compiled, name, day) if spec.tariff else self._series.reading(spec, day)
+        )
 
-    def origin(
-        self, compiled: CompiledDefinition, component: str, name: str, day: date
-    ) -> tuple[CompiledDefinition, date, date]:
-        """The definition by which the input is read for a price set that day, and its reading dates."""
-        new, start = compiled.definition.inputs[name], compiled.definition.valid_from
-        then = compiled if day >= start else self._timeline.definition_on(day) or compiled
-        if then.inherited and not new.immediate:
-            then, day = self._last_to_read(then, component, name, day)
-        if then is compiled:
-            return compiled, *self._reading_dates(compiled, component, name, day)
-        if start in new.given and component in compiled.inherited:
-            return compiled, start, start
-        old = then.definition.inputs.get(name)
-        if old is None or self._is_rebased(old, new):
-            return compiled, *then.reading_dates(component, name, day, new)
-        entered, value_date = self._reading_dates(then, component, name, day)
-        return compiled if entered in new.given else then, entered, value_date
-
-    def changes_on(self, spec: Input, day: date) -> bool:
-        """Whether an in-force value differs from the day before, or may: an unknown one must block."""
-        earlier = max((given for given in spec.given if given < day), default=None)
-        if day in spec.given and earlier and spec.given[earlier] != spec.given[day]:
+    def changes_on(self, compiled: CompiledDefinition, name: str, day: date) -> bool:
+        """Whether a value in force differs from the day before. An unknown one counts, so that it blocks."""
+        given = compiled.definition.inputs[name].given
+        earlier = max((then for then in given if then < day), default=None)
+        if day in given and earlier and given[earlier] != given[day]:
             return True
         try:
-            value = rational(spec.given[day]) if day in spec.given else self.from_source(spec, day).value
-            return value != self.from_source(spec, day - DAY).value
+            value = rational(given[day]) if day in given else self.from_source(compiled, name, day).value
+            return value != self.from_source(compiled, name, day - DAY).value
         except Blocked:
             return True
 
-    def from_source(self, spec: Input, day: date) -> Reading:
-        """The value in the series or the cited tariff, whatever the file gives."""
+    def next_possible_change(self, spec: Input, after: date) -> date | None:
+        days = [day for day in spec.given if day > after]
         if spec.tariff:
-            price = self._facts.timeline(spec.tariff).price_on(spec.price or "", day)
-            return cited_reading(spec, price["net"], price["unit"])
-        return self._facts.reading(spec, day)
+            in_source = self._citations.tariff(spec.tariff).next_possible_change(after)
+        else:
+            in_source = self._series.next_possible_change(spec.series, after)
+        return min([*days, in_source] if in_source else days, default=None)
 
-    def _reading_dates(
-        self, compiled: CompiledDefinition, component: str, name: str, day: date
-    ) -> tuple[date, date]:
-        """An immediate input keeps a given value until its source changes or the component is adjusted."""
-        spec = compiled.definition.inputs[name]
-        if spec.immediate and spec.given:
-            since = max(compiled.last_adjustment(component, day), compiled.definition.valid_from)
-            given = max((given for given in spec.given if since <= given <= day), default=None)
-            if given and not any(self.changes_on(spec, later) for later in self._candidates(given, day)):
-                return given, given
-        return compiled.reading_dates(component, name, day)
+    def next_vat_change(self, compiled: CompiledDefinition, after: date) -> date | None:
+        return self._series.next_possible_change(compiled.vat_series, after)
 
-    def _candidates(self, after: date, last: date) -> Iterator[date]:
-        while (day := self._timeline.next_candidate(after)) and day <= last:
-            yield (after := day)
+    def can_meet(self, old: Input, new: Input) -> bool:
+        """Two prices in force, such as two Netzentgelte, can be compared. Two indices cannot."""
+        if old.series == new.series:
+            return True
+        return not (old.window or self._is_index(old) or self._is_index(new))
 
-    def _last_to_read(
-        self, compiled: CompiledDefinition, component: str, name: str, day: date
-    ) -> tuple[CompiledDefinition, date]:
-        """A price that carries on keeps the inputs of the definition before until it is first adjusted."""
-        start, spec = compiled.definition.valid_from, compiled.definition.inputs.get(name)
-        if not compiled.awaits_first_adjustment(component, day) or (spec and start in spec.given):
-            return compiled, day
-        older = self._timeline.definition_on(start - DAY)
-        if older is None or component not in older.definition.components:
-            return compiled, day
-        return self._last_to_read(older, component, name, start - DAY)
+    def _is_index(self, spec: Input) -> bool:
+        if spec.tariff:
+            return False
+        series = self._series.known.get(spec.series or "")
+        unit = (series.unit if series else None) or spec.unit
+        if unit is None:
+            return series is None or series.frequency is not Frequency.IN_FORCE
+        return is_index(unit)
 
-    def _read(
-        self, compiled: CompiledDefinition, name: str, entered: date, value_date: date, day: date
-    ) -> Reading:
-        definition = compiled.definition
+    def _read(self, name: str, basis: Basis, day: date) -> Reading:
+        definition = basis.read_by.definition
         spec = definition.inputs[name]
-        if spec.given and (given := spec.given.get(entered, spec.given.get(value_date))) is not None:
-            return given_reading(spec, given)
+        for given_on in (basis.entered, basis.value_date) if spec.given else ():
+            if given_on in spec.given:
+                return given_reading(spec, spec.given[given_on])
         if definition.revisions == "ignore" and spec.series and not spec.immediate:
-            for published in self._series_when_published(entered, day):
-                with suppress(Blocked):  # that version did not need the value
-                    return series_reading(spec, published, value_date)
-        return self.from_source(spec, value_date)
+            for published_on in sorted(self._when_published):
+                if basis.entered <= published_on <= day:
+                    with suppress(Blocked):  # that version did not need the value
+                        return series_reading(spec, self._when_published[published_on], basis.value_date)
+        return self.from_source(basis.read_by, name, basis.value_date)
 
-    def _series_when_published(self, first: date, last: date) -> Iterator[Mapping[str, Series]]:
-        for day in (first, *self._candidates(first, last)):
-            if published := self._facts.series_when_published.get((self._timeline.tariff, day)):
-                yield published
-
-    def _is_rebased(self, old: Input, new: Input) -> bool:
-        """Two indices cannot be compared. Two prices in force, such as two Netzentgelte, can."""
-        series = self._facts.series.get(old.series or "")
-        return old.series != new.series and (
-            bool(old.window) or is_index(series.unit if series else old.unit)
-        )
-
-    def _source_unit(self, spec: Input, day: date) -> str | None:
+    def _source_unit(self, compiled: CompiledDefinition, name: str, day: date) -> str | None:
+        spec = compiled.definition.inputs[name]
         if spec.tariff:
-            return self.from_source(spec, day).evidence["unit"]
-        series = self._facts.series.get(spec.series or "")
+            return self._citations.unit(compiled, name, day)
+        series = self._series.known.get(spec.series or "")
         return series.unit if series else None

@@ -3,56 +3,62 @@
 from collections.abc import Mapping, Sequence
 from datetime import date
 from decimal import Decimal
-from typing import NamedTuple, NotRequired
-
-from typing_extensions import TypedDict
+from typing import NamedTuple
 
 from tarifwerk_tariffs.errors import Blocked
 from tarifwerk_tariffs.format.definition import Input
+from tarifwerk_tariffs.messages import Message, Parameter
+from tarifwerk_tariffs.timeline.sheets import Evidence
 from tarifwerk_tariffs.values.exact import Rational, approximate, rational, rounded
 from tarifwerk_tariffs.values.periods import month_start
-from tarifwerk_tariffs.values.series import Series
-from tarifwerk_tariffs.values.units import conversion
-
-_MOST_MONTHS_NAMED = 6
-
-
-class Evidence(TypedDict):
-    value: str  # to ten places at most; the observations give it exactly
-    unit: str | None
-    given: NotRequired[bool]
-    series: NotRequired[str]
-    window: NotRequired[str]
-    observations: NotRequired[dict[str, str]]
-    unrounded: NotRequired[str]
-    converted_from: NotRequired[str]
-    tariff: NotRequired[str]
-    price: NotRequired[str]
+from tarifwerk_tariffs.values.series import Series, ValuesMissing
+from tarifwerk_tariffs.values.units import conversion, factor_between
 
 
 class Reading(NamedTuple):
     value: Rational
     evidence: Evidence
+    is_provisional: bool = False
 
 
 def given_reading(spec: Input, value: Decimal) -> Reading:
     return Reading(rational(value), {"value": f"{value:f}", "unit": spec.unit, "given": True})
 
 
-def cited_reading(spec: Input, net: str, unit: str) -> Reading:
-    evidence: Evidence = {"value": net, "unit": unit, "tariff": spec.tariff or "", "price": spec.price or ""}
-    return as_expected(spec, Reading(Rational(net), evidence))
+class SeriesReader:
+    """Remembers its readings, which thousands of tariffs share."""
+
+    def __init__(self, known: Mapping[str, Series]) -> None:
+        self.known = known
+        self._readings: dict[tuple[object, ...], Reading] = {}
+        self._rates: dict[tuple[str, date], str] = {}
+
+    def reading(self, spec: Input, day: date) -> Reading:
+        by_month = spec.month_weights and tuple(spec.month_weights.items())
+        key = (spec.series, spec.window, spec.weights, by_month, spec.unit, spec.round, day)
+        if key not in self._readings:
+            self._readings[key] = series_reading(spec, self.known, day)
+        return self._readings[key]
+
+    def vat(self, series: str, day: date) -> str:
+        if (series, day) not in self._rates:
+            if series not in self.known:
+                raise Blocked("the VAT series {series} is not in the ledger", series=series)
+            self._rates[series, day] = approximate(self.known[series].on(day).value)
+        return self._rates[series, day]
+
+    def next_possible_change(self, series: str | None, after: date) -> date | None:
+        return self.known[series].next_possible_change(after) if series and series in self.known else None
 
 
 def series_reading(spec: Input, known: Mapping[str, Series], day: date) -> Reading:
     months = window_months(spec, day)
     series = known.get(spec.series or "")
     if series is None:
-        names = [f"{month:%Y-%m}" for month in months]
-        needed = f"{names[0]} to {names[-1]}" if len(names) > _MOST_MONTHS_NAMED else ", ".join(names) or day
-        raise Blocked(f"series {spec.series} is not in the ledger, and is needed for {needed}")
+        periods = [f"{month:%Y-%m}" for month in months] or [day.isoformat()]
+        raise ValuesMissing.whole_series(spec.series or "", periods)
     if spec.unit and not conversion(series.unit, spec.unit):
-        raise Blocked(_unit_mismatch(f"series {series.id}", series.unit, spec.unit))
+        raise _unit_mismatch(Message("series {series}", series=series.id), series.unit, spec.unit)
     value, periods = series.over(months, window_weights(spec, months)) if months else series.on(day)
     observations = {period: f"{series.values[period]:f}" for period in periods}
     evidence: Evidence = {
@@ -79,11 +85,12 @@ def window_weights(spec: Input, months: Sequence[date]) -> Sequence[Decimal] | N
 
 def as_expected(spec: Input, reading: Reading) -> Reading:
     """Converted to the input's unit, then rounded to its places."""
-    value, evidence = reading = in_unit(reading, spec.unit)
+    reading = in_unit(reading, spec.unit)
     if spec.round is None:
         return reading
-    text = rounded(value, spec.round)
-    return Reading(Rational(text), evidence | {"unrounded": approximate(value), "value": text})
+    text = rounded(reading.value, spec.round)
+    evidence = reading.evidence | {"unrounded": approximate(reading.value), "value": text}
+    return Reading(Rational(text), evidence, reading.is_provisional)
 
 
 def in_unit(reading: Reading, target: str | None) -> Reading:
@@ -91,17 +98,30 @@ def in_unit(reading: Reading, target: str | None) -> Reading:
     if not target or target == unit:
         return reading
     evidence = reading.evidence.copy()
-    if not (factors := conversion(unit, target)):
-        source = f"{evidence.get('price', 'the value')} of {evidence.get('tariff', 'the definition before')}"
-        raise Blocked(_unit_mismatch(source, unit, target))
-    factor = rational(factors[0]) / rational(factors[1])
+    factor = factor_between(unit, target)
+    if factor is None:
+        source = Message("the value that entered the last price")
+        if "tariff" in evidence:
+            source = Message("{price} of {tariff}", price=evidence["price"], tariff=evidence["tariff"])
+        raise _unit_mismatch(source, unit, target)
     evidence.update({"value": approximate(reading.value * factor), "unit": target})
     evidence.setdefault("converted_from", unit or "")
     if "unrounded" in evidence:  # a value that an earlier definition rounded in its own unit
         evidence["unrounded"] = approximate(Rational(evidence["unrounded"]) * factor)
-    return Reading(reading.value * factor, evidence)
+    return Reading(reading.value * factor, evidence, reading.is_provisional)
 
 
-def _unit_mismatch(source: str, found: str | None, expected: str) -> str:
-    has = f"is in {found}" if found else "has no unit (import it with --unit)"
-    return f"{source} {has}, but the tariff expects {expected}"
+def _unit_mismatch(source: Message, found: str | None, expected: str) -> Blocked:
+    if found is None:
+        return Blocked(
+            "{source} has no unit (import it with {option}), but the tariff expects {expected}",
+            source=source,
+            option=Parameter("unit"),
+            expected=expected,
+        )
+    return Blocked(
+        "{source} is in {unit}, but the tariff expects {expected}",
+        source=source,
+        unit=found,
+        expected=expected,
+    )

@@ -1,23 +1,27 @@
 """A tariff's sheets in order: a pure function of its definitions, the series, the decisions and the day."""
 
 from bisect import bisect_right
-from contextlib import suppress
-from dataclasses import dataclass
-from datetime import date, timedelta
-from functools import cached_property
-from typing import TYPE_CHECKING, Literal
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
+from datetime import date
+from typing import Literal, NamedTuple
 
 from tarifwerk_tariffs.errors import Blocked
 from tarifwerk_tariffs.format.compiled import CompiledDefinition
-from tarifwerk_tariffs.timeline.adjustment import Adjustment
-from tarifwerk_tariffs.timeline.decisions import apply_waivers, verdict_on, why_approval_is_needed
+from tarifwerk_tariffs.messages import Message, Step
+from tarifwerk_tariffs.timeline.approvals import Priced, verdict_on, why_approval_is_needed
+from tarifwerk_tariffs.timeline.carrying import SheetBefore
+from tarifwerk_tariffs.timeline.dates import Calendar, Occasion
+from tarifwerk_tariffs.timeline.decisions import Decision
+from tarifwerk_tariffs.timeline.gathering import Gathered, SeveralCauses, gather
 from tarifwerk_tariffs.timeline.inputs import Inputs
-from tarifwerk_tariffs.timeline.sheets import Cause, Price, Sheet
-from tarifwerk_tariffs.values.schedules import last_date, next_date
-from tarifwerk_tariffs.values.series import DAY
-
-if TYPE_CHECKING:
-    from tarifwerk_tariffs.timeline.facts import Facts
+from tarifwerk_tariffs.timeline.lineage import Lineage
+from tarifwerk_tariffs.timeline.plan import Planner
+from tarifwerk_tariffs.timeline.sheets import RULES, Sheet
+from tarifwerk_tariffs.timeline.step import make_sheet
+from tarifwerk_tariffs.timeline.upgrade import Publications
+from tarifwerk_tariffs.timeline.waivers import apply_waivers
+from tarifwerk_tariffs.values.series import DAY, ValuesMissing
 
 
 @dataclass(frozen=True)
@@ -26,22 +30,45 @@ class Stop:
 
     state: Literal["current", "blocked", "held", "rejected"]
     on: date | None
-    reason: str | None = None
+    why: Message | None = None
     proposal: Sheet | None = None  # the sheet that is held or was rejected
+    missing: dict[str, list[str]] = field(default_factory=dict)  # periods by series, of cited tariffs too
+    waits_for: str | None = None  # the cited tariff whose sheet is held
+
+    @property
+    def reason(self) -> str | None:
+        return str(self.why) if self.why else None
 
 
-class _CitedIsHeld(Blocked):
-    pass
+class Calculation(NamedTuple):
+    """One sheet, with all that made it."""
+
+    occasion: Occasion
+    before: SheetBefore
+    gathered: list[Gathered]
+    sheet: Sheet
+
+
+class _CitedHasStopped(Blocked):
+    stop: Stop
 
 
 class Timeline:
-    def __init__(self, facts: "Facts", tariff: str) -> None:
-        self.facts = facts
-        self.tariff = tariff
-        self.definitions = facts.definitions.get(tariff, ())
-        self.inputs = Inputs(self)
-        self._starts = [compiled.definition.valid_from for compiled in self.definitions]
-        self._decisions = facts.decisions.get(tariff, ())
+    def __init__(
+        self,
+        tariff: str,
+        lineage: Lineage,
+        inputs: Inputs,
+        decisions: Sequence[Decision],
+        publications: Publications | None,
+    ) -> None:
+        """Without `publications`, no sheet is held."""
+        self.tariff, self.lineage, self.inputs, self.publications = tariff, lineage, inputs, publications
+        self.calendar = Calendar(lineage, inputs)
+        self.planner = Planner(lineage, self.calendar, inputs)
+        self.definitions, self.definition_on = lineage.definitions, lineage.on
+        self.due_on, self.next_sheet_date = self.calendar.due_on, self.calendar.next_sheet_date
+        self._decisions = decisions
         self._cited: list[Sheet] = []
 
     def sheets(
@@ -49,129 +76,140 @@ class Timeline:
     ) -> tuple[list[Sheet], Stop]:
         """The sheets after `after` that are due today or dated up to `through`, and why no more follow."""
         sheets: list[Sheet] = []
-        day = after.valid_from if after else date.min
-        while (following := self.next_candidate(day)) is not None:
-            day = following
+        for day in self._days_after(after.valid_from if after else date.min):
             if day > through and self.due_on(day) > today:
                 return sheets, Stop("current", day)
             try:
-                sheet = self.sheet_after(after, day)
+                after = self.resumed(after)
+                calculation = self.calculation(after, day)
+                hold = self._hold(calculation) if calculation else self._hold_withdrawal(after, day)
             except Blocked as why:
-                return sheets, Stop("held" if isinstance(why, _CitedIsHeld) else "blocked", day, str(why))
-            if sheet is not None:
-                if hold := self._hold(after, sheet):
-                    return sheets, hold
-                sheets.append(after := sheet)
+                return sheets, _stop(why, day)
+            if hold:
+                return sheets, hold
+            if calculation:
+                after = calculation.sheet
+                sheets.append(after)
         return sheets, Stop("current", None)
 
-    def sheet_after(self, before: Sheet | None, day: date) -> Sheet | None:
-        adjustment = self.adjustment(before, day)
-        return adjustment.sheet if adjustment else None
+    def calculation(self, before: Sheet | None, day: date) -> Calculation | None:
+        """None if the day gets no sheet. Raises Blocked."""
+        occasion = self.calendar.occasion(day)
+        return self._calculate(before, occasion) if occasion else None
 
-    def adjustment(self, before: Sheet | None, day: date) -> Adjustment | None:
-        """The finished calculation for the day, or None if the day gets no sheet."""
-        compiled = self.definition_on(day)
-        if compiled is None:
-            return None
-        cause, changed_inputs = self._cause(compiled, day)
-        if cause is None:
-            return None
-        adjustment = Adjustment(self.inputs, compiled, before, day, cause)
-        sheet = adjustment.run(changed_inputs)
-        if self._decisions:
-            apply_waivers(sheet, self._decisions)
-        return adjustment
+    def resumed(self, sheet: Sheet | None) -> Sheet | None:
+        """A sheet by earlier rules lacks the state that today's go on from, so it is made again."""
+        if sheet is None or sheet.rules == RULES:
+            return sheet
+        again: Sheet | None = None
+        for day in self._days_after(date.min):
+            if day > sheet.valid_from:
+                break
+            if calculation := self.calculation(again, day):
+                again = calculation.sheet
+        return again
 
-    def definition_on(self, day: date) -> CompiledDefinition | None:
-        if not (index := bisect_right(self._starts, day)):
-            return None
-        compiled = self.definitions[index - 1]
-        return compiled if day <= (compiled.definition.valid_until or date.max) else None
+    def sheet_before(self, sheet: Sheet | None, now: CompiledDefinition) -> SheetBefore:
+        return SheetBefore(sheet, self.lineage.last_begun(sheet.valid_from) if sheet else now, now)
 
-    def due_on(self, day: date) -> date:
-        compiled = self.definition_on(day)
-        return day - timedelta(compiled.definition.lead_days) if compiled else day
+    def decisions_on(self, day: date) -> list[Decision]:
+        return [decision for decision in self._decisions if decision.valid_from == day]
 
-    def next_candidate(self, after: date) -> date | None:
-        """The next day that may get a sheet. It is found without computing a price."""
-        index = bisect_right(self._starts, after)
-        candidates = self._starts[index : index + 1]
-        if compiled := self.definition_on(after):
-            end = compiled.definition.valid_until or date.max
-            candidates += [day for day in self._own_candidates(compiled, after) if day and day <= end]
-        return min(candidates, default=None)
-
-    def next_sheet_date(self, after: date, until: date) -> date | None:
-        day = self.next_candidate(after)
-        while day is not None and day <= until:
-            if (compiled := self.definition_on(day)) and self._cause(compiled, day)[0]:
-                return day
-            day = self.next_candidate(day)
-        return None
-
-    def price_on(self, key: str, day: date) -> Price:
-        """For a tariff that cites this one: the price as this timeline gives it, recorded yet or not."""
+    def sheet_on(self, day: date) -> Sheet:
+        """For a tariff that cites this one."""
         if not self.definitions:
-            raise Blocked(f"the cited tariff {self.tariff} is not in the ledger")
-        if self.circle:
-            raise Blocked(f"tariffs cite each other in a circle: {' -> '.join(self.circle)}")
+            raise Blocked("the cited tariff {tariff} is not in the ledger", tariff=self.tariff)
         if self.definition_on(day) is None:
-            raise Blocked(f"the cited tariff {self.tariff} is not valid on {day}")
+            raise Blocked("the cited tariff {tariff} is not valid on {day}", tariff=self.tariff, day=day)
         more, stop = self.sheets(after=self._cited[-1] if self._cited else None, through=day)
         self._cited += more
         if stop.state != "current":
-            problem = Blocked if stop.state == "blocked" else _CitedIsHeld
-            raise problem(f"the cited tariff {self.tariff} is {stop.state} on {stop.on}: {stop.reason}")
-        prices = self._cited[bisect_right(self._cited, day, key=lambda sheet: sheet.valid_from) - 1].prices
-        if key not in prices:
-            raise Blocked(f"the cited tariff {self.tariff} has no price {key}; it has {', '.join(prices)}")
-        return prices[key]
+            raise self._stopped(stop)
+        return self._cited[bisect_right(self._cited, day, key=lambda sheet: sheet.valid_from) - 1]
 
-    @cached_property
-    def circle(self) -> list[str] | None:
-        """The citations that lead from this tariff back to it, under any of their definitions."""
-        paths, seen = [[self.tariff]], {self.tariff}
-        for path in paths:
-            definitions = self.facts.definitions.get(path[-1], ())
-            cited = {tariff for compiled in definitions for tariff in compiled.tariffs_cited()}
-            if self.tariff in cited:
-                return [*path, self.tariff]
-            paths += [[*path, tariff] for tariff in sorted(cited - seen)]
-            seen |= cited
-        return None
+    def next_possible_change(self, after: date) -> date | None:
+        """For a tariff that cites this one. The day after its end is one."""
+        compiled = self.definition_on(after)
+        end = compiled.definition.valid_until if compiled else None
+        days = (self.calendar.next_candidate(after), end + DAY if end else None)
+        return min(filter(None, days), default=None)
 
-    def _own_candidates(self, compiled: CompiledDefinition, after: date) -> list[date | None]:
-        candidates: list[date | None] = [next_date(compiled.schedule, after) if compiled.schedule else None]
-        watched = [compiled.vat_series]
-        for name in compiled.immediate_inputs:
-            spec = compiled.definition.inputs[name]
-            watched.append(spec.series)
-            candidates += [day for day in spec.given if day > after]
-            if spec.tariff and not self.facts.timeline(spec.tariff).circle:
-                cited = self.facts.timeline(spec.tariff)
-                in_force = cited.definition_on(after)
-                end = in_force.definition.valid_until if in_force else None
-                candidates += [cited.next_candidate(after), end + DAY if end else None]
-        known = self.facts.series
-        return candidates + [known[id].next_possible_change(after) for id in watched if id and id in known]
+    def _days_after(self, day: date) -> Iterator[date]:
+        while True:
+            following = self.calendar.next_candidate(day)
+            published = self.publications.next_by_earlier_rules(day) if self.publications else None
+            if published and (following is None or published < following):
+                following = published
+            if following is None:
+                return
+            yield following
+            day = following
 
-    def _cause(self, compiled: CompiledDefinition, day: date) -> tuple[Cause | None, list[str]]:
-        definition = compiled.definition
-        if day == definition.valid_from:
-            return "initial" if compiled is self.definitions[0] else "definition", []
-        changed = [n for n in compiled.immediate_inputs if self.inputs.changes_on(definition.inputs[n], day)]
-        if changed or (compiled.schedule and last_date(compiled.schedule, day) == day):
-            return "adjustment", changed
-        with suppress(Blocked):  # computing the sheet then reports the missing rate
-            if self.inputs.vat(compiled, day) == self.inputs.vat(compiled, day - DAY):
-                return None, []
-        return "vat", []
+    def _calculate(self, sheet_before: Sheet | None, occasion: Occasion) -> Calculation:
+        compiled, day = occasion.compiled, occasion.day
+        before = self.sheet_before(sheet_before, compiled)
+        vat = self.inputs.vat(compiled, day)
+        gathered = gather(self.planner.tasks(occasion, before), occasion, self.inputs)
+        sheet = make_sheet(occasion, vat, before, gathered)
+        if self._decisions:
+            apply_waivers(sheet, compiled, self.decisions_on(day))
+        return Calculation(occasion, before, gathered, sheet)
 
-    def _hold(self, before: Sheet | None, sheet: Sheet) -> Stop | None:
-        compiled = self.definition_on(sheet.valid_from)
-        reason = why_approval_is_needed(compiled.definition, before, sheet) if compiled else None
-        if reason is None or (verdict := verdict_on(sheet, self._decisions)) == "approved":
+    def _hold(self, calculation: Calculation) -> Stop | None:
+        published, sheet, before = self.publications, calculation.sheet, calculation.before
+        if published is None or published.stands_for(sheet):
+            return None
+        why = published.objection(sheet) or why_approval_is_needed(
+            Priced(sheet, calculation.occasion.compiled),
+            Priced(before.sheet, before.made_by) if before.sheet else None,
+            published.last_priced.get(sheet.valid_from),
+        )
+        return self._unless_approved(sheet, why)
+
+    def _hold_withdrawal(self, before: Sheet | None, day: date) -> Stop | None:
+        """Where earlier rules published a sheet and today's give none, the prices before it go on."""
+        if self.publications is None or not self.publications.is_disputed(day):
+            return None
+        compiled: CompiledDefinition | None = self.definition_on(day)
+        if compiled is None or before is None:
+            return None
+        sheet = self._calculate(before, Occasion(compiled, day, "adjustment")).sheet
+        return self._unless_approved(sheet, self.publications.objection(sheet))
+
+    def _unless_approved(self, sheet: Sheet, why: Message | None) -> Stop | None:
+        if why is None:
+            return None
+        verdict = verdict_on(sheet, self.decisions_on(sheet.valid_from))
+        if verdict == "approved":
             return None
         if verdict == "rejected":
-            return Stop("rejected", sheet.valid_from, "these figures were rejected", sheet)
-        return Stop("held", sheet.valid_from, reason, sheet)
+            return Stop("rejected", sheet.valid_from, Message("these figures were rejected"), sheet)
+        return Stop("held", sheet.valid_from, why, sheet)
+
+    def _stopped(self, stop: Stop) -> _CitedHasStopped:
+        facts = {"tariff": self.tariff, "day": stop.on, "why": stop.why}
+        step = Step("approve", self.tariff) if stop.proposal else None
+        if stop.state == "blocked":
+            why = Message("the cited tariff {tariff} is blocked on {day}: {why}", next_step=step, **facts)
+        elif stop.state == "held":
+            why = Message("the cited tariff {tariff} is held on {day}: {why}", next_step=step, **facts)
+        else:
+            why = Message("the cited tariff {tariff} is rejected on {day}: {why}", next_step=step, **facts)
+        error = _CitedHasStopped.of(why)
+        waits_for = self.tariff if stop.proposal else stop.waits_for
+        error.stop = Stop(stop.state, stop.on, missing=stop.missing, waits_for=waits_for)
+        return error
+
+
+def _stop(why: Blocked, day: date) -> Stop:
+    """Held if all that it lacks is the approval of a cited sheet."""
+    causes = why.causes if isinstance(why, SeveralCauses) else [why]
+    cited = [cause.stop for cause in causes if isinstance(cause, _CitedHasStopped)]
+    lacking = [cause.missing for cause in causes if isinstance(cause, ValuesMissing)]
+    missing: dict[str, list[str]] = {}
+    for periods_by_series in lacking + [stop.missing for stop in cited]:
+        for series, periods in periods_by_series.items():
+            missing[series] = sorted({*missing.get(series, ()), *periods})
+    awaited = [stop.waits_for for stop in cited if stop.waits_for]
+    state: Literal["held", "blocked"] = "held" if len(awaited) == len(causes) else "blocked"
+    return Stop(state, day, why.message, missing=missing, waits_for=awaited[0] if awaited else None)

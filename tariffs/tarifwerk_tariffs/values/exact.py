@@ -1,16 +1,27 @@
 """Exact arithmetic: every intermediate value is a rational, and only a tariff's own rule rounds it."""
 
+from collections.abc import Callable
 from decimal import Decimal
 from typing import TYPE_CHECKING
 
-if TYPE_CHECKING:
+if TYPE_CHECKING:  # for the type checker only: gmpy2's stubs describe its numbers too loosely
     from fractions import Fraction as Rational
 else:
     # GMP's rationals behave as fractions.Fraction does and are some twenty times as fast.
     from gmpy2 import mpq as Rational
 
-__all__ = ["Rational", "approximate", "places_of", "rational", "round_half_up", "rounded", "truncate"]
+__all__ = [
+    "Rational",
+    "approximate",
+    "exact_text",
+    "places_of",
+    "rational",
+    "round_half_up",
+    "rounded",
+    "truncate",
+]
 
+_MOST_PLACES = 20
 _SHOWN_PLACES = 10
 
 
@@ -35,6 +46,16 @@ def rounded(value: Rational, places: int) -> str:
     digits = str(units).zfill(places + 1)
     text = f"{digits[:-places]}.{digits[-places:]}" if places else digits
     return f"-{text}" if numerator < 0 and units else text
+
+
+def exact_text(
+    value: Rational, places: int, otherwise: Callable[[Rational, int], Rational] = round_half_up
+) -> str:
+    """With at least these places, and more if that makes it exact. A twelfth may have to be rounded."""
+    for needed in range(places, _MOST_PLACES + 1):
+        if (value * 10**needed).denominator == 1:
+            return rounded(value, needed)
+    return rounded(otherwise(value, places), places)
 
 
 def places_of(text: str) -> int:

@@ -21,6 +21,10 @@ def last_date(schedule: Schedule, on_or_before: date) -> date:
     return max(day for day in _dates_around(schedule, on_or_before) if day <= on_or_before)
 
 
+def is_adjustment_date(schedule: Schedule | None, day: date) -> bool:
+    return bool(schedule and last_date(schedule, day) == day)
+
+
 def months_between_dates(schedule: Schedule) -> set[int]:
     months = [int(day[:2]) for day in schedule]
     return {later - earlier for earlier, later in zip(months, [*months[1:], months[0] + 12], strict=True)}

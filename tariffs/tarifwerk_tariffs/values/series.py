@@ -7,16 +7,45 @@ from datetime import date, timedelta
 from decimal import Decimal
 from functools import cached_property
 from itertools import groupby
-from typing import NamedTuple
+from typing import NamedTuple, Self
 
 from tarifwerk_tariffs.errors import Blocked
+from tarifwerk_tariffs.messages import Message
 from tarifwerk_tariffs.values.exact import Rational, rational
 from tarifwerk_tariffs.values.periods import MONTHS_IN, Frequency, month_start, period_of
 
 # Christmas closes exchanges for three weekdays in a row. A longer gap means that data is missing.
 MAX_WEEKDAYS_WITHOUT_VALUE = 3
 DAY = timedelta(days=1)
+_MOST_PERIODS_NAMED = 6
 _WEEK, _SATURDAY = 7, 5
+
+
+class ValuesMissing(Blocked):
+    missing: Mapping[str, Sequence[str]]  # periods by series
+
+    @classmethod
+    def of_series(cls, series: str, periods: Sequence[str], named: object) -> Self:
+        error = cls("series {series} has no value for {periods}", series=series, periods=named)
+        error.missing = {series: periods}
+        return error
+
+    @classmethod
+    def whole_series(cls, series: str, periods: Sequence[str]) -> Self:
+        named = _span(periods) if len(periods) > _MOST_PERIODS_NAMED else periods
+        error = cls(
+            "series {series} is not in the ledger, and is needed for {periods}", series=series, periods=named
+        )
+        error.missing = {series: periods}
+        return error
+
+
+def _span(periods: Sequence[str]) -> object:
+    return Message("{first} to {last}", first=periods[0], last=periods[-1]) if periods[1:] else periods[0]
+
+
+def _window(months: Sequence[date]) -> object:
+    return _span([f"{months[0]:%Y-%m}", f"{months[-1]:%Y-%m}"])
 
 
 class Measured(NamedTuple):
@@ -51,7 +80,7 @@ class Series:
         shares = self.shares(months, weights)
         self._require(shares)
         if not any(shares.values()):
-            raise Blocked(f"the weights of {months[0]:%Y-%m} to {months[-1]:%Y-%m} are all zero")
+            raise Blocked("the weights of {window} are all zero", window=_window(months))
         total = sum((share * rational(self.values[period]) for period, share in shares.items()), Rational(0))
         return Measured(total / sum(shares.values()), list(shares))
 
@@ -74,22 +103,28 @@ class Series:
 
     def _require(self, periods: Iterable[str]) -> None:
         if missing := [period for period in periods if period not in self.values]:
-            raise Blocked(f"series {self.id} has no value for {', '.join(missing)}")
+            raise ValuesMissing.of_series(self.id, missing, missing)
 
     def _periods_by_month(self, months: Sequence[date]) -> list[list[str]]:
         first, last = months[0], month_start(months[-1], 1) - DAY
-        window = f"the window {first:%Y-%m} to {last:%Y-%m}"
         if step := MONTHS_IN.get(self.frequency):
             if (first.month - 1) % step or len(months) % step:
                 raise Blocked(
-                    f"{window} does not cover whole periods of the {self.frequency} series {self.id}"
+                    "the window {window} does not cover whole periods of the {frequency} series {series}",
+                    window=_window(months),
+                    frequency=self.frequency,
+                    series=self.id,
                 )
             return [[period_of(month, self.frequency)] for month in months]
         inside = [period for period in self.periods if first.isoformat() <= period <= last.isoformat()]
         if self.frequency is Frequency.DAILY:
             return [list(days) for _, days in groupby(inside, key=lambda day: day[:7])]
         if any(not period.endswith("-01") for period in inside):
-            raise Blocked(f"series {self.id} changes within a month of {window}, so it has no monthly mean")
+            raise Blocked(
+                "series {series} changes within a month of the window {window}, so it has no monthly mean",
+                series=self.id,
+                window=_window(months),
+            )
         return [self.on(month).periods for month in months]
 
     def _require_trading_days(self, first: date, last: date) -> None:
@@ -98,10 +133,9 @@ class Series:
         expected = [day for day in days if self._expects_value(day)]
         for has_value, run in groupby(expected, key=lambda day: day.isoformat() in self.values):
             gap = list(run)
-            missing = [day for day in gap if first <= day <= last]
+            missing = [day.isoformat() for day in gap if first <= day <= last]
             if missing and not has_value and len(gap) > MAX_WEEKDAYS_WITHOUT_VALUE:
-                span = missing[0] if len(missing) == 1 else f"{missing[0]} to {missing[-1]}"
-                raise Blocked(f"series {self.id} has no value for {span}")
+                raise ValuesMissing.of_series(self.id, missing, _span(missing))
 
     def _expects_value(self, day: date) -> bool:
         if day.weekday() < _SATURDAY:

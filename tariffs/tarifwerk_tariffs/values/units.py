@@ -4,6 +4,8 @@ import re
 from decimal import Decimal
 from typing import Literal, NamedTuple
 
+from tarifwerk_tariffs.values.exact import Rational, rational
+
 PriceUnit = Literal["ct/kWh", "EUR/kWh", "EUR/MWh", "EUR/a", "EUR/month", "EUR/kW/a", "EUR/kW/month"]
 Quantity = Literal["energy", "capacity"]
 
@@ -22,6 +24,7 @@ BILLING: dict[str, Billing] = {
     "EUR/kW/a": Billing("capacity", Decimal(1)),
     "EUR/kW/month": Billing("capacity", Decimal(12)),
 }
+ONE = Rational(1)
 QUANTITY_UNITS = {"energy": "kWh", "capacity": "kW"}
 
 _SPELLINGS = {unit.casefold(): unit for unit in [*BILLING, "EUR/hl", "EUR/t"]}
@@ -46,6 +49,11 @@ def conversion(source: str | None, target: str) -> tuple[Decimal, Decimal] | Non
     if source in BILLING and target in BILLING and BILLING[source].quantity == BILLING[target].quantity:
         return BILLING[source].euros_a_year, BILLING[target].euros_a_year
     return None
+
+
+def factor_between(source: str | None, target: str) -> Rational | None:
+    factors = conversion(source, target)
+    return rational(factors[0]) / rational(factors[1]) if factors else None
 
 
 def sockel_unit(unit: str) -> str:

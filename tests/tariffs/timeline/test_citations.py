@@ -42,7 +42,10 @@ def test_a_cited_price_need_not_be_due_itself():
 
 def test_an_earlier_day_can_be_cited_after_a_later_one():
     cited = facts(*GRID).timeline("grid")
-    assert [cited.price_on("p", day(on))["net"] for on in ("2021-05-01", "2019-06-30")] == ["9.30", "8.30"]
+    assert [cited.sheet_on(day(on)).prices["p"]["net"] for on in ("2021-05-01", "2019-06-30")] == [
+        "9.30",
+        "8.30",
+    ]
 
 
 def test_an_immediate_citation_blocks_on_the_day_after_the_cited_tariff_ends():
@@ -73,4 +76,4 @@ def test_a_circle_blocks_its_tariffs_and_those_that_cite_them(timing):
     for tariff in "abct":
         _, stop = timeline(known, "2019-01-01", tariff)
         assert stop.state == "blocked" and "circle" in stop.reason
-    assert (known.timeline("a").circle, known.timeline("t").circle) == (["a", "b", "c", "a"], None)
+    assert (known.circle("a"), known.circle("t")) == (["a", "b", "c", "a"], None)

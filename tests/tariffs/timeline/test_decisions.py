@@ -1,6 +1,7 @@
 """Holds, waivers, and prices that a correction must not restate."""
 
-from tarifwerk_tariffs.timeline.decisions import Decision, fingerprint
+from tarifwerk_tariffs.timeline.approvals import fingerprint
+from tarifwerk_tariffs.timeline.decisions import Decision
 from tests.support.engine import compiled, day, facts, monthly, nets, series, timeline
 
 X = monthly("x", "2019-01", "10 11 13 14")

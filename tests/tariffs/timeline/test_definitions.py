@@ -92,9 +92,9 @@ def test_an_input_that_is_new_counts_from_the_window_of_the_last_adjustment():
 
 
 @pytest.mark.parametrize("price", ["", "price: previous,"])
-def test_a_price_cannot_carry_on_in_another_unit(price):
-    _, stop = timeline(facts(chained(), chained("2019-04-01", price, unit="EUR/MWh"), X, TAX), "2019-04-01")
-    assert stop.state == "blocked" and "was in ct/kWh and is now in EUR/MWh" in stop.reason
+def test_a_price_cannot_carry_on_in_a_unit_that_measures_something_else(price):
+    _, stop = timeline(facts(chained(), chained("2019-04-01", price, unit="EUR/a"), X, TAX), "2019-04-01")
+    assert stop.state == "blocked" and "was in ct/kWh and is now in EUR/a" in stop.reason
 
 
 def test_the_last_day_of_a_tariff_still_gets_its_sheet_and_none_follows():

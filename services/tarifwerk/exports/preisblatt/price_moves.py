@@ -10,7 +10,7 @@ from tarifwerk.exports.charges import Charge, charges_of, input_title
 from tarifwerk.exports.editions import Edition
 from tarifwerk.exports.preisblatt.blocks import Block, Column, table, text
 from tarifwerk.prices.calculations import definition_of
-from tarifwerk.prices.lookup import preceding
+from tarifwerk.prices.predecessors import preceding
 from tarifwerk_tariffs.explain.model import Change, Explanation, RemainderKind
 from tarifwerk_tariffs.format.definition import Definition
 from tarifwerk_tariffs.timeline.sheets import PriceChange, price_changes

@@ -9,6 +9,7 @@ from tarifwerk.ledger.tables.record import (
     events,
     identity,
     observations,
+    upgrades,
     versions,
 )
 from tarifwerk.ledger.tables.working import (
@@ -36,6 +37,7 @@ __all__ = [
     "subscriber_groups",
     "tariffs",
     "tokens",
+    "upgrades",
     "versions",
     "webhooks",
 ]

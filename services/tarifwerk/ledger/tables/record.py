@@ -71,6 +71,14 @@ versions = Table(
     Index("versions_of_tariff", "tariff", "version", unique=True),
 )
 
+upgrades = Table(
+    "upgrades",
+    metadata,
+    Column("tariff", Name, primary_key=True),
+    Column("rules", Integer, primary_key=True, autoincrement=False),  # those that took over
+    Column("known", Position, nullable=False),  # the last change that the rules before had taken in
+)
+
 events = Table(
     "events",
     metadata,

@@ -4,8 +4,9 @@ from fastapi import APIRouter, Response
 from pydantic import Field
 
 from tarifwerk.clock import today
-from tarifwerk.decisions import holds
-from tarifwerk.decisions.holds import Proposal, Waived
+from tarifwerk.decisions import holds, waivers
+from tarifwerk.decisions.holds import Proposal
+from tarifwerk.decisions.waivers import Waived
 from tarifwerk.ledger.changes import Provenance
 from tarifwerk.ledger.database import Ledger
 from tarifwerk.web.access import Actor, TheLedger
@@ -30,6 +31,12 @@ class Waiver(Body):
     reason: Reason
 
 
+class Lifting(Body):
+    on: Day
+    """The date of the waivers."""
+    reason: Reason
+
+
 @router.post("/tariffs/{id}/approvals", response_model=Proposal)
 def approve(ledger: TheLedger, actor: Actor, tariff: Tariff, body: Decision) -> Response:
     """Releases the held sheet, and answers with the proposal as it was decided on."""
@@ -46,8 +53,16 @@ def reject(ledger: TheLedger, actor: Actor, tariff: Tariff, body: Decision) -> R
 def waive(ledger: TheLedger, actor: Actor, tariff: Tariff, body: Waiver) -> Response:
     """Charges less of an increase than the clause allows."""
     with ledger.write() as connection:
-        waived = holds.waive(connection, tariff, body.on, body.prices, Provenance(actor, body.reason))
+        waived = waivers.waive(connection, tariff, body.on, body.prices, Provenance(actor, body.reason))
     return answer(waived)
+
+
+@router.post("/tariffs/{id}/waivers/lift", response_model=Waived)
+def lift_waivers(ledger: TheLedger, actor: Actor, tariff: Tariff, body: Lifting) -> Response:
+    """Takes back all waivers of one date."""
+    with ledger.write() as connection:
+        lifted = waivers.lift_waivers(connection, tariff, body.on, Provenance(actor, body.reason))
+    return answer(lifted)
 
 
 def _decide(ledger: Ledger, actor: str, tariff: str, verdict: Verdict, body: Decision) -> Response:

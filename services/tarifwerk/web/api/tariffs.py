@@ -98,7 +98,7 @@ def get_diff(ledger: TheLedger, tariff: Tariff, old: int, new: int) -> Response:
 def get_explanation(ledger: TheLedger, choice: Choice) -> Response:
     """How a sheet's prices follow from the observations."""
     with ledger.read() as connection:
-        return answer(explanation_of(connection, choice.version(connection)))
+        return answer(explanation_of(connection, choice.version(connection), choice.known_at))
 
 
 @router.get("/tariffs/{id}/quote", response_model=VersionQuote)

@@ -2,6 +2,7 @@
 
 from contextlib import suppress
 from dataclasses import dataclass
+from datetime import datetime
 
 from tarifwerk.clock import read_moment, today
 from tarifwerk.ledger.database import Connection
@@ -26,6 +27,7 @@ class Shown:
     is_todays: bool
     superseded_by: int | None
     may_be_restated: bool
+    known_at: datetime | None
 
 
 def sheet_asked_for(connection: Connection, tariff: str, form: Form) -> Shown | None:
@@ -51,6 +53,7 @@ def sheet_asked_for(connection: Connection, tariff: str, form: Form) -> Shown | 
         definition,
         PriceNames(definition),
         standing,
+        known_at=form.optional("known_at", read_moment),
         is_todays=version == todays,
         superseded_by=sheet_view(connection, version).superseded_by,
         may_be_restated=as_asked.may_be_restated,

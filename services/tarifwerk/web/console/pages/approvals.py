@@ -3,7 +3,7 @@
 from fastapi import APIRouter, Response
 
 from tarifwerk.clock import today
-from tarifwerk.decisions import holds
+from tarifwerk.decisions import holds, waivers
 from tarifwerk.prices.lookup import numbered
 from tarifwerk.prices.states import Selection, status_of, summary, tariff_statuses
 from tarifwerk.web.console.forms import bounded_number, one_of
@@ -75,6 +75,9 @@ def waive(visit: Writer, tariff: str) -> Response:
         charged = {key: form.required(f"net.{key}", bounded_number) for key in form.named("net.")}
         on, provenance = form.required("on", read_date), visit.reasoned()
         with visit.ledger.write() as connection:
-            holds.waive(connection, tariff, on, charged, provenance, form.text("figures"))
+            if form.text("lift"):
+                waivers.lift_waivers(connection, tariff, on, provenance)
+            else:
+                waivers.waive(connection, tariff, on, charged, provenance, form.text("figures"))
         return see(f"/tariffs/{tariff}", on=on, done="waived")
     return increases(visit, tariff)

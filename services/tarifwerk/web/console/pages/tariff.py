@@ -8,7 +8,8 @@ from fastapi import APIRouter, Response
 from tarifwerk.clock import today
 from tarifwerk.prices.calculations import definition_of, definitions_of, explanation_of, quote_on
 from tarifwerk.prices.history import HistoryEntry, history
-from tarifwerk.prices.lookup import numbered, preceding
+from tarifwerk.prices.lookup import numbered
+from tarifwerk.prices.predecessors import preceding
 from tarifwerk.prices.states import status_of
 from tarifwerk.prices.views import difference
 from tarifwerk.web.console.forms import whole
@@ -28,7 +29,8 @@ def sheet(visit: Reader, tariff: str) -> Response:
     with visit.ledger.read() as connection:
         status = status_of(connection, tariff, today())
         if shown := sheet_asked_for(connection, tariff, visit.form):
-            before, prices = preceding(connection, shown.version), shown.version.sheet.prices
+            before = preceding(connection, shown.version, shown.known_at)
+            prices = shown.version.sheet.prices
             key = visit.form.text("price") if visit.form.text("price") in prices else next(iter(prices))
             charts = trends(shown.standing, shown.definition, key, status.next_on, today())
     if visit.form.text("done"):
@@ -43,7 +45,9 @@ def why(visit: Reader, tariff: str) -> Response:
         status = status_of(connection, tariff, today())
         if shown := sheet_asked_for(connection, tariff, visit.form):
             with visit.form.attempt():
-                worked = working(explanation_of(connection, shown.version), visit.form.text("price"))
+                worked = working(
+                    explanation_of(connection, shown.version, shown.known_at), visit.form.text("price")
+                )
     return visit.page("why.html", tariff=status, shown=shown, working=worked)
 
 

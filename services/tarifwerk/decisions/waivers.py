@@ -1,0 +1,75 @@
+"""Waiving part of an increase, and lifting that again."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from datetime import date
+from decimal import Decimal
+
+from sqlalchemy import Connection
+
+from tarifwerk.decisions.holds import ComputedSheet, record_decision
+from tarifwerk.ledger.changes import Provenance
+from tarifwerk.ledger.decisions import stored_charges
+from tarifwerk.ledger.record import read_record
+from tarifwerk.ledger.tariffs import tariff_row
+from tarifwerk_tariffs.errors import NotFound, Refused
+from tarifwerk_tariffs.messages import Step
+from tarifwerk_tariffs.timeline.sheets import unwaived
+from tarifwerk_tariffs.timeline.waivers import ceilings, checked_waiver
+
+
+@dataclass(frozen=True)
+class Waived:
+    tariff: str
+    valid_from: date
+    charged: dict[str, str]  # empty where all waivers of the date were lifted
+
+
+def waive(
+    connection: Connection,
+    tariff: str,
+    on: date,
+    charged: Mapping[str, Decimal],
+    provenance: Provenance,
+    figures: str | None = None,
+) -> Waived:
+    """Charges these net prices from `on`. Charging the computed price lifts an earlier waiver for good.
+
+    `figures` binds the waiver to the sheet that its maker saw.
+    """
+    computed = ComputedSheet(connection, tariff, on)
+    if figures not in (None, computed.figures):
+        raise Refused("the prices were restated meanwhile: look at them again before you waive")
+    if not charged:
+        raise Refused("name at least one price to charge")
+    sheet = computed.sheet
+    nets = {key: _checked(computed, key, net) for key, net in charged.items()}
+    kind = "waived" if any(nets.values()) else "lifted"
+    record_decision(connection, tariff, on, kind, provenance, charged=stored_charges(nets, sheet))
+    return Waived(tariff, on, {key: net or unwaived(sheet.prices[key]) for key, net in nets.items()})
+
+
+def lift_waivers(connection: Connection, tariff: str, on: date, provenance: Provenance) -> Waived:
+    """All of that date. It needs no sheet, as a waiver that no longer fits blocks its tariff."""
+    timeline = read_record(connection, [tariff_row(connection, tariff).id]).facts().timeline(tariff)
+    compiled = timeline.definition_on(on)
+    if compiled is None or not ceilings(compiled, timeline.decisions_on(on)):
+        raise NotFound(
+            "{tariff} has no waiver on {on}", tariff=tariff, on=on, next_step=Step("history", tariff)
+        )
+    record_decision(connection, tariff, on, "lifted", provenance)
+    return Waived(tariff, on, {})
+
+
+def _checked(computed: ComputedSheet, key: str, net: Decimal) -> str | None:
+    sheet = computed.sheet
+    if key not in sheet.prices:
+        raise Refused("there is no price {key}; there are {prices}", key=key, prices=list(sheet.prices))
+    checked = checked_waiver(computed.compiled.slot(key), net, sheet, computed.sheet_before)
+    if checked is None and "computed" in sheet.prices[key] and key not in computed.waived:
+        raise Refused(
+            "{key} was waived on an earlier date: lift the waiver there",
+            key=key,
+            next_step=Step("history", computed.definition.id),
+        )
+    return checked

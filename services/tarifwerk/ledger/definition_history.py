@@ -1,0 +1,101 @@
+"""Every definition that was ever recorded for some tariffs, and which of them counted after a change."""
+
+from collections import defaultdict
+from collections.abc import Iterable
+from datetime import date
+from typing import NamedTuple
+
+from sqlalchemy import Connection, select
+
+from tarifwerk.ledger.database import chunks
+from tarifwerk.ledger.tables import definitions
+from tarifwerk_tariffs.format.compiled import CompiledDefinition
+from tarifwerk_tariffs.format.definition import Definition
+from tarifwerk_tariffs.timeline.citations import cites_alike, reads_in_the_same_unit
+
+
+class DefinitionRow(NamedTuple):
+    tariff: str
+    valid_from: date
+    change: int
+    digest: str | None
+    content: str | None  # None: the definition is withdrawn
+
+
+def read_definitions(connection: Connection, tariffs: Iterable[str]) -> list[DefinitionRow]:
+    columns = (definitions.c[name] for name in DefinitionRow._fields)
+    query = select(*columns).order_by(*definitions.primary_key)
+    return [
+        DefinitionRow(*row)
+        for chunk in chunks(tariffs)
+        for row in connection.execute(query.where(definitions.c.tariff.in_(chunk)))
+    ]
+
+
+class DefinitionHistory:
+    def __init__(self, rows: Iterable[DefinitionRow] = ()) -> None:
+        self.damaged: dict[str, str] = {}  # the tariffs with a definition that cannot be read, and why
+        self._rows: dict[str, list[DefinitionRow]] = defaultdict(list)
+        self._compiled: dict[DefinitionRow, CompiledDefinition | None] = {}
+        self.extend(rows)
+
+    def extend(self, rows: Iterable[DefinitionRow]) -> None:
+        """With all rows of further tariffs."""
+        for row in sorted(rows, key=lambda row: (row.valid_from, row.change)):
+            self._rows[row.tariff].append(row)
+
+    def compiled(self, row: DefinitionRow) -> CompiledDefinition | None:
+        if row not in self._compiled:
+            self._compiled[row] = None
+            try:
+                if row.content is not None:
+                    definition = Definition.model_validate_json(row.content)
+                    self._compiled[row] = CompiledDefinition(definition, row.digest)
+            except ValueError:
+                self.damaged[row.tariff] = f"the definition of {row.tariff} from {row.valid_from} is damaged"
+        return self._compiled[row]
+
+    def after(self, change: int) -> dict[str, list[CompiledDefinition]]:
+        """By tariff, in the order of valid_from."""
+        by_tariff = {tariff: self._after(tariff, change) for tariff in sorted(self._rows)}
+        return {tariff: own for tariff, own in by_tariff.items() if own}
+
+    def begun_by(self, tariff: str, day: date, change: int) -> CompiledDefinition | None:
+        begun = [one for one in self._after(tariff, change) if one.definition.valid_from <= day]
+        return begun[-1] if begun else None
+
+    def by_digest(self, tariff: str, digest: str) -> CompiledDefinition | None:
+        return next((self.compiled(row) for row in self._rows.get(tariff, ()) if row.digest == digest), None)
+
+    def was_withdrawn(self, compiled: CompiledDefinition, after: int, until: int) -> bool:
+        return any(row.content is None and row.change > after for row in self._recordings(compiled, until))
+
+    def replaced(
+        self, change: int, citing: CompiledDefinition, name: str, cited: CompiledDefinition
+    ) -> list[CompiledDefinition]:
+        """What stood in the place of `cited` each time that `citing` was recorded with this citation."""
+        candidates = [row for row in self._recordings(cited, change) if row.content]
+        if len(candidates) < 2:
+            return []
+        found: list[CompiledDefinition] = []
+        for row in reversed(self._recordings(citing, change)):
+            recorded = self.compiled(row)
+            if recorded is None or not _means_the_same(recorded, citing, name):
+                break
+            there_before = [candidate for candidate in candidates if candidate.change <= row.change]
+            if original := self.compiled(there_before[-1] if there_before else candidates[0]):
+                found.insert(0, original)
+        return found
+
+    def _after(self, tariff: str, change: int) -> list[CompiledDefinition]:
+        latest = {row.valid_from: row for row in self._rows.get(tariff, ()) if row.change <= change}
+        return list(filter(None, map(self.compiled, latest.values())))
+
+    def _recordings(self, compiled: CompiledDefinition, until: int) -> list[DefinitionRow]:
+        own, start = self._rows.get(compiled.definition.id, ()), compiled.definition.valid_from
+        return [row for row in own if row.valid_from == start and row.change <= until]
+
+
+def _means_the_same(old: CompiledDefinition, new: CompiledDefinition, name: str) -> bool:
+    has_unit = new.definition.inputs[name].unit is not None
+    return cites_alike(old, new, name) and (has_unit or reads_in_the_same_unit(old, new, name))

@@ -1,0 +1,60 @@
+"""Which price of one definition is which of another. A key's number alone does not say."""
+
+from collections.abc import Sequence
+
+from tarifwerk_tariffs.format.definition import Band, Choice, Component, Condition, Definition
+
+
+def component_of(key: str) -> str:
+    return key.partition(".")[0]
+
+
+def same_price(key: str, source: Definition, target: Definition) -> str | None:
+    """The key in `target` of the price that has this key in `source`, if there is one."""
+    if source is target:
+        return key
+    name, *parts = key.split(".")
+    old, new = source.components[name], target.components.get(name)
+    if new is None:
+        return None
+    if old.bands or old.choices:
+        index = _same_row(int(parts[0]) - 1, old, new)
+        if index is None:
+            return None
+        key = ".".join([name, str(index + 1), *parts[1:]])
+    return key if any(slot.key == key for slot in new.slots(name)) else None
+
+
+def _same_row(index: int, old: Component, new: Component) -> int | None:
+    """By its `when` or its upper bound. Its number serves only where nothing has moved."""
+    if bool(old.bands) != bool(new.bands) or (old.bands and old.banded_by != new.banded_by):
+        return None
+    before = [_identity(row) for row in old.bands or old.choices]
+    after = [_identity(row) for row in new.bands or new.choices]
+    if before[index] in after:
+        return after.index(before[index])
+    if len(before) != len(after) or _customers_have_moved(old.choices, new.choices):
+        return None
+    if any(row in after and after.index(row) != at for at, row in enumerate(before)):
+        return None
+    return index
+
+
+def _identity(row: Band | Choice) -> object:
+    if isinstance(row, Band):
+        return row.up_to
+    return {option: frozenset(values) for option, values in row.when.items()}
+
+
+def _customers_have_moved(before: Sequence[Choice], after: Sequence[Choice]) -> bool:
+    """Whether some row's customers are now found only under other numbers."""
+    for index, old in enumerate(before):
+        found = [at for at, new in enumerate(after) if overlap(old.when, new.when)]
+        if found and index not in found:
+            return True
+    return False
+
+
+def overlap(one: Condition, other: Condition) -> bool:
+    """Whether a customer can match both."""
+    return all(set(one[option]) & set(other[option]) for option in one.keys() & other.keys())

@@ -1,0 +1,51 @@
+"""The dead band: a move of at most the `threshold` is skipped."""
+
+from decimal import Decimal
+
+from tarifwerk_tariffs.format.compiled import Clause
+from tarifwerk_tariffs.format.definition import PriceSlot
+from tarifwerk_tariffs.timeline.carrying import EarlierPrice, SheetBefore
+from tarifwerk_tariffs.timeline.dates import Occasion
+from tarifwerk_tariffs.timeline.sheets import unwaived
+from tarifwerk_tariffs.values.exact import Rational, rational
+from tarifwerk_tariffs.values.schedules import is_adjustment_date
+
+
+def moves_more_than(percent: Decimal, old: Rational, new: Rational) -> bool:
+    return abs(new - old) * 100 > rational(percent) * abs(old)
+
+
+def is_skipped(clause: Clause, slot: PriceSlot, net: str, occasion: Occasion, before: SheetBefore) -> bool:
+    threshold = clause.component.threshold
+    if threshold is None:
+        return False
+    earlier = before.find(slot)
+    if earlier is None:
+        return False
+    if clause.is_chained:
+        return not moves_more_than(threshold, earlier.charged, Rational(net))
+    if occasion.is_first_day:
+        is_regular = is_adjustment_date(clause.schedule, occasion.day)
+        if not is_regular or not _has_the_same_base(clause, slot, earlier, before):
+            return False
+    return not moves_more_than(threshold, Rational(unwaived(earlier.price)) * earlier.factor, Rational(net))
+
+
+def _has_the_same_base(clause: Clause, slot: PriceSlot, earlier: EarlierPrice, before: SheetBefore) -> bool:
+    old = before.made_by.clauses.get(clause.name)
+    if old is None:
+        return False
+    if "base" in clause.names:
+        old_base = old.bases.get(earlier.key)
+        return old_base is not None and old_base * earlier.factor == clause.bases[slot.key]
+    # The base price is then one of the formula's numbers. Only a rebasing explains others.
+    return _numbers(old) == _numbers(clause) or _series(old) != _series(clause)
+
+
+def _numbers(clause: Clause) -> list[Rational]:
+    written = [n for formula in (clause.formula, *clause.terms.values()) for n in formula.numbers.values()]
+    return sorted([*written, *clause.constants.values()])
+
+
+def _series(clause: Clause) -> set[str | None]:
+    return {clause.definition.inputs[name].series for name in clause.inputs}
