@@ -16,8 +16,8 @@ assumptions:
     also names ranges of consumption, which are in the labels and are not enforced.
   - The volume corrector is charged on top of the meter for all customers. The sheet says so for SLP;
     its wording for RLM is unclear.
-  - The meter charges are the same for SLP and RLM, so they stand once. They apply only where the
-    network operator runs the meter; `meter=third-party` leaves them out.
+  - The meter charges are the same for SLP and RLM, so they stand once. They and the devices apply only
+    where the network operator runs the meter; `meter=third-party` leaves them out.
   - The sheet is for the year 2020 and prints no last day.
 
 options:
@@ -126,8 +126,8 @@ components:
     choices:
       - {when: {metering: slp}, price: 3.60, label: ohne Lastgangmessung}
       - {when: {metering: rlm}, price: 156.00, label: mit Lastgangmessung}
-  mengenumwerter: {label: Mengenumwerter, unit: EUR/a, per: volume-correctors, price: 804.00}
-  fernauslesung: {label: Fernauslesung, unit: EUR/a, per: remote-readers, price: 86.40}
+  mengenumwerter: {label: Mengenumwerter, when: *own-meter, unit: EUR/a, per: volume-correctors, price: 804.00}
+  fernauslesung: {label: Fernauslesung, when: *own-meter, unit: EUR/a, per: remote-readers, price: 86.40}
   konzessionsabgabe:
     label: Konzessionsabgabe
     unit: ct/kWh
