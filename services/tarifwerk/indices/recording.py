@@ -8,7 +8,7 @@ from decimal import Decimal
 from sqlalchemy import Connection
 
 from tarifwerk.indices.files.model import FileSeries
-from tarifwerk.indices.files.plausibility import outliers
+from tarifwerk.indices.plausibility import outliers
 from tarifwerk.indices.series import known_series, likely_meant
 from tarifwerk.indices.typed import read_period, read_values
 from tarifwerk.ledger.changes import Provenance, storable

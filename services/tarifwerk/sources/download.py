@@ -7,7 +7,7 @@ from urllib.parse import unquote, unquote_plus
 
 import httpx
 
-from tarifwerk.indices.files.limits import check_size
+from tarifwerk.indices.grids.limits import check_size
 from tarifwerk.sources.addresses import redacted
 from tarifwerk_tariffs.errors import Refused
 

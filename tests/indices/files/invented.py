@@ -32,6 +32,10 @@ def values(content, *select, **options):
     return " ".join(f"{period}={value}" for period, value in read(content, *select, **options).values.items())
 
 
+def warnings(content, *select, **options):
+    return "\n".join(map(str, read(content, *select, **options).warnings))
+
+
 def refusal(content, *select, **options):
     with pytest.raises(Refused) as caught:
         read(content, *select, **options)

@@ -2,7 +2,7 @@
 
 import gzip
 
-from tests.indices.files.invented import read, refusal, values, xlsx, zipped
+from tests.indices.files.invented import read, refusal, values, warnings, xlsx, zipped
 
 FLAT = """\
 statistics_code;time_code;time;1_variable_code;1_variable_attribute_code;1_variable_attribute_label;\
@@ -95,7 +95,7 @@ def test_a_sheet_a_year_with_each_place_twice_makes_one_series_for_each_section(
     assert values(book, "Neustadt", "40-50") == "2010-01=3.5 2010-02=4.25 2011-01=7.5"
     assert values(book, "Neustadt", "Großhandel") == "2010-01=1.5 2010-02=2 2011-01=5 2011-02=6"
     assert read(book, "Neustadt", "40-50").unit == "EUR/hl"
-    assert "revised" in read(book, "Neustadt", "40-50").warnings[0]
+    assert "revised" in warnings(book, "Neustadt", "40-50")
     assert "2 series match" in refusal(book, "Neustadt")
 
 

@@ -4,7 +4,7 @@ import gzip
 import zipfile
 
 from tarifwerk.indices.files import MAX_FILE_BYTES
-from tarifwerk.indices.files.limits import MAX_PARTS, MAX_UNPACKED_BYTES
+from tarifwerk.indices.grids.limits import MAX_PARTS, MAX_UNPACKED_BYTES
 from tests.indices.files.invented import edited, ods, refusal, values, xlsx, zipped
 
 ROWS = [["2023-01", 1]]

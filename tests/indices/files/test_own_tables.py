@@ -3,7 +3,7 @@
 import pytest
 
 from tarifwerk_tariffs.values.periods import Frequency
-from tests.indices.files.invented import read, refusal, values
+from tests.indices.files.invented import read, refusal, values, warnings
 
 SAME_TWO_MONTHS = {
     "title and empty rows": "Heizöl, Neustadt, 2024\n\nMonat;Preis\nDezember 2022;1,5\n\nJan. 2023; 2,5",
@@ -74,12 +74,12 @@ def test_a_single_value_in_force_is_read_as_typed(value):
 def test_a_marker_is_no_value_and_leaves_a_gap(marker):
     series = read(f"2011-01;1\n2011-02;{marker}\n2011-03;3")
     assert list(series.values) == ["2011-01", "2011-03"]
-    assert series.warnings == ("The monthly series has gaps, starting at 2011-02.",)
+    assert [*map(str, series.warnings)] == ["The monthly series has gaps, starting at 2011-02."]
 
 
 def test_dates_a_month_apart_are_months_only_on_request():
     table = "15.01.2023;1\n15.02.2023;2"
-    assert "read as a daily series" in read(table).warnings[0]
+    assert "read as a daily series" in warnings(table)
     assert values(table, frequency=Frequency.MONTHLY) == "2023-01=1 2023-02=2"
     assert "does not start a monthly" in refusal("31.01.2023;1\n01.02.2023;2", frequency=Frequency.MONTHLY)
 

@@ -9,7 +9,7 @@ from tarifwerk.indices.files import outliers
 
 def warned(*numbers, new=None):
     series = {f"2023-{month:02}": Decimal(number) for month, number in enumerate(numbers, 1)}
-    return [int(warning[5:7]) for warning in outliers(series, new or series)]
+    return [int(warning.facts["period"][5:7]) for warning in outliers(series, new or series)]
 
 
 @pytest.mark.parametrize("slip", ["630", "6300", "6.3", "0", "-63"])

@@ -70,7 +70,7 @@ def test_a_fault_in_one_series_is_listed_and_spares_the_others():
     assert (good.unit, good.frequency, good.first, good.last) == ("EUR/hl", "monthly", "2023-01", "2023-02")
     assert (good.count, good.problem) == (2, None)
     assert values(table, *good.select) == "2023-01=1.5 2023-02=2.5"
-    assert "'6S,1' is not a number" in bad.problem
+    assert "'6S,1' is not a number" in str(bad.problem)
 
 
 def test_a_series_whose_labels_all_recur_is_picked_by_number():

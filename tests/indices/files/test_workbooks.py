@@ -4,7 +4,18 @@ from datetime import date
 
 import pytest
 
-from tests.indices.files.invented import ERROR, Percent, edited, ods, read, refusal, values, xls, xlsx
+from tests.indices.files.invented import (
+    ERROR,
+    Percent,
+    edited,
+    ods,
+    read,
+    refusal,
+    values,
+    warnings,
+    xls,
+    xlsx,
+)
 
 each_format = pytest.mark.parametrize("save", [xlsx, xls, ods])
 JANUARY, FEBRUARY = date(2023, 1, 1), date(2023, 2, 1)
@@ -56,7 +67,7 @@ def test_a_number_stored_as_text_can_be_ambiguous(save):
 
 
 def test_digits_that_a_sheet_is_unlikely_to_show_draw_a_warning():
-    assert "all stored digits" in read(xlsx({"t": [["2023-01", 10 / 3]]})).warnings[0]
+    assert "all stored digits" in warnings(xlsx({"t": [["2023-01", 10 / 3]]}))
 
 
 @each_format

@@ -1,12 +1,15 @@
-"""Narrows a file's series to one with --select, and says which texts do that for each."""
+"""Narrows a file's series to one by the user's texts, and says which texts do that for each."""
 
 import re
 import shlex
 import unicodedata
 from collections.abc import Sequence
+from functools import reduce
 
-from tarifwerk.indices.files.tables import Candidate
+from tarifwerk.indices.cells.text import quoted
+from tarifwerk.indices.files.candidates import Candidate
 from tarifwerk_tariffs.errors import Refused
+from tarifwerk_tariffs.messages import Message, Parameter
 
 _MOST_LISTED = 40
 
@@ -14,31 +17,44 @@ _MOST_LISTED = 40
 class Selector:
     def __init__(self, candidates: Sequence[Candidate]) -> None:
         self._candidates = candidates
-        self._all = frozenset(range(len(candidates)))
-        self._filled = frozenset(at for at in self._all if not candidates[at].is_vacant)
+        self._filled = frozenset(at for at, candidate in enumerate(candidates) if not candidate.is_vacant)
         self._holders: dict[str, set[int]] = {}
         for at, candidate in enumerate(candidates):
             for label in (*candidate.labels, *candidate.units):
                 self._holders.setdefault(_fold(label), set()).add(at)
 
-    def pick(self, select: Sequence[str], file: str) -> Candidate:
+    def pick(self, select: Sequence[str], file: str) -> tuple[Candidate, list[Message]]:
+        """The one series, and a warning for each text that is the whole label of another."""
         # A series without values takes part, or its name would pick a neighbour: Sachsen-Anhalt for Sachsen.
-        matching = self._narrow(select)
+        matching = self._narrow(set(map(_fold, select)))
         left = matching & self._filled
         if len(left) == 1:
-            return self._candidates[min(left)]
-        asked = _flags(select)
-        if not left:
-            cause = f"no series {'with values ' if matching else ''}matches {asked}. The file holds"
-        elif select:
-            cause = f"{len(left)} series match {asked}. Choose one"
-        else:
-            cause = f"the file holds {len(left)} series. Choose one"
+            (at,) = left
+            in_part = [text for text in select if at not in self._holders.get(_fold(text), {at})]
+            return self._candidates[at], [
+                Message("{text} matches this series only in part, and another one whole.", text=quoted(text))
+                for text in in_part
+            ]
         shown = sorted(left or self._filled)
-        lines = [self._line(at) for at in shown[:_MOST_LISTED]]
-        if len(shown) > _MOST_LISTED:
-            lines.append(f"and {len(shown) - _MOST_LISTED} more; --list shows them all")
-        raise Refused(f"{file}: {cause}:\n  " + "\n  ".join(lines))
+        # A fault of the whole table is the answer, whichever series would be chosen.
+        problems = {self._candidates[at].problem for at in shown}
+        if len(problems) == 1 and (problem := problems.pop()):
+            raise Refused.of(problem)
+        facts = {"file": file, "choices": self._choices(shown)}
+        if not select:
+            raise Refused(
+                "{file}: the file holds {count} series. Choose one:\n  {choices}", count=len(left), **facts
+            )
+        facts["asked"] = _options(select)
+        if left:
+            raise Refused(
+                "{file}: {count} series match {asked}. Choose one:\n  {choices}", count=len(left), **facts
+            )
+        if matching:
+            raise Refused(
+                "{file}: no series with values matches {asked}. The file holds:\n  {choices}", **facts
+            )
+        raise Refused("{file}: no series matches {asked}. The file holds:\n  {choices}", **facts)
 
     def texts_for(self, at: int) -> list[str]:
         """Few labels that pick this series, or its number where labels cannot."""
@@ -51,23 +67,40 @@ class Selector:
                 texts.append(label)
         return texts if len(left) == 1 else [f"#{at + 1}"]
 
-    def _narrow(self, select: Sequence[str]) -> frozenset[int]:
-        left = self._all
-        # Whole matches first, so that the order of the texts does not matter.
-        for text in sorted(map(_fold, select), key=lambda text: text not in self._holders):
-            if text in self._holders:
-                whole = left & self._holders[text]
-            else:
-                whole = frozenset(at for at in left if text == f"#{at + 1}")
+    def _narrow(self, texts: set[str]) -> set[int]:
+        """Those that match every text, and that no other beats by matching more of them whole."""
+        left = set(range(len(self._candidates)))
+        for text in texts:
+            numbered = {at for at in left if text == f"#{at + 1}" and text not in self._holders}
             partial = (at for label, holders in self._holders.items() if text in label for at in holders)
-            left = whole or left.intersection(partial)
-        return left
+            left = numbered or left.intersection(partial)
+        labels = texts & self._holders.keys()
+        whole = {at: frozenset(text for text in labels if at in self._holders[text]) for at in left}
+        kinds = set(whole.values())
+        best = {kind for kind in kinds if (kind or not labels) and not any(kind < other for other in kinds)}
+        left = {at for at in left if whole[at] in best}
+        # Whoever names a column, and none of the remarks beside it, means all its rows.
+        joined = {at for at in left if self._candidates[at].reading.joins_rows and whole[at] == texts}
+        is_one_table = all(self._candidates[at].reading.doubtful_heads for at in left & self._filled)
+        return joined if texts and joined and is_one_table else left
 
-    def _line(self, at: int) -> str:
+    def _choices(self, shown: list[int]) -> Message:
+        lines = [self._line(at) for at in shown[:_MOST_LISTED]]
+        if len(shown) > _MOST_LISTED:
+            count = len(shown) - _MOST_LISTED
+            lines.append(
+                Message("and {count} more; {option} shows them all", count=count, option=Parameter("list"))
+            )
+        return reduce(lambda above, line: Message("{above}\n  {line}", above=above, line=line), lines)
+
+    def _line(self, at: int) -> Message:
         candidate, texts = self._candidates[at], self.texts_for(at)
-        labels = dict.fromkeys((*candidate.labels[:4], *candidate.units))
-        rest = " | ".join(label for label in labels if label not in texts)
-        return f"{_flags(texts)}  {f'({rest})' if rest else ''}".strip()
+        labels = [
+            label for label in dict.fromkeys((*candidate.labels[:4], *candidate.units)) if label not in texts
+        ]
+        if not labels:
+            return Message("{options}", options=_options(texts))
+        return Message("{options}  ({labels})", options=_options(texts), labels=" | ".join(labels))
 
 
 def _fold(text: str) -> str:
@@ -76,5 +109,7 @@ def _fold(text: str) -> str:
     return re.sub(r" ?([-=/]) ?", r"\1", text)
 
 
-def _flags(texts: Sequence[str]) -> str:
-    return " ".join(f"--select {shlex.quote(text)}" for text in texts)
+def _options(texts: Sequence[str]) -> object:
+    """Side by side, as they are typed."""
+    options: list[object] = [Parameter("select", shlex.quote(text)) for text in texts]
+    return reduce(lambda left, right: Message("{left} {right}", left=left, right=right), options or [""])

@@ -6,10 +6,11 @@ import zipfile
 import zlib
 from pathlib import PurePosixPath
 
-from tarifwerk.indices.files.delimited import read_delimited
-from tarifwerk.indices.files.limits import MAX_UNPACKED_BYTES, Budget, check_size
-from tarifwerk.indices.files.sheets import Sheet, tidy
-from tarifwerk.indices.files.workbooks import is_workbook, read_xls, read_zipped_workbook
+from tarifwerk.indices.cells.text import tidy
+from tarifwerk.indices.grids.csv_files import read_csv
+from tarifwerk.indices.grids.limits import MAX_UNPACKED_BYTES, Budget, check_size
+from tarifwerk.indices.grids.sheets import Sheet
+from tarifwerk.indices.grids.workbooks import is_workbook, read_xls, read_zipped_workbook
 from tarifwerk_tariffs.errors import Refused
 
 _ZIP, _GZIP, _XLS, _PDF = b"PK\x03\x04", b"\x1f\x8b", b"\xd0\xcf\x11\xe0", b"%PDF"
@@ -20,7 +21,7 @@ _UNPACKING_ERRORS = (zipfile.BadZipFile, zlib.error, EOFError, OSError, RuntimeE
 def read_sheets(content: bytes, name: str) -> list[Sheet]:
     check_size(len(content), name)
     if not content.strip():
-        raise Refused(f"{name} is empty. Download or save it again.")
+        raise Refused("{file} is empty. Download or save it again.", file=name)
     budget = Budget(name)
     try:
         if content.startswith(_GZIP):
@@ -29,8 +30,9 @@ def read_sheets(content: bytes, name: str) -> list[Sheet]:
         return _read(content, name, budget, member="")
     except _UNPACKING_ERRORS as error:
         raise Refused(
-            f"{name} cannot be unpacked: it is cut off, damaged or protected by a password. "
-            "Download or save it again."
+            "{file} cannot be unpacked: it is cut off, damaged or protected by a password. "
+            "Download or save it again.",
+            file=name,
         ) from error
 
 
@@ -38,24 +40,26 @@ def _read(content: bytes, name: str, budget: Budget, member: str) -> list[Sheet]
     if content.startswith(_XLS):
         return read_xls(content, name, budget)
     if content.startswith(_PDF):
-        raise Refused(f"{name} is a PDF, not a table. Download the data as CSV or xlsx.")
+        raise Refused("{file} is a PDF, not a table. Download the data as CSV or xlsx.", file=name)
     if not content.startswith(_ZIP):
-        return [read_delimited(content, name, member, budget)]
+        return [read_csv(content, name, member, budget)]
     archive = zipfile.ZipFile(io.BytesIO(content))
     for part in archive.infolist():
         budget.unpack(part.file_size)
         # Python unpacks the other methods without a bound.
         if part.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
-            raise Refused(f"{name} is packed by an unusual method. Unpack it first.")
+            raise Refused("{file} is packed by an unusual method. Unpack it first.", file=name)
     # The stated sizes are only claims until each part has been checked against them.
     if archive.testzip():
         raise zipfile.BadZipFile
     if is_workbook(archive):
         return read_zipped_workbook(archive, content, name, budget)
     if "[Content_Types].xml" in archive.namelist():
-        raise Refused(f"{name} is an Office file, but not an xlsx workbook. Save the table as xlsx or CSV.")
+        raise Refused(
+            "{file} is an Office file, but not an xlsx workbook. Save the table as xlsx or CSV.", file=name
+        )
     if member:
-        raise Refused(f"{name} is a zip inside a zip. Unpack it first.")
+        raise Refused("{file} is a zip inside a zip. Unpack it first.", file=name)
     return [
         sheet
         for part in archive.namelist()

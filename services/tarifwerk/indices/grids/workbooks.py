@@ -7,9 +7,10 @@ from datetime import date
 from decimal import Decimal
 from zipfile import ZipFile
 
-from tarifwerk.indices.files.limits import Budget
-from tarifwerk.indices.files.sheets import BROKEN_CELL, Row, Sheet, StoredNumber, tidy
-from tarifwerk.indices.files.survey import shown_unit, survey_ods, survey_xlsx
+from tarifwerk.indices.cells.text import BROKEN_CELL, StoredNumber, tidy
+from tarifwerk.indices.grids.limits import Budget
+from tarifwerk.indices.grids.sheets import Row, Sheet
+from tarifwerk.indices.grids.workbook_xml import shown_unit, survey_ods, survey_xlsx
 from tarifwerk_tariffs.errors import Refused
 
 
@@ -63,7 +64,7 @@ def read_xls(content: bytes, file: str, budget: Budget) -> list[Sheet]:
             logfile=io.StringIO(),
         )
         for sheet in book:
-            budget.fill(sheet.nrows * sheet.ncols)
+            budget.fill(sheet.nrows * sheet.ncols, sheet.nrows)
             sheets.append(_sheet(file, sheet.name, ([value(cell) for cell in row] for row in sheet)))
     return sheets
 
@@ -77,14 +78,17 @@ def _refusing_damage(file: str) -> Iterator[None]:
         raise
     except BaseException as error:
         raise Refused(
-            f"{file} is not a readable workbook: it is damaged or protected by a password. "
-            "Save it again as xlsx or CSV."
+            "{file} is not a readable workbook: it is damaged or protected by a password. "
+            "Save it again as xlsx or CSV.",
+            file=file,
         ) from error
 
 
 def _sheet(file: str, name: str, grid: Iterable[Sequence[object]]) -> Sheet:
-    rows = (Row(number, [_text(value) for value in values]) for number, values in enumerate(grid, 1))
-    return Sheet(file, name, [row for row in rows if any(row.cells)])
+    sheet = Sheet(file, name)
+    rows = (Row(sheet, number, [_text(value) for value in values]) for number, values in enumerate(grid, 1))
+    sheet.rows = [row for row in rows if any(row.cells)]
+    return sheet
 
 
 def _as_shown(value: object, unit: str) -> object:

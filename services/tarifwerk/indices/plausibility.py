@@ -4,12 +4,14 @@ from collections.abc import Collection, Mapping
 from decimal import Decimal
 from statistics import median_low
 
+from tarifwerk_tariffs.messages import Message
+
 # Gas prices have quadrupled within a few months; a slipped decimal mark makes at least a factor of 10.
 _FACTOR = 5
 _REACH = 2
 
 
-def outliers(values: Mapping[str, Decimal], periods: Collection[str]) -> list[str]:
+def outliers(values: Mapping[str, Decimal], periods: Collection[str]) -> list[Message]:
     """Warnings for those of `periods` whose values are far from their neighbours."""
     order, wanted = sorted(values), set(periods)
     # Rates of change cross zero, where a ratio says nothing.
@@ -26,8 +28,13 @@ def outliers(values: Mapping[str, Decimal], periods: Collection[str]) -> list[st
         if len(far) * 2 > len(around) or (shifts and (at > 1 or order[0] not in wanted)):
             usual = median_low(values[other] for other in far)
             warnings.append(
-                f"{period}: {values[period]} is far from its neighbours, such as {usual}. "
-                "Check the decimal mark and the unit."
+                Message(
+                    "{period}: {value} is far from its neighbours, such as {usual}. "
+                    "Check the decimal mark and the unit.",
+                    period=period,
+                    value=values[period],
+                    usual=usual,
+                )
             )
     return warnings
 

@@ -12,10 +12,10 @@ from typing import NamedTuple
 from xml.etree.ElementTree import Element, fromstring, iterparse
 from zipfile import ZipFile
 
-from tarifwerk.indices.files.labels import units_in
-from tarifwerk.indices.files.limits import Budget
-from tarifwerk.indices.files.numbers import unit_of
-from tarifwerk.indices.files.sheets import BROKEN_CELL
+from tarifwerk.indices.cells.numbers import unit_beside
+from tarifwerk.indices.cells.text import BROKEN_CELL
+from tarifwerk.indices.cells.units import units_in
+from tarifwerk.indices.grids.limits import Budget
 
 Oddity = str  # BROKEN_CELL, or the unit that the cell shows
 Oddities = dict[tuple[int, int], Oddity]  # by row and column
@@ -58,16 +58,16 @@ def shown_unit(number_format: str) -> str | None:
 def _rate(shown: str) -> str | None:
     """Such as ct/kWh. A bare € says nothing: people give that format to prices in cents too."""
     rates = units_in(shown[:100]) if "/" in shown else ()
-    return next((unit for unit in rates if "/" in unit and unit_of(f"1 {unit}")), None)
+    return next((unit for unit in rates if "/" in unit and unit_beside(f"1 {unit}")), None)
 
 
 def _measure(areas: Iterable[_Area], budget: Budget) -> Oddities:
     height = width = 0
     found: Oddities = {}
     for area in areas:
-        before = height * width
+        cells, rows = height * width, height
         height, width = max(height, area.rows.stop), max(width, area.columns.stop)
-        budget.fill(height * width - before)
+        budget.fill(height * width - cells, height - rows)
         budget.spell(area.characters * len(area.rows) * len(area.columns))
         if area.oddity:
             found |= dict.fromkeys(product(area.rows, area.columns), area.oddity)

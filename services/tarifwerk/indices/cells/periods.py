@@ -3,13 +3,15 @@
 import re
 from difflib import get_close_matches
 from functools import lru_cache
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
-from tarifwerk.indices.files.sheets import StoredNumber
+from tarifwerk.indices.cells.text import StoredNumber
 from tarifwerk_tariffs.values.periods import Frequency
 
+DateOrder = Literal["day-first", "month-first"]
 
-class Stamp(NamedTuple):
+
+class WrittenPeriod(NamedTuple):
     span: Frequency
     year: int | None  # None for "Januar" or "1. Quartal", whose year stands elsewhere
     month: int = 1
@@ -58,6 +60,7 @@ _FORMS = [
         "{YYYY}",
         "{YYYY}[-/.]{M}[-/.]{D}{TIME}",
         "{YYYY}{MM}{DD}?",
+        "{YYYY}m{MM}d{DD}",
         r"{D}\. ?{M}\. ?{YY}{TIME}",
         r"{D}(?P<either>/)(?P<month>[0-3]?\d)/{YY}{TIME}",
         r"{D}(?P<either>-)(?P<month>[0-3]?\d)-{YYYY}{TIME}",
@@ -81,15 +84,17 @@ WEEKDAY = (
     "(?:mon|diens|donners|frei|sams|sonn)tag|mittwoch|mo|di|mi|do|fr|sa|so"
     "|(?:mon|tues|wednes|thurs|fri|satur|sun)day|mon|tue|wed|thu|fri|sat|sun"
 )
+PART_AND_YEAR = re.compile(r"(\d\d?) ?[-/.] ?(\d{4}|(?<=/)\d\d)|(\d{4})[-/.](\d\d?)")
+HALF_YEAR_OR_WEEK = re.compile(r"\d{4}[-/ ]?(?:[SH][12]|K?W\d\d?)|(?:[SH][12]|K?W ?\d\d?)[-/ ]\d{4}")
 _LEAD_IN = re.compile(rf"^(?:(?:gültig )?ab|seit|from|{WEEKDAY})\.?,? ")
 _TRAILING_MARKS = re.compile(r"(?: \d\)| ?\*| ?\.\.++| ?…|[¹²³]\)?)++$|:$")
 
 
-@lru_cache(maxsize=4096, typed=True)
-def parse_stamp(text: str) -> Stamp | None:
-    if isinstance(text, StoredNumber) and not text.isdigit():
+@lru_cache(maxsize=2**15, typed=True)
+def parse_period(text: str) -> WrittenPeriod | None:
+    if len(text) > 200 or (isinstance(text, StoredNumber) and not text.isdigit()):
         return None
-    text = _LEAD_IN.sub("", _TRAILING_MARKS.sub("", text[:200].lower())).replace("–", "-")
+    text = _LEAD_IN.sub("", _TRAILING_MARKS.sub("", text.lower())).replace("–", "-")
     match = next(filter(None, (form.fullmatch(text) for form in _FORMS)), None)
     if match is None:
         return None
@@ -99,19 +104,19 @@ def parse_stamp(text: str) -> Stamp | None:
         year = int(found["year"]) + (1900 if found["year"] >= "69" else 2000)
     if quarter := found.get("quarter"):
         first_month = (_ROMAN.get(quarter) or int(quarter)) * 3 - 2
-        return Stamp(Frequency.QUARTERLY, year, first_month, short_year=short)
+        return WrittenPeriod(Frequency.QUARTERLY, year, first_month, short_year=short)
     if "month" not in found:
-        return Stamp(Frequency.YEARLY, year)
+        return WrittenPeriod(Frequency.YEARLY, year)
     month = _MONTHS.get(found["month"]) or int(found["month"])
     if not found.get("day"):
         is_season = year is not None and text == f"{year}/{(year + 1) % 100:02}"
-        return Stamp(Frequency.MONTHLY, year, month, short_year=short, may_be_season=is_season)
-    return Stamp(Frequency.DAILY, year, month, int(found["day"]), "either" in found, short)
+        return WrittenPeriod(Frequency.MONTHLY, year, month, short_year=short, may_be_season=is_season)
+    return WrittenPeriod(Frequency.DAILY, year, month, int(found["day"]), "either" in found, short)
 
 
 def is_mistyped(text: str) -> bool:
     """No period, but meant as one: digits without a word, or with a word that is nearly a month."""
-    if len(text) > 40 or "=" in text or parse_stamp(text):
+    if len(text) > 40 or "=" in text or parse_period(text):
         return False
     words = re.findall(r"[^\W\d]{3,}", text.lower())
     if not words:
@@ -120,8 +125,10 @@ def is_mistyped(text: str) -> bool:
 
 
 def is_year(text: str) -> bool:
-    return (stamp := parse_stamp(text)) is not None and stamp.span is Frequency.YEARLY
+    period = parse_period(text)
+    return period is not None and period.span is Frequency.YEARLY
 
 
 def lacks_year(text: str) -> bool:
-    return (stamp := parse_stamp(text)) is not None and stamp.year is None
+    period = parse_period(text)
+    return period is not None and period.year is None
