@@ -70,10 +70,9 @@ def _about_rows_elsewhere(candidate: Candidate, others: Sequence[Candidate]) -> 
             found += 1
             if found <= _MOST_NAMED:
                 yield Doubt(
-                    "{place}: {text} was left out, because its label differs: {labels}.",
+                    "{place}: {text} was left out, because it stands under other labels.",
                     place=cell.place,
                     text=quoted(cell.text),
-                    labels=[quoted(label) for label in other.labels if label not in candidate.labels],
                 )
 
 

@@ -73,39 +73,47 @@ def _periods_are_on_the_axis(reading: Reading) -> Iterator[Message]:
 
 def _rows_have_the_shape(reading: Reading) -> Iterator[Message]:
     """In a CSV file, a missing or an extra separator moves cells under other heads."""
-    separator = reading.rows[0].sheet.separator
-    for block in reading.blocks if separator else ():
+    for block in reading.blocks if reading.rows[0].sheet.separator else ():
         rows = [row for row, _ in block.rows]
-        if not (rows and block.columns):
+        if rows and block.columns:
+            if rows[0].sheet.separator == "," and not reading.period_row:
+                yield from _split_numbers(block, rows)
+            yield from _odd_widths(reading, block, rows)
+
+
+def _odd_widths(reading: Reading, block: Block, rows: list[Row]) -> Iterator[Message]:
+    widths = Counter(len(row.cells) for row in rows)
+    width = len(block.head_row.cells) if block.head_row else max(widths, key=widths.__getitem__)
+    # Only remarks may be left off the end. Among labels, a missing cell would shift the others.
+    has_labels = reading.label_columns and not reading.period_row
+    last = max(*block.columns, *reading.period_columns, 0)
+    needed = width if has_labels or reading.has_fixed_width else min(last + 1, width)
+    full = [row.number for row in rows if len(row.cells) >= needed] or [0]
+    # Where each column is a series, one of them may begin later or end earlier.
+    is_plain = not (reading.label_columns or reading.period_row or reading.has_fixed_width)
+    for row in rows:
+        count = len(row.cells)
+        if count == width or (count < width and reading.omits_empty_cells):
             continue
-        width = len(block.head_row.cells) if block.head_row else _usual_width(rows)
-        # Only remarks may be left off the end. Among labels, a missing cell would shift the others.
-        needed = min(max(*block.columns, *reading.period_columns, *reading.label_columns, 0) + 1, width)
-        has_labels = reading.label_columns and not reading.period_row
-        needed = width if has_labels or reading.has_fixed_width else needed
-        full = [row.number for row in rows if len(row.cells) >= needed] or [0]
-        for row in rows:
-            is_short = len(row.cells) < needed and not reading.omits_empty_cells
-            # A series may begin later or end earlier than its neighbours.
-            may_be_short = not (
-                reading.label_columns or reading.period_row or full[0] < row.number < full[-1]
+        may_be_short = is_plain and not full[0] < row.number < full[-1]
+        is_long = any(row.cells[width:]) if reading.has_fixed_width else row[width]
+        may_be_short = may_be_short or (reading.period_row and full == [0] and not reading.has_fixed_width)
+        has_gap = any(row.has(EMPTY, at) for at in block.columns)
+        if is_long or (count < needed and not may_be_short):
+            yield _wrong_width(row, width)
+        elif count < needed or (has_gap and (reading.period_row or widths[count] == 1)):
+            yield Doubt(
+                "{place}: the row has {count} columns, the table has {width}. "
+                "Check that its values stand under the right heads.",
+                place=row.place(),
+                count=count,
+                width=width,
             )
-            if is_short and may_be_short and not reading.has_fixed_width:
-                yield Doubt(
-                    "{place}: the row has only {count} of {width} columns. The rest was taken as empty.",
-                    place=row.place(),
-                    count=len(row.cells),
-                    width=width,
-                )
-            elif is_short or row[width] or (reading.has_fixed_width and any(row.cells[width:])):
-                yield from _split_numbers(block, [row])
-                yield _wrong_width(row, width)
-        yield from _split_numbers(block, rows) if not reading.period_row else ()
 
 
 def _split_numbers(block: Block, rows: list[Row]) -> Iterator[Message]:
     """An unquoted 63,08 in a comma-separated file fills the next column, if there is one to spare."""
-    for at in block.columns if rows[0].sheet.separator == "," else ():
+    for at in block.columns:
         head = block.head_row[at + 1] if block.head_row else ""
         for row in rows if not head or REMARK.search(head) else ():
             if row[at + 1] and re.fullmatch(r"-?\d+,(\d+|\d{3}\.\d+)", f"{row[at]},{row[at + 1]}"):
@@ -170,10 +178,6 @@ def _shifted(reading: Reading, block: Block, row: Row) -> Iterator[Message]:
                 place=row.place(at),
                 text=quoted(row[at]),
             )
-
-
-def _usual_width(rows: list[Row]) -> int:
-    return Counter(len(row.cells) for row in rows).most_common(1)[0][0]
 
 
 def _wrong_width(row: Row, width: int) -> Message:

@@ -2,6 +2,7 @@
 
 import re
 
+from tarifwerk.indices.cells.numbers import is_fraction
 from tarifwerk.indices.cells.periods import is_mistyped, is_year, lacks_year, parse_period
 from tarifwerk.indices.files.proposing.heads import Heads, fill_merged
 from tarifwerk.indices.files.proposing.layout import Layout, find_layouts
@@ -96,6 +97,8 @@ class _Walk:
 
     def _is_data_down(self, row: Row, has_begun: bool) -> bool:
         times, values = self._layout.period_columns, self._layout.value_columns
+        if row.number < self._layout.first_row:
+            return False
         if row.has(PERIOD, times[0]) or row.has(PERIOD, times[-1]):
             if not all(row.has(EMPTY, at) for at in values):
                 return True
@@ -110,10 +113,11 @@ class _Walk:
     def _is_damaged_first_row(self, row: Row) -> bool:
         """Else a first row with a mistyped period would pass for the heads."""
         texts = [row[at] for at in self._layout.period_columns]
-        if self._layout.period_row or any(parse_period(text) or TIME_HEAD.fullmatch(text) for text in texts):
+        if self._layout.period_row or any(map(TIME_HEAD.fullmatch, texts)):
             return False
         has_numbers = any(row.has(NUMBER, at) and not is_year(row[at]) for at in self._layout.value_columns)
-        return has_numbers or any(map(is_mistyped, texts))
+        is_shifted = row.columns_with(PERIOD) and any(map(is_fraction, row.cells))
+        return bool(has_numbers or is_shifted) or any(map(is_mistyped, texts))
 
     def _dated(self, body: list[Row]) -> list[tuple[Row, Head]]:
         """The rows with their labels and periods. One whose period cannot be read stays unclaimed."""

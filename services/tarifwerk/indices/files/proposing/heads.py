@@ -102,12 +102,6 @@ class Heads:
                 )
             elif any(map(is_total, texts if texts[-1] else cells)):
                 passed[at] = Reason.TOTAL
-            elif (
-                not any(cells)
-                and at > values[0]
-                and (at - 1 not in values or passed.get(at - 1) is Reason.BESIDE)
-            ):
-                passed[at] = Reason.BESIDE
         self.columns, self.passed_columns = self._told_apart(columns), passed
 
     def _told_apart(self, columns: dict[int, Head]) -> dict[int, Head]:

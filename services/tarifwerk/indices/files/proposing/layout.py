@@ -9,6 +9,7 @@ from tarifwerk.indices.cells.numbers import is_fraction
 from tarifwerk.indices.cells.periods import WEEKDAY, is_mistyped, is_year, lacks_year, parse_period
 from tarifwerk.indices.cells.units import units_in
 from tarifwerk.indices.files.proposing.period_columns import (
+    dated_rows,
     head_above,
     is_beside,
     period_columns,
@@ -37,6 +38,7 @@ class Layout:
     value_columns: list[int]
     passed_columns: dict[int, Reason] = field(default_factory=dict)
     period_row: Row | None = None
+    first_row: int = 0  # the number of the first dated row
     name: str = ""  # tells this layout from another that fits too
     doubtful_heads: tuple[str, ...] = ()
     joins_rows: bool = False
@@ -118,11 +120,16 @@ def _below(rows: list[Row], top: Row, first: int, body: list[Row]) -> Layout | N
         elif is_whole or not first or not any(map(is_year if lacks_year(top[first]) else lacks_year, texts)):
             return None
     values, passed = [], dict.fromkeys(dated[1:], Reason.DESCRIPTION)
+    above = [row for row in rows if top.number <= row.number < body[0].number]
     for at, column in columns.items():
-        if at >= first and column.matches(_FLAG):
+        is_set_off = at - 1 not in columns or passed.get(at - 1) is Reason.BESIDE
+        if at > first and is_set_off and not any(row[at] or row[at - 1] for row in above):
+            passed[at] = Reason.BESIDE
+        elif at >= first and column.matches(_FLAG):
             passed[at] = Reason.DESCRIPTION
         elif at not in dated and (at >= first or _measures(column)):
             values.append(at)
+    values = sorted({*values, *(at for at in top.columns_with(PERIOD) if at >= first)} - passed.keys())
     labels = [at for at in range(first) if at not in dated and at not in values]
     return Layout(rows, dated[:1], labels, values, passed, period_row=top) if values else None
 
@@ -134,7 +141,7 @@ def _measures(column: _Column) -> bool:
 
 
 def _down(rows: list[Row], axis: list[int], has_rivals: bool) -> list[Layout]:
-    body = [row for row in rows if row.has(PERIOD, axis[-1]) and not _is_provenance(row)]
+    body = dated_rows(rows, axis[-1])
     heads = {at: head_above(rows, body[0], at) for at in range(max(len(row.cells) for row in body))}
     columns = {at: column for at, column in _columns(body, heads).items() if at not in axis}
     has_heads = any(heads.values())
@@ -161,7 +168,9 @@ def _down(rows: list[Row], axis: list[int], has_rivals: bool) -> list[Layout]:
         else:
             passed[at] = Reason.DESCRIPTION
     name = f"by {heads[axis[-1]] or 'column ' + rows[0].sheet.column_name(axis[-1])}" if has_rivals else ""
-    return _with_and_without_remarks(Layout(rows, axis, labels, values, passed, name=name), columns, body)
+    return _with_and_without_remarks(
+        Layout(rows, axis, labels, values, passed, first_row=body[0].number, name=name), columns, body
+    )
 
 
 def _with_and_without_remarks(layout: Layout, columns: dict[int, _Column], body: list[Row]) -> list[Layout]:
@@ -202,10 +211,6 @@ def _names_series(column: _Column, is_before_values: bool, periods_repeat: bool)
         return not (is_unique and all(map(str.isdigit, column.texts)))  # a running number
     tells = periods_repeat or len(column.texts) == 1 or bool(_NAME_HEAD.search(column.head))
     return column.states_units or (tells and column.is_full and not column.matches(_FLAG))
-
-
-def _is_provenance(row: Row) -> bool:
-    return bool(PROVENANCE.match(row.cells[0])) and not row.columns_with(NUMBER)
 
 
 def _columns(body: list[Row], heads: dict[int, str]) -> dict[int, _Column]:

@@ -21,6 +21,15 @@ def head_above(rows: list[Row], first: Row, column: int) -> str:
     return next((row[column] for row in reversed(above) if row[column]), "")
 
 
+def dated_rows(rows: list[Row], column: int) -> list[Row]:
+    """Those with a period in the column. A date above the heads, with no value beside it, dates the file."""
+    dated = [at for at, row in enumerate(rows) if row.has(PERIOD, column)]
+    start = next((at for at in dated if set(rows[at].columns_with(VALUE)) - {column}), 0)
+    while start and rows[start - 1].has(PERIOD, column) and not PROVENANCE.match(rows[start - 1][0]):
+        start -= 1
+    return [rows[at] for at in dated if at >= start]
+
+
 def period_columns(rows: list[Row]) -> list[list[int]]:
     """Each way to date the rows: a column of periods, after the column of years if it needs one.
 
@@ -87,6 +96,9 @@ def _dated_columns(rows: list[Row]) -> dict[int, list[Row]]:
     valued = [row for row in rows if row.columns_with(VALUE)]
     dated: dict[int, list[Row]] = {}
     for at, own in sorted(found.items()):
+        if not own[0].columns_with(VALUE):
+            first = dated_rows(rows, at)[0]
+            own = [row for row in own if row.number >= first.number] or own
         others = (row for row in valued if row.number >= own[0].number and not row.has(PERIOD + EMPTY, at))
         rivals = (row for row in others if not is_total(row[at]))
         abounds = next(islice(rivals, len(own), None), None) is None
