@@ -44,6 +44,11 @@ class Message:
     def __str__(self) -> str:
         return Wording().message(self)
 
+    @classmethod
+    def __get_pydantic_core_schema__(cls, source: object, handler: object) -> dict[str, str]:
+        """In JSON, a message is its text."""
+        return {"type": "str"}
+
 
 class Lines(tuple[object, ...]):
     """As a fact: several, each on a line of its own."""

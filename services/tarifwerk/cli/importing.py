@@ -9,7 +9,7 @@ import typer
 
 from tarifwerk.cli.options import Correct
 from tarifwerk.cli.output import WAITING, Json, counted, new_values, note, print_json, say, table
-from tarifwerk.indices.files import MAX_FILE_BYTES, ReadOptions, SeriesSummary, list_series
+from tarifwerk.indices.files import MAX_FILE_BYTES, ReadOptions, SeriesSummary, Understood, list_series
 from tarifwerk.indices.files.model import DateOrder, DecimalMark
 from tarifwerk.indices.importing import Imported, import_values, read_for
 from tarifwerk.ledger.changes import Provenance
@@ -53,13 +53,13 @@ def import_file(
     provenance = Provenance(actor(), correct, file.name, hashlib.sha256(content).hexdigest())
     with opened_ledger() as ledger:
         incoming = read_for(ledger, series, content, str(file), select or (), options)
-        if select:
-            note(f"Selected: {' | '.join(incoming.labels)}")
         result = import_values(ledger, series, incoming, unit, provenance, dry_run=dry_run)
     return report_import(result, json)
 
 
 def report_import(result: Imported, json: bool) -> None:
+    if result.understood:
+        note(describe(result.understood))
     for warning in result.warnings:
         note(f"Warning: {warning}")
     if json:
@@ -80,6 +80,18 @@ def report_import(result: Imported, json: bool) -> None:
     if result.is_waiting:
         note(f"Not applied: {counted(len(result.differing), 'differing value')}. --correct REASON does.")
         raise typer.Exit(WAITING)
+
+
+def describe(read: Understood) -> str:
+    areas = [f"{area.cells} of sheet {area.sheet!r}" if area.sheet else area.cells for area in read.areas]
+    where = ", ".join(areas) if len(areas) < 3 else f"{areas[0]} to {areas[-1]} ({len(areas)} sheets)"
+    ends = dict.fromkeys(f"{end.period} = {end.value:f}" for end in (read.first, read.last))
+    without = f"; {counted(read.without_value, 'period')} without a value" if read.without_value else ""
+    return (
+        f"Selected: {' | '.join(read.labels) or '(no label)'}\n"
+        f"Read from {where}: {counted(read.count, 'value')}, {read.unit or 'no unit stated'}, "
+        f"{' to '.join(ends)}{without}."
+    )
 
 
 def _list(found: list[SeriesSummary], json: bool) -> None:

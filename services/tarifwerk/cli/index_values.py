@@ -10,9 +10,9 @@ from tarifwerk.cli.output import Json, counted, present, print_json, say, table
 from tarifwerk.clock import local_time
 from tarifwerk.indices.importing import enter_values, withdraw_periods
 from tarifwerk.indices.series import SeriesView, all_series, series_view
+from tarifwerk.indices.typed import read_value
 from tarifwerk.ledger.changes import Provenance
 from tarifwerk.wiring.environment import actor, reading, writing
-from tarifwerk_tariffs.values.notation import read_typed_value
 
 app = typer.Typer(help="Show, enter or withdraw index values. `series ID` means `series show ID`.")
 
@@ -43,7 +43,7 @@ def show(
 def set_value(
     id: Id,
     period: Annotated[
-        str, typer.Argument(help="2011-04, 2011-Q2, 2011, or a date from which it is in force.")
+        str, typer.Argument(help="2011-04, 04/2011, 2011-Q2, 2011, or a date from which it is in force.")
     ],
     value: Annotated[str, typer.Argument(help="Such as 69.86.")],
     unit: Unit = None,
@@ -54,7 +54,7 @@ def set_value(
 ) -> None:
     """Record one value without a file."""
     with writing() as connection:
-        typed = {period: read_typed_value(value)}
+        typed = {period: read_value(value)}
         result = enter_values(connection, id, typed, unit, frequency, Provenance(actor(), correct, source))
     report_import(result, json)
 

@@ -9,10 +9,14 @@ from sqlalchemy import Connection, select
 from tarifwerk.ledger.changes import Change, last_change, read_changes, storable
 from tarifwerk.ledger.database import chunks
 from tarifwerk.ledger.observations import Observation, read_observations, series_from
+from tarifwerk.ledger.record import Record, read_definitions
 from tarifwerk.ledger.tables import dependencies, observations
 from tarifwerk_tariffs.errors import NotFound
+from tarifwerk_tariffs.messages import Step
 from tarifwerk_tariffs.values.periods import MONTHS_IN, Frequency, first_day, month_start, period_of
 from tarifwerk_tariffs.values.series import Series
+
+_MOST_TARIFFS_ASKED = 20
 
 
 @dataclass(frozen=True)
@@ -88,6 +92,17 @@ def tariffs_reading(connection: Connection, id: str) -> list[str]:
     return list(connection.scalars(links.order_by(dependencies.c.tariff)))
 
 
+def units_expected(connection: Connection, id: str) -> list[str]:
+    """By the inputs of the first tariffs that read the series."""
+    rows = read_definitions(connection, tariffs_reading(connection, id)[:_MOST_TARIFFS_ASKED])
+    record = Record(last_change(connection), rows)
+    definitions = [
+        one.definition for own in record.compiled_definitions(record.known).values() for one in own
+    ]
+    inputs = [spec for definition in definitions for spec in definition.inputs.values()]
+    return sorted({spec.unit for spec in inputs if spec.series == id and spec.unit})
+
+
 def likely_meant(connection: Connection, id: str) -> str | None:
     """A recorded or needed series whose id is nearly this one. None if a tariff needs this very one."""
     links = select(dependencies.c.source).where(dependencies.c.kind == "series")
@@ -104,10 +119,10 @@ def _read(connection: Connection, id: str, known_at: datetime | None) -> tuple[S
     ]
     if (series := series_from(recorded)) is None:
         if known_at:
-            raise NotFound(f"the ledger had no series {id} at that time")
-        meant = likely_meant(connection, id)
-        mend = f"did you mean {meant}?" if meant else "`tarifwerk series` lists them"
-        raise NotFound(f"the ledger has no series {id}: {mend}")
+            raise NotFound("the ledger had no series {id} at that time", id=id)
+        if meant := likely_meant(connection, id):
+            raise NotFound("the ledger has no series {id}: did you mean {meant}?", id=id, meant=meant)
+        raise NotFound("the ledger has no series {id}", id=id, next_step=Step("series"))
     return series, recorded
 
 

@@ -1,38 +1,54 @@
 """Periods and values that someone types, rather than brings in a file."""
 
-import re
 from collections.abc import Mapping
 from datetime import date, timedelta
 from decimal import Decimal
 
+from tarifwerk.indices.cells.numbers import is_flagged, readings, unit_beside
+from tarifwerk.indices.cells.periods import parse_period
+from tarifwerk.indices.cells.text import quoted, tidy
+from tarifwerk.indices.grids.columns import read_days
 from tarifwerk_tariffs.errors import Refused
-from tarifwerk_tariffs.values.notation import YEARS, read_date
+from tarifwerk_tariffs.messages import Message
+from tarifwerk_tariffs.values.notation import YEARS, read_number, read_typed_value
 from tarifwerk_tariffs.values.periods import MONTHS_IN, Frequency, first_day, month_start, period_of
 from tarifwerk_tariffs.values.series import Series
 
-_FORMS = {
-    Frequency.YEARLY: re.compile(r"[0-9]{4}"),
-    Frequency.QUARTERLY: re.compile(r"[0-9]{4}-Q[1-4]"),
-    Frequency.MONTHLY: re.compile(r"[0-9]{4}-(0[1-9]|1[0-2])"),
-}
+
+def read_value(typed: str) -> Decimal:
+    """As a file's cell is read. Only 1.234 differs, which here has a decimal point."""
+    text = tidy(typed)
+    found = readings(text) if len(text) < 60 else {}
+    if len(found) == 1 and not (unit_beside(text) or is_flagged(text)):
+        return read_number(f"{next(iter(found.values())):f}")
+    return read_typed_value(text)
 
 
 def read_period(typed: str, frequency: Frequency | None) -> tuple[str, Frequency]:
-    """In a series of that frequency. For a new series, the period's form tells it: a date means in force."""
-    text = typed.strip().upper()
-    form = next((found for found, pattern in _FORMS.items() if pattern.fullmatch(text)), None)
-    if form and int(text[:4]) in YEARS and frequency in (form, None):
-        return text, form
-    try:
-        day = read_date(text)
-    except Refused:
-        example = (
-            period_of(date(2011, 4, 1), frequency) if frequency else "2011-04, 2011-Q2, 2011 or 2011-04-01"
+    """As a file's cell is read. For a new series, the form tells the frequency: a date means in force."""
+    written, text = parse_period(tidy(typed)), quoted(typed)
+    fitting = list(Frequency) if frequency in (None, Frequency.IN_FORCE) else [frequency, Frequency.DAILY]
+    if not (written and written.year and written.span in fitting):
+        spans = [frequency] if frequency else list(Frequency)[1:]
+        raise Refused(
+            "{text} is no period of this series: write it like {examples}",
+            text=text,
+            examples=[period_of(date(2011, 4, 1), span) for span in spans],
         )
-        raise Refused(f"{typed[:40]!r} is no period of this series: write it like {example}") from None
-    frequency = frequency or Frequency.IN_FORCE
-    if first_day(period := period_of(day, frequency)) != day:
-        raise Refused(f"{day} does not begin a period of this {frequency} series: write {period}")
+    is_order_open = written.either_order and written.day != written.month
+    is_order_open = is_order_open and max(written.day, written.month) <= 12
+    if is_order_open or (written.may_be_season and frequency is not Frequency.MONTHLY):
+        raise Refused("{text} is ambiguous: write it like 2011-04 or 2011-04-01", text=text)
+    (day,) = read_days([written], lambda _: Message("{text}", text=text), None)
+    frequency = frequency or (written.span if written.span in MONTHS_IN else Frequency.IN_FORCE)
+    period = period_of(day, frequency)
+    if first_day(period) != day:
+        raise Refused(
+            "{day} does not begin a period of this {frequency} series: write {period}",
+            day=day,
+            frequency=frequency,
+            period=period,
+        )
     return period, frequency
 
 
@@ -43,7 +59,12 @@ def read_values(
     for text, value in typed.items():
         period, frequency = read_period(text, frequency)
         if values.setdefault(period, value) != value:
-            raise Refused(f"{period} is given twice, as {values[period]} and {value}")
+            raise Refused(
+                "{period} is given twice, as {one} and {other}",
+                period=period,
+                one=values[period],
+                other=value,
+            )
     return dict(sorted(values.items())), frequency
 
 
@@ -62,7 +83,10 @@ def assumed_series(
     if onward is not None:
         if frequency is Frequency.IN_FORCE:
             raise Refused(
-                f"a value of {id} holds until the next: assume one for a date, such as {id}:{until}={onward}"
+                "a value of {id} holds until the next: assume one for a date, such as {id}:{day}={value}",
+                id=id,
+                day=until,
+                value=onward,
             )
         day = _after(first_day(max(values)), frequency) if values else date(YEARS[0], 1, 1)
         while day <= until:

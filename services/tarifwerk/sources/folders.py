@@ -52,23 +52,28 @@ def _files(folder: Path, pattern: str) -> list[_File]:
     files = []
     try:
         for path in folder.iterdir():
-            name = path.name.lower()
+            name = _as_text(path.name).lower()
             if fnmatchcase(name, pattern.lower()) and not _PASSED_OVER.fullmatch(name) and path.is_file():
                 with suppress(FileNotFoundError):
                     files.append(_file(path))
             if len(files) > MAX_FILES:
                 raise Refused(
                     "{folder} holds more than the limit of {limit} files. Move old ones away.",
-                    folder=folder,
+                    folder=storable(_as_text(str(folder))),
                     limit=f"{MAX_FILES:,}",
                 )
     except OSError as error:
         raise Refused(
             "the folder {folder} cannot be read: {cause}. Check its path.",
-            folder=folder,
+            folder=storable(_as_text(str(folder))),
             cause=error.strerror,
         ) from None
     return sorted(files, reverse=True)
+
+
+def _as_text(name: str) -> str:
+    """Under an ASCII locale, Python hands over an umlaut as escaped bytes."""
+    return name.encode(errors="surrogateescape").decode(errors="surrogateescape")
 
 
 def _file(path: Path) -> _File:
@@ -79,7 +84,7 @@ def _file(path: Path) -> _File:
 def _read(folder: Path, source: FolderSource, seen_before: set[_File], options: ReadOptions) -> Delivery:
     delivery = Delivery()
     for file in _files(folder, source.files):
-        name = storable(file.path.name)
+        name = storable(_as_text(file.path.name))
         try:
             if file not in seen_before or (file.age < _OPEN_LINE_SECONDS and _ends_within_a_line(file)):
                 raise _Unfinished

@@ -72,7 +72,9 @@ class _Comparison:
             self._end_dispute(period)
         intake = self.intake
         intake.new = dict(sorted(intake.new.items()))
-        intake.doubts += outliers(self._series.values, intake.new) if self._series and intake.new else []
+        intake.doubts += map(
+            str, outliers(self._series.values, intake.new) if self._series and intake.new else []
+        )
         intake.warnings = list(dict.fromkeys(intake.warnings + intake.doubts))
         return intake
 
@@ -88,7 +90,7 @@ class _Comparison:
             record_import(self._connection, self._id, incoming, None, provenance)
             self._series = read_series(self._connection, self._id)
             self.intake.new |= new
-            self.intake.warnings += plan.warnings
+            self.intake.warnings += map(str, plan.warnings)
 
     def _dispute(self, offer: Offer, plan: Import, contested: dict[str, Decimal]) -> None:
         recorded = self._series.values if self._series else {}

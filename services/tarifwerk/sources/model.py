@@ -1,5 +1,6 @@
 """The keys of a source in the configuration."""
 
+import os
 import re
 from datetime import timedelta
 from pathlib import Path
@@ -101,6 +102,10 @@ class FolderSource(_Source):
 
     @property
     def path(self) -> Path:
+        try:
+            os.fsencode(self.folder)
+        except UnicodeEncodeError:  # under an ASCII locale, names on disk are still UTF-8
+            return Path(os.fsdecode(self.folder.encode())).expanduser()
         return Path(self.folder).expanduser()
 
     @property

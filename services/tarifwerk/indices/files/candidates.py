@@ -122,11 +122,11 @@ class _Filing:
         period = max(periods, key=lambda period: (period.span != "yearly", period.year or 0))
         if period.year:
             return period
-        years = {other.year for other in periods} | {head.year, column.year}
-        found = [year for year in years if year] or [stated_year]
+        years = set(filter(None, [head.year, column.year, *(other.year for other in periods)]))
+        year = years.pop() if len(years) == 1 else stated_year
         is_blank = row.has(EMPTY + MARKER, at)
-        if len(found) == 1 and found[0] and (is_blank or self._stays_in_year(candidate, found[0], period)):
-            return period._replace(year=found[0])
+        if year and not years and (is_blank or self._stays_in_year(candidate, year, period)):
+            return period._replace(year=year)
         if not (is_blank or candidate.problem):
             candidate.problem = Message(
                 "{place}: the year of this value is not clear. Write the year beside each month or quarter.",

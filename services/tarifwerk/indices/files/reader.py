@@ -68,15 +68,12 @@ def _candidates(content: bytes, name: str, options: ReadOptions) -> tuple[list[C
     candidates = find_candidates((one for found in readings.values() for one in found), options.frequency)
     if not all(candidate.is_vacant for candidate in candidates):
         return candidates, [sheet for sheet, found in readings.items() if not found]
-    if candidates and not any(candidate.blanks for candidate in candidates):
-        candidates = []
-    is_bare_head = any(
-        len(one.rows) == 1 and one.has_fixed_width for found in readings.values() for one in found
-    )
-    if candidates or is_bare_head:
+    has_periods = any(candidate.blanks for candidate in candidates)
+    has_only_heads = any(len(one.rows) == 1 for found in readings.values() for one in found)
+    if has_periods or has_only_heads:
         raise Refused(
-            "{file}: the table is empty. Nothing has been published for this selection yet: "
-            "check its codes and years, or try again later.",
+            "{file}: the table is empty: it holds no value. "
+            "If it is a download, check the codes and years that were asked for, or try again later.",
             file=name,
         )
     raise Refused(

@@ -43,6 +43,10 @@ class Block:
     titles: Sequence[Sequence[str]] = ()  # more labels, in levels from the nearest
     notes: Sequence[Sequence[str]] = ()  # no labels, but they may state the year or the unit
 
+    @property
+    def totals(self) -> list[int]:
+        return [at for at, reason in self.passed_columns.items() if reason is Reason.TOTAL]
+
 
 @dataclass
 class Reading:

@@ -9,7 +9,7 @@ from functools import reduce
 from tarifwerk.indices.cells.text import quoted
 from tarifwerk.indices.files.candidates import Candidate
 from tarifwerk_tariffs.errors import Refused
-from tarifwerk_tariffs.messages import Message, Parameter
+from tarifwerk_tariffs.messages import Lines, Message, Parameter
 
 _MOST_LISTED = 40
 
@@ -40,21 +40,16 @@ class Selector:
         problems = {self._candidates[at].problem for at in shown}
         if len(problems) == 1 and (problem := problems.pop()):
             raise Refused.of(problem)
-        facts = {"file": file, "choices": self._choices(shown)}
+        asked = _options(select)
         if not select:
-            raise Refused(
-                "{file}: the file holds {count} series. Choose one:\n  {choices}", count=len(left), **facts
-            )
-        facts["asked"] = _options(select)
-        if left:
-            raise Refused(
-                "{file}: {count} series match {asked}. Choose one:\n  {choices}", count=len(left), **facts
-            )
-        if matching:
-            raise Refused(
-                "{file}: no series with values matches {asked}. The file holds:\n  {choices}", **facts
-            )
-        raise Refused("{file}: no series matches {asked}. The file holds:\n  {choices}", **facts)
+            cause = Message("the file holds {count} series. Choose one", count=len(left))
+        elif left:
+            cause = Message("{count} series match {asked}. Choose one", count=len(left), asked=asked)
+        elif matching:
+            cause = Message("no series with values matches {asked}. The file holds", asked=asked)
+        else:
+            cause = Message("no series matches {asked}. The file holds", asked=asked)
+        raise Refused("{file}: {cause}:\n{choices}", file=file, cause=cause, choices=self._choices(shown))
 
     def texts_for(self, at: int) -> list[str]:
         """Few labels that pick this series, or its number where labels cannot."""
@@ -84,14 +79,14 @@ class Selector:
         is_one_table = all(self._candidates[at].reading.doubtful_heads for at in left & self._filled)
         return joined if texts and joined and is_one_table else left
 
-    def _choices(self, shown: list[int]) -> Message:
+    def _choices(self, shown: list[int]) -> Lines:
         lines = [self._line(at) for at in shown[:_MOST_LISTED]]
         if len(shown) > _MOST_LISTED:
             count = len(shown) - _MOST_LISTED
             lines.append(
                 Message("and {count} more; {option} shows them all", count=count, option=Parameter("list"))
             )
-        return reduce(lambda above, line: Message("{above}\n  {line}", above=above, line=line), lines)
+        return Lines(Message("  {line}", line=line) for line in lines)
 
     def _line(self, at: int) -> Message:
         candidate, texts = self._candidates[at], self.texts_for(at)

@@ -93,13 +93,11 @@ def read_days(periods: Sequence[WrittenPeriod], place: Place, order: DateOrder |
             days.append(date(year, month, day))
         except ValueError:
             raise Refused(
-                "{place}: there is no day {day} in month {month} of {year}. "
-                "Correct the date, and check {option} if you gave it.",
+                "{place}: there is no day {day} in month {month} of {year}. Correct the date.",
                 place=place(len(days)),
                 day=day,
                 month=month,
                 year=year,
-                option=Parameter("dates"),
             ) from None
     return days
 

@@ -10,6 +10,7 @@ from fastapi import Path, Query
 from pydantic import BaseModel, ConfigDict, Field, PlainValidator, WithJsonSchema
 
 from tarifwerk.clock import read_moment
+from tarifwerk.indices.typed import read_value
 from tarifwerk.ledger.changes import MAX_TEXT
 from tarifwerk_tariffs.errors import Refused
 from tarifwerk_tariffs.values.notation import read_date, read_number, read_quantity
@@ -41,6 +42,7 @@ def _text(example: str, **more: str) -> WithJsonSchema:
 
 
 Number = Annotated[Decimal, _from_text(read_number), _text("69.86")]
+IndexValue = Annotated[Decimal, _from_text(read_value), _text("69.86")]
 Quantity = Annotated[Decimal, _from_text(read_quantity), _text("20000")]
 Day = Annotated[date, _from_text(read_date), _text("2011-07-01")]
 Moment = Annotated[datetime, _from_text(_read_moment), _text("2024-05-01T14:30:00+02:00")]

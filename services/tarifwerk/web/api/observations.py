@@ -18,7 +18,7 @@ from tarifwerk.indices.importing import (
 from tarifwerk.ledger.changes import Provenance
 from tarifwerk.web.access import Actor, TheLedger
 from tarifwerk.web.api.answers import answer
-from tarifwerk.web.api.fields import CORRECT, Body, Number, Reason, Series, Text, raw_body
+from tarifwerk.web.api.fields import CORRECT, Body, IndexValue, Reason, Series, Text, raw_body
 from tarifwerk.web.api.uploads import Upload
 from tarifwerk.web.problems import MEDIA_TYPE, Problem, documented
 from tarifwerk_tariffs.messages import Message
@@ -32,8 +32,8 @@ _DIFFERING = documented(
 
 
 class Observations(Body):
-    values: dict[str, Number] = Field(min_length=1, examples=[{"2011-04": "69.86"}])
-    """By period: 2011-04, 2011-Q2, 2011, or a date from which the value is in force."""
+    values: dict[str, IndexValue] = Field(min_length=1, examples=[{"2011-04": "69.86"}])
+    """By period: 2011-04, 04/2011, 2011-Q2, 2011, or a date from which the value is in force."""
     unit: str | None = None
     frequency: Frequency | None = None
     """Where the periods leave it open."""

@@ -73,7 +73,9 @@ def dated_numbers(typed: str) -> dict[str, Decimal]:
     """A period and a value on each line, typed or pasted from two columns."""
     found: dict[str, Decimal] = {}
     for line in filter(None, map(str.strip, typed.splitlines())):
-        period, *value = re.split(r"[\s=;:]+", line, maxsplit=1)
+        # A period may hold spaces, as "Juni 2024" does, if something else ends it.
+        gap = r"\s*[=;:\t][\s=;:]*" if re.search(r"[=;:\t]", line) else r"\s+"
+        period, *value = re.split(gap, line, maxsplit=1)
         if not value:
             raise Refused("{line!r} should be a period and a value, like 2011-04 = 69,86", line=line[:40])
         number = read_typed(value[0])

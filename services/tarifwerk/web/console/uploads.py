@@ -8,6 +8,7 @@ import hashlib
 import zlib
 from dataclasses import dataclass
 
+from tarifwerk.as_json import as_json
 from tarifwerk.indices.files import FileSeries
 from tarifwerk.indices.recording import Import, plan_import
 from tarifwerk.ledger.changes import last_change
@@ -74,7 +75,7 @@ class Offer:
     def code(self, connection: Connection) -> str:
         """Names the file, what it would record, and the ledger that the effect was worked out on."""
         previewed = (self.upload.name, self.upload.sha256, self.plan(connection)[0], last_change(connection))
-        return hashlib.sha256(repr(previewed).encode()).hexdigest()
+        return hashlib.sha256(as_json(previewed)).hexdigest()
 
 
 @dataclass(frozen=True)

@@ -129,7 +129,8 @@ def _below(rows: list[Row], top: Row, first: int, body: list[Row]) -> Layout | N
             passed[at] = Reason.DESCRIPTION
         elif at not in dated and (at >= first or _measures(column)):
             values.append(at)
-    values = sorted({*values, *(at for at in top.columns_with(PERIOD) if at >= first)} - passed.keys())
+    headed = {at for row in above for at in row.columns_with(PERIOD) if at >= first}
+    values = sorted({*values, *headed} - passed.keys())
     labels = [at for at in range(first) if at not in dated and at not in values]
     return Layout(rows, dated[:1], labels, values, passed, period_row=top) if values else None
 
