@@ -39,7 +39,7 @@ def test_a_body_that_could_mean_another_value_records_nothing(office, api):
     for body, why in [
         ('{"values": {"2011-01": 63.08}}', "values.2011-01: write it as a string"),
         ('{"values": {"2011-01": 63}}', "write it as a string"),
-        ('{"values": {"2011-01": "63,08"}}', "write 63.08"),
+        ('{"values": {"2011-01": "1,234"}}', "is ambiguous"),
         ('{"values": {"2011-01": "NaN"}}', "is not a number"),
         ('{"values": {"2011-01": "1", "2011-01": "2"}}', "'2011-01' is given twice"),
         ('{"values": {"2011-01": "1", "2011-13": "2"}}', "is no period"),
