@@ -5,6 +5,7 @@ from collections.abc import Iterator
 import orjson
 
 from tarifwerk.ledger.outbox import Outgoing
+from tarifwerk.ledger.versions import Version
 from tarifwerk_tariffs.messages import Message
 
 Difference = tuple[str, Message]  # the field, and how it differs
@@ -32,6 +33,13 @@ def odd_spelling(text: str, path: str) -> Iterator[Difference]:
     """Tarifwerk writes JSON in one way. Of a key that is given twice, readers take different values."""
     if orjson.dumps(orjson.loads(text)).decode() != text:
         yield path, Message("has a key twice, or is otherwise not JSON as Tarifwerk writes it")
+
+
+def version_differences(stored: Version, expected: Version) -> Iterator[Difference]:
+    yield from differences(stored._replace(content=None)._asdict(), expected._replace(content=None)._asdict())
+    if stored.content:
+        yield from odd_spelling(stored.content, "content")
+    yield from differences(orjson.loads(stored.content or "{}"), orjson.loads(expected.content or "{}"))
 
 
 def event_differences(stored: Outgoing, expected: Outgoing) -> Iterator[Difference]:

@@ -34,6 +34,7 @@ RECORD = (
     tables.decisions,
     tables.versions,
     tables.events,
+    tables.upgrades,
 )
 WORKING_STATE = (tables.tariffs, tables.dependencies, tables.demands, tables.announcements)
 

@@ -15,6 +15,7 @@ from sqlalchemy import select
 from tarifwerk.audit import notes
 from tarifwerk.audit.chain import broken_chain, removed_last_version, times_out_of_order
 from tarifwerk.audit.damage import as_finding
+from tarifwerk.audit.earlier_rules import EarlierRules
 from tarifwerk.audit.events import without_version
 from tarifwerk.audit.findings import ALL_DATES, Failure, Range, Report
 from tarifwerk.audit.progress import PublishedTimeline
@@ -73,6 +74,8 @@ class Evidence(BaseModel):
     first_publications: list[Publication]
     versions: list[Version]
     events: list[StoredEvent]
+    upgrades: dict[str, int] | None = None  # as in the ledger; release 1's files have none
+    cited_versions: list[Version] = []  # where they decide whether a cited tariff is held
     sha256: str  # of all the other fields
 
 
@@ -97,6 +100,8 @@ def export_evidence(ledger: Ledger, tariff: str) -> bytes:
             "observations": [row for rows in record.observations.values() for row in rows],
             "decisions": record.decisions,
             "first_publications": record.publications,
+            "upgrades": record.upgrades,
+            "cited_versions": [v for id, own in record.versions.items() if id != tariff for v in own],
             "versions": versions,
             "events": [
                 StoredEvent(at, *event) for at, event in sorted(events_of(connection, [tariff]).items())
@@ -120,14 +125,16 @@ def audit_evidence(content: bytes, name: str, dates: Range) -> tuple[Evidence, R
 
 def _recompute(evidence: Evidence, dates: Range, report: Report) -> None:
     tariff, versions, claim, known = evidence.tariff, evidence.versions, evidence.claim, evidence.known
-    observations = defaultdict(list)
-    for row in evidence.observations:
-        observations[row.series].append(row)
-    rows = [DefinitionRow(*row[:-1]) for row in evidence.definitions]
-    facts = cache(Record(known, rows, observations, evidence.decisions, evidence.first_publications).facts)
+    record = _record_of(evidence)
+    rows, facts = record.definitions, cache(record.facts)
+    unheld_facts = cache(lambda known: facts(known).without_holds())
+    earlier_rules = EarlierRules(tariff, record, [row for row in rows if row.tariff == tariff])
     events = {event.position: Outgoing(*event[1:]) for event in evidence.events}
-    recomputed = VersionAudit(tariff, evidence.source, facts, dates).run(versions, events)
-    report.checked, report.under_review = recomputed.checked, int(bool(claim.review_from))
+    recomputed = VersionAudit(tariff, evidence.source, facts, unheld_facts, earlier_rules, dates).run(
+        versions, events
+    )
+    report.checked, report.earlier_rules = recomputed.checked, recomputed.divergences
+    report.under_review = int(claim.review_from not in (None, date.min))
     report.failures += altered_definitions(rows)
     report.failures += broken_chain(tariff, versions, known)
     report.failures += removed_last_version(tariff, versions, claim.last_version, claim.last_hash)
@@ -137,12 +144,42 @@ def _recompute(evidence: Evidence, dates: Range, report: Report) -> None:
     if claim[:2] != ((versions[-1].version, versions[-1].hash) if versions else (0, "")):
         report.failures.append(Failure(tariff, None, "claim", Message("does not name the last version")))
     exported_on = datetime.fromisoformat(evidence.exported_at).astimezone(BERLIN).date()
-    published = PublishedTimeline(tariff, recomputed.standing, facts, known, dates, exported_on)
-    report.failures += published.wrong_before(claim.review_from, claim.next_on, known)
+    # Release 1 wrote its claim without today's holds.
+    as_exported = unheld_facts if evidence.upgrades is None else facts
+    published = PublishedTimeline(
+        tariff, recomputed.standing, as_exported, known, dates, exported_on, report.is_waiting
+    )
+    if evidence.upgrades is not None or not report.is_waiting:
+        report.failures += published.wrong_before(claim.review_from, claim.next_on, known)
     report.notes += times_out_of_order(versions, {change.id: change for change in evidence.changes})
     report.notes += notes.overdue(published, claim.next_on, known)
     if claim.review_from and versions:
         report.notes.append(notes.pending(tariff, claim.review_from))
+
+
+def _record_of(evidence: Evidence) -> Record:
+    observations, versions = defaultdict(list), defaultdict(list)
+    for row in evidence.observations:
+        observations[row.series].append(row)
+    for version in evidence.versions + evidence.cited_versions:
+        versions[version.tariff].append(version)
+    upgrades = evidence.upgrades
+    if upgrades is None:  # as the ledger's migration would have recorded it
+        last_priced = max((version.known for version in evidence.versions), default=0)
+        upgrades = {evidence.tariff: last_priced if evidence.claim.review_from else evidence.known}
+    # The tariff's own follow from its versions, which are checked.
+    published = [one for one in evidence.first_publications if one.tariff != evidence.tariff]
+    published += [Publication(v.tariff, v.valid_from, v.known, bool(v.content)) for v in evidence.versions]
+    rows = [DefinitionRow(*row[:-1]) for row in evidence.definitions]
+    return Record(
+        evidence.known,
+        rows,
+        observations,
+        evidence.decisions,
+        published,
+        {**versions},
+        upgrades,
+    )
 
 
 def _loose_parts(evidence: Evidence) -> Iterator[Failure]:

@@ -45,6 +45,18 @@ class Note:
     message: Message
 
 
+@dataclass(frozen=True)
+class Divergence:
+    """A version by the pricing rules of an earlier release, for which today's give other figures."""
+
+    tariff: str
+    version: int
+    valid_from: date  # of the other figures
+    rules: int
+    in_force: bool
+    message: Message
+
+
 @dataclass
 class Report:
     checked: int = 0  # versions recomputed
@@ -52,10 +64,15 @@ class Report:
     under_review: int = 0  # tariffs whose restatement is still to be run or approved
     failures: list[Failure] = field(default_factory=list)
     notes: list[Note] = field(default_factory=list)
+    earlier_rules: list[Divergence] = field(default_factory=list)
     index_events: int = 0  # recomputed
     seal: str | None = None  # the one that the ledger was checked against
     of_evidence: bool = False
     is_partial: bool = False  # narrowed to a tariff or to some dates
+
+    @property
+    def is_waiting(self) -> bool:
+        return any(found.in_force for found in self.earlier_rules)
 
     def add(self, other: "Report") -> None:
         self.checked += other.checked
@@ -63,4 +80,5 @@ class Report:
         self.under_review += other.under_review
         self.failures += other.failures
         self.notes += other.notes
+        self.earlier_rules += other.earlier_rules
         self.index_events += other.index_events

@@ -15,6 +15,7 @@ from tarifwerk.audit.findings import ALL_DATES, Failure, Range, Report
 from tarifwerk.audit.index_events import IndexAudit
 from tarifwerk.audit.seal import check_seal, read_seal
 from tarifwerk.audit.tariffs import read_batches
+from tarifwerk.audit.upgrades import false_upgrades
 from tarifwerk.ledger.changes import last_change
 from tarifwerk.ledger.database import Ledger, chunks
 from tarifwerk.ledger.definition_history import read_definitions
@@ -89,6 +90,7 @@ def _check_shared(connection: Connection, source: str, seal: str | None) -> list
         "seal": check_seal(connection, seal) if seal else (),
         "rows": damaged_cells(connection),
         "events": stray_events(connection, source),
+        "upgrades": false_upgrades(connection),
         "changes": broken_changes(connection),
     }
     for field, found in checks.items():

@@ -23,7 +23,11 @@ def overdue(published: PublishedTimeline, next_on: date | None, known: int) -> I
 
 
 def pending(tariff: str, review_from: date | None) -> Note:
-    if review_from is None:
+    if review_from == date.min:
+        message = Message(
+            "{tariff} has not been run since the upgrade", tariff=tariff, next_step=Step("run", once=True)
+        )
+    elif review_from is None:
         message = Message(
             "a change to {tariff} is still to be run", tariff=tariff, next_step=Step("run", once=True)
         )

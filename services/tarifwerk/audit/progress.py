@@ -11,7 +11,7 @@ from tarifwerk.ledger.marks import AT_ONCE
 from tarifwerk_tariffs.messages import Message
 from tarifwerk_tariffs.timeline.approvals import fingerprint
 from tarifwerk_tariffs.timeline.facts import Facts
-from tarifwerk_tariffs.timeline.sheets import Sheet
+from tarifwerk_tariffs.timeline.sheets import RULES, Sheet
 from tarifwerk_tariffs.timeline.walk import Stop, Timeline
 
 _DAY = timedelta(days=1)
@@ -37,6 +37,7 @@ class PublishedTimeline:
     revised: int  # the last change that could alter a sheet made before it
     dates: Range
     today: date
+    is_disputed: bool = False  # whether today's rules give other figures for a version in force
 
     @property
     def last_day(self) -> date:
@@ -55,15 +56,15 @@ class PublishedTimeline:
         sheets, stop = self._walk(known, through)
         if stored.next_on is None and stop.state == "current" and stop.on:
             stop = Stop("current", self.timeline(known).next_sheet_date(self.last_day, self.today + _HORIZON))
-        wrong = self._wrong_days(sheets, _settled_through(stop))
+        wrong = self._wrong_days(sheets, _settled_through(stop), stop, known)
         return self._progress(stop, known), list(self._failures(wrong))
 
     def wrong_before(self, review_from: date | None, next_on: date | None, known: int) -> list[Failure]:
         """While a change waits for a repricer, only the dates before its mark must be right."""
         through = max(self.last_day, _day_before(next_on or date.min))
         through = min(through, _day_before(review_from) if review_from else through)
-        sheets, _ = self._walk(known, through)
-        return list(self._failures(self._wrong_days(sheets, through)))
+        sheets, stop = self._walk(known, through)
+        return list(self._failures(self._wrong_days(sheets, through, stop, known)))
 
     def rebuilt(self, known: int, last_priced: int) -> Progress:
         """From the record alone. What a version would have to change is left to the next run."""
@@ -78,21 +79,48 @@ class PublishedTimeline:
         if unpublished := [sheet.valid_from for sheet in sheets if sheet.valid_from > self.last_day]:
             stop = Stop("current", unpublished[0])
         published = [sheet for sheet in sheets if sheet.valid_from <= self.last_day]
-        return self._progress(stop, known), self._wrong_days(published, _settled_through(stop))
+        return self._progress(stop, known), self._wrong_days(published, _settled_through(stop), stop, known)
 
     def _walk(self, known: int, through: date) -> tuple[list[Sheet], Stop]:
         """Sheets that no change can have outdated were recomputed with their versions, and are reused."""
         revised = min(self.revised, known)
-        is_fresh = self.dates == ALL_DATES and all(v.known >= revised for v, _ in self.standing.values())
+        is_fresh = (
+            self.dates == ALL_DATES
+            and not self.is_disputed
+            and all(
+                version.known >= revised and sheet.rules == RULES for version, sheet in self.standing.values()
+            )
+        )
         kept = [sheet for _, sheet in self.standing.values()] if is_fresh else []
         more, stop = self.timeline(known).sheets(after=kept[-1] if kept else None, through=through)
         return kept + more, stop
 
-    def _wrong_days(self, sheets: Iterable[Sheet], through: date) -> list[date]:
+    def _wrong_days(self, sheets: Iterable[Sheet], through: date, stop: Stop, known: int) -> list[date]:
         computed = {sheet.valid_from: sheet for sheet in sheets}
-        published = {day: sheet for day, (_, sheet) in self.standing.items()}
-        days = sorted(day for day in computed.keys() | published.keys() if day <= through)
-        return [day for day in days if self.dates.includes(day) and computed.get(day) != published.get(day)]
+        days = sorted(day for day in computed.keys() | self.standing.keys() if day <= through)
+        wrong = [
+            day for day in days if self.dates.includes(day) and not self._is_published(day, computed.get(day))
+        ]
+        return [day for day in wrong if not self._stands_while_blocked(day, stop, known)]
+
+    def _is_published(self, day: date, sheet: Sheet | None) -> bool:
+        if sheet is None or day not in self.standing:
+            return False
+        version, recomputed = self.standing[day]
+        if recomputed == sheet:
+            return True
+        stored = version.sheet
+        return (
+            stored.rules < RULES
+            and stored.definition == sheet.definition
+            and stored.charges_the_same_as(sheet)
+        )
+
+    def _stands_while_blocked(self, day: date, stop: Stop, known: int) -> bool:
+        """An upgrade by itself suspends no price."""
+        published = self.timeline(known).publications
+        is_blocked = stop.state == "blocked" and stop.on is not None and stop.on <= day
+        return is_blocked and published is not None and published.is_disputed(day)
 
     def _failures(self, days: Iterable[date]) -> Iterator[Failure]:
         for day in days:
@@ -104,7 +132,7 @@ class PublishedTimeline:
                 yield Failure(self.tariff, None, "version", message, "rebuild")
 
     def _progress(self, stop: Stop, known: int) -> Progress:
-        is_restatement = _waits_for_decision(stop) and stop.on is not None and stop.on <= self.last_day
+        is_restatement = stop.state != "current" and stop.on is not None and stop.on <= self.last_day
         return Progress(
             due_on=self.timeline(known).due_on(stop.on) if stop.state == "current" and stop.on else None,
             review_from=stop.on if is_restatement else None,

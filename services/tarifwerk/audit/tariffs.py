@@ -10,6 +10,7 @@ from sqlalchemy import Connection, select
 
 from tarifwerk.audit.chain import broken_chain, removed_last_version, times_out_of_order
 from tarifwerk.audit.damage import as_finding, is_sound
+from tarifwerk.audit.earlier_rules import EarlierRules
 from tarifwerk.audit.findings import Failure, Range, Report
 from tarifwerk.audit.progress import PublishedTimeline
 from tarifwerk.audit.revisions import last_revisions
@@ -35,13 +36,14 @@ class Audited:
 class Batch:
     def __init__(self, connection: Connection, source: str, ids: Sequence[str]) -> None:
         self.source, self.ids = source, ids
-        self.record = read_record(connection, ids)
         self.histories = read_versions(connection, ids)
+        self.record = read_record(connection, ids, versions=self.histories)
         self.events = events_of(connection, ids)
         self.states = _stored_states(connection, ids)
         known = (version.known for history in self.histories.values() for version in history)
         self.changes = read_changes(connection, known)
         self.facts, self.revised = cache(self.record.facts), last_revisions(self.record)
+        self.unheld_facts = cache(lambda known: self.facts(known).without_holds())
         self.definitions: dict[str, list[DefinitionRow]] = defaultdict(list)
         for row in self.record.definitions:
             self.definitions[row.tariff].append(row)
@@ -61,8 +63,10 @@ class Batch:
             last = (stored.row["last_version"], stored.row["last_hash"])
             with as_finding(report.failures, tariff, None, "version"):
                 report.failures += removed_last_version(tariff, history, *last)
-        recomputed = VersionAudit(tariff, self.source, self.facts, dates).run(history, self.events)
-        report.checked = recomputed.checked
+        earlier_rules = EarlierRules(tariff, self.record, definitions)
+        recomputed = VersionAudit(tariff, self.source, self.facts, self.unheld_facts, earlier_rules, dates)
+        recomputed.run(history, self.events)
+        report.checked, report.earlier_rules = recomputed.checked, recomputed.divergences
         report.failures += recomputed.failures
         if report.failures:
             return audited
@@ -72,9 +76,11 @@ class Batch:
             return audited
         with as_finding(report.failures, tariff, None, "timeline"):
             published = PublishedTimeline(
-                tariff, recomputed.standing, self.facts, self.revised[tariff], dates, today
+                tariff, recomputed.standing, self.facts, self.revised[tariff], dates, today, report.is_waiting
             )
-            state = WorkingState(self.record, definitions, history, published)
+            state = WorkingState(
+                self.record, definitions, history, published, len(history) > len(recomputed.old)
+            )
             report.add(state.check(stored) if stored else Report(failures=[missing_row(tariff)]))
             audited.working_state = state
         return audited

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from tarifwerk.audit.findings import Failure, Remedy, Report
+from tarifwerk.audit.findings import Divergence, Failure, Remedy, Report
 from tarifwerk.audit.rebuild import Rebuilt
 from tarifwerk_tariffs.messages import Message, Step
 
@@ -20,7 +20,7 @@ _REMEDIES: dict[Remedy, Message] = {
 
 
 def is_proved(report: Report) -> bool:
-    return report.checked > 0 and not report.failures
+    return report.checked > 0 and not report.failures and not report.is_waiting
 
 
 def conclusions(report: Report) -> list[Message]:
@@ -32,7 +32,21 @@ def conclusions(report: Report) -> list[Message]:
         return remedies(report.failures)
     if not report.checked:
         return [Message("No version was selected, so no price is proved")]
-    return [*_checked(report), *_not_checked(report)]
+    to_approve = Message(
+        "Figures by an earlier release's rules stand until today's are approved. "
+        "`tarifwerk run --once` holds each such tariff",
+        next_step=Step("approve", "TARIFF"),
+    )
+    return [*_checked(report), *_not_checked(report), *([to_approve] if report.is_waiting else [])]
+
+
+def about_divergence(found: Divergence) -> Message:
+    facts = {"tariff": found.tariff, "version": found.version, "day": found.valid_from, "how": found.message}
+    if found.in_force:
+        return Message(
+            "{tariff}, version {version}, from {day}, still in force: {how}", next_step=None, **facts
+        )
+    return Message("{tariff}, version {version}, from {day}, superseded: {how}", next_step=None, **facts)
 
 
 def remedies(failures: list[Failure]) -> list[Message]:
@@ -50,6 +64,7 @@ def report_as_json(report: Report) -> dict[str, Any]:
         "seal": report.seal,
         "failures": [failure_as_json(failure) for failure in report.failures],
         "notes": [vars(note) | {"message": str(note.message)} for note in report.notes],
+        "earlier_rules": [vars(found) | {"message": str(found.message)} for found in report.earlier_rules],
         "conclusions": [str(message) for message in conclusions(report)],
     }
 
@@ -95,6 +110,8 @@ def _checked(report: Report) -> list[Message]:
 
 def _not_checked(report: Report) -> list[Message]:
     gaps = [Message("that index values and definitions match their sources")]
+    if report.earlier_rules:
+        gaps.append(Message("that an earlier release really gave the figures listed apart"))
     if report.is_partial:
         gaps.append(Message("versions outside the selection"))
     if report.of_evidence:

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from datetime import date
 from typing import Any, NamedTuple
 
 from tarifwerk.audit import notes
@@ -33,6 +34,7 @@ class WorkingState:
     definitions: Sequence[DefinitionRow]  # its own
     versions: Sequence[Version]
     published: PublishedTimeline
+    has_todays_rules: bool  # whether they have made a version of it
 
     @property
     def tariff(self) -> str:
@@ -47,7 +49,7 @@ class WorkingState:
         )
         if not report.failures:
             report.notes += self._still_to_do(progress)
-        report.under_review = int(bool(progress.review_from and self.versions))
+        report.under_review = int(bool(self.versions) and progress.review_from not in (None, date.min))
         return report
 
     def rebuilt(self) -> StoredState:
@@ -68,7 +70,8 @@ class WorkingState:
         """A mark excuses the dates from it on. The rest of the row is as some earlier run left it."""
         failures = self.published.wrong_before(stored.review_from, stored.next_on, self.record.known)
         is_new = not self.versions and stored[2:] == ("current", None, None, None)
-        if failures or is_new:
+        is_just_upgraded = stored.review_from == date.min and not self.has_todays_rules
+        if failures or is_new or is_just_upgraded:
             return Report(failures=failures)
         failures = self._unlike_a_run(stored, self._last_priced)
         if failures:
@@ -86,7 +89,7 @@ class WorkingState:
 
     def _still_to_do(self, progress: Progress) -> Iterator[Note]:
         is_marked, day, today = progress.due_on == AT_ONCE, progress.next_on, self.published.today
-        if is_marked or progress.review_from:
+        if is_marked or (progress.review_from and not self.published.is_disputed):
             yield notes.pending(self.tariff, progress.review_from if self.versions else None)
         if progress.due_on and progress.due_on < today:
             yield from notes.overdue(self.published, day, self.record.known)

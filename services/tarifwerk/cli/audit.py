@@ -11,9 +11,9 @@ from tarifwerk.audit.evidence import MAX_BYTES, audit_evidence, export_evidence
 from tarifwerk.audit.findings import Range, Report
 from tarifwerk.audit.ledger import audit_ledger
 from tarifwerk.audit.seal import seal_ledger
-from tarifwerk.audit.verdict import conclusions, report_as_json
+from tarifwerk.audit.verdict import about_divergence, conclusions, report_as_json
 from tarifwerk.cli.options import Tariff, day
-from tarifwerk.cli.output import Json, counted, note, print_json, progress, say
+from tarifwerk.cli.output import WAITING, Json, counted, note, print_json, progress, say
 from tarifwerk.wiring.environment import existing_ledger
 
 app = typer.Typer(
@@ -56,6 +56,8 @@ def check(
         print_report(report)
     if report.failures:
         raise typer.Exit(1)
+    if report.is_waiting:
+        raise typer.Exit(WAITING)
 
 
 @app.command()
@@ -86,8 +88,14 @@ def export(
 
 def print_report(report: Report) -> None:
     print_some(report.failures)
+    if report.earlier_rules:
+        say("Priced by the rules of an earlier release, and otherwise by today's:")
+        in_force_first = sorted(report.earlier_rules, key=lambda found: not found.in_force)
+        print_some([f"  {about_divergence(found)}" for found in in_force_first])
     if report.failures:
         verdict = counted(len(report.failures), "failure")
+    elif report.earlier_rules:
+        verdict = f"every hash holds, and today's rules price {len(report.earlier_rules):,} otherwise"
     else:
         verdict = "every figure and hash holds" if report.checked else "nothing is proved"
     say(f"Recomputed {counted(report.checked, 'version')} of {counted(report.tariffs, 'tariff')}: {verdict}.")
