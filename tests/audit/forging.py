@@ -1,5 +1,6 @@
 """What someone with access to the database can do."""
 
+import orjson
 from sqlalchemy import text
 
 from tarifwerk.audit.ledger import audit_ledger
@@ -49,12 +50,24 @@ def append_copy(office, original, **fields):
     copy = original._replace(version=len(history) + 1, supersedes=old.version, reason="correction", **fields)
     copy = copy._replace(hash=copy.chained_hash(history[-1].hash))
     with office.ledger.write() as connection:
-        timeline = read_record(connection, [copy.tariff]).facts().timeline(copy.tariff)
-        definition = timeline.definition_on(copy.valid_from).definition
-        event = price_changed(office.ledger.source, copy, definition, copy.sheet, old.sheet)
+        event = _event(office, connection, copy, old)
         copy = copy._replace(position=append_events(connection, [event]))
         connection.execute(versions.insert(), copy._asdict())
     _count(office, [*history, copy])
+
+
+def rewrite_last_version(office, tariff, change):
+    """`change` alters its sheet in place. Its hash, its event and the tariff's row are mended."""
+    *rest, last = office.versions(tariff)
+    sheet = orjson.loads(last.content)
+    change(sheet)
+    last = last._replace(content=orjson.dumps(sheet).decode())
+    last = last._replace(hash=last.chained_hash(rest[-1].hash))
+    with office.ledger.write() as connection:
+        event = _event(office, connection, last, in_force(rest)[-1])
+        for table, row in ((versions, last), (events, event)):
+            connection.execute(table.update().where(table.c.position == last.position).values(row._asdict()))
+    _count(office, [*rest, last])
 
 
 def swap_events(office, first, second):
@@ -63,6 +76,12 @@ def swap_events(office, first, second):
         for table in (events, versions):
             for old, new in ((first, 0), (second, first), (0, second)):
                 connection.execute(table.update().where(table.c.position == old).values(position=new))
+
+
+def _event(office, connection, version, compared):
+    timeline = read_record(connection, [version.tariff]).facts().timeline(version.tariff)
+    definition = timeline.definition_on(version.valid_from).definition
+    return price_changed(office.ledger.source, version, definition, version.sheet, compared.sheet)
 
 
 def _count(office, history):

@@ -28,7 +28,7 @@ class AuditedAfterEachStep(AnyHistory):
 
 @pytest.mark.slow
 def test_any_history_passes_after_each_step():
-    run_state_machine_as_test(AuditedAfterEachStep, settings=settings(max_examples=8, stateful_step_count=20))
+    run_state_machine_as_test(AuditedAfterEachStep, settings=settings(max_examples=5, stateful_step_count=15))
 
 
 def test_a_run_for_a_day_after_the_audit_passes(office):

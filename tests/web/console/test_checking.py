@@ -2,10 +2,11 @@
 
 import os
 import threading
+from datetime import date
 
 from sqlalchemy import func
 
-from tarifwerk.audit.findings import Report
+from tarifwerk.audit.findings import Divergence, Note, Report
 from tarifwerk.errors import Unavailable
 from tarifwerk.ledger.tables import versions
 from tarifwerk.ledger.tables.webhooks import deliveries
@@ -13,6 +14,7 @@ from tarifwerk.web.console import background_audit
 from tarifwerk.web.console.pages import audit
 from tarifwerk.webhooks.deliveries import get_delivery
 from tarifwerk.webhooks.subscriptions import create_subscription, update_subscription
+from tarifwerk_tariffs.messages import Message
 from tests.support.commands import eventually
 
 
@@ -45,6 +47,18 @@ def test_the_audit_passes_says_when_it_is_outdated_and_finds_an_altered_price(of
     assert "This result does not cover it" in page.text
     page.press("Audit again")
     assert "stored 7.35, recomputed 7.34" in ended_audit(reader).text
+
+
+def test_the_audit_lists_old_rules_apart_and_shows_its_notes(reader, monkeypatch):
+    report = Report(checked=4, tariffs=1)
+    report.earlier_rules = [Divergence("gas", 4, date(2012, 1, 1), 1, True, Message("7.67 is now 7.61"))]
+    report.notes = [Note("gas", "overdue", Message("83 days overdue"))]
+    monkeypatch.setattr(background_audit, "audit_ledger", lambda ledger, progress: report)
+
+    text = ended_audit(reader).text
+
+    assert "gas 4 2012-01-01 Still in force 7.67 is now 7.61" in text
+    assert ("83 days overdue" in text, "Not checked:" in text, "Every figure" in text) == (True, True, False)
 
 
 def test_a_long_audit_holds_up_no_page_and_runs_once(reader, monkeypatch):
