@@ -111,7 +111,8 @@ def put_back(ledger, rows):
     with ledger.write() as connection:
         for table in TABLES:
             connection.execute(table.delete())
-            connection.execute(table.insert(), rows[table])
+            if rows[table]:
+                connection.execute(table.insert(), rows[table])
 
 
 def findings(ledger):

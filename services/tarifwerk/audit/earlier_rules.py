@@ -30,6 +30,7 @@ class EarlierRules:
     tariff: str
     record: Record
     definitions: Sequence[DefinitionRow]  # its own
+    revised: int  # the last change that could alter a sheet made before it
 
     @property
     def upgraded(self) -> int | None:
@@ -61,6 +62,12 @@ class EarlierRules:
             or any(row.valid_from <= day and row.change <= known for row in waivers)
             or any(len({row.unit for row in rows if row.change <= known}) > 1 for rows in recorded)
         )
+
+    def may_be_outdated(self, old: Sequence[Version]) -> bool:
+        """If not, what stood at the upgrade need not be computed a second time."""
+        upgraded = self.upgraded or 0
+        is_fresh = all(version.known >= min(self.revised, upgraded) for version in in_force(old))
+        return not is_fresh or self.may_differ(date.max, upgraded)
 
     def impossible(
         self, version: Version, timeline: Timeline, compiled: CompiledDefinition
@@ -125,6 +132,13 @@ class EarlierRules:
     def _was_observed(self, series: str, period: str, value: str, known: int) -> bool:
         recorded = self.record.observations.get(series, ())
         return any(row.period == period and row.value == value and row.change <= known for row in recorded)
+
+
+def differences_of_any_release(stored: Sheet, recomputed: Sheet) -> Iterator[Difference]:
+    """In the fields that every release stores."""
+    for name in ("cause", "definition", "vat", "prices", "inputs", "carried"):
+        if getattr(stored, name) != getattr(recomputed, name):
+            yield from differences(getattr(stored, name), getattr(recomputed, name), name)
 
 
 def divergence(version: Version, day: date, sheet: Sheet | None, stop: Stop, *, stands: bool) -> Divergence:

@@ -128,7 +128,7 @@ def _recompute(evidence: Evidence, dates: Range, report: Report) -> None:
     record = _record_of(evidence)
     rows, facts = record.definitions, cache(record.facts)
     unheld_facts = cache(lambda known: facts(known).without_holds())
-    earlier_rules = EarlierRules(tariff, record, [row for row in rows if row.tariff == tariff])
+    earlier_rules = EarlierRules(tariff, record, [row for row in rows if row.tariff == tariff], known)
     events = {event.position: Outgoing(*event[1:]) for event in evidence.events}
     recomputed = VersionAudit(tariff, evidence.source, facts, unheld_facts, earlier_rules, dates).run(
         versions, events

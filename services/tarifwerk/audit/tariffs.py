@@ -63,7 +63,7 @@ class Batch:
             last = (stored.row["last_version"], stored.row["last_hash"])
             with as_finding(report.failures, tariff, None, "version"):
                 report.failures += removed_last_version(tariff, history, *last)
-        earlier_rules = EarlierRules(tariff, self.record, definitions)
+        earlier_rules = EarlierRules(tariff, self.record, definitions, self.revised[tariff])
         recomputed = VersionAudit(tariff, self.source, self.facts, self.unheld_facts, earlier_rules, dates)
         recomputed.run(history, self.events)
         report.checked, report.earlier_rules = recomputed.checked, recomputed.divergences

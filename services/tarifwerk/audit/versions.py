@@ -4,9 +4,9 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from datetime import date
 
-from tarifwerk.audit.comparing import Difference, differences, event_differences, version_differences
+from tarifwerk.audit.comparing import Difference, event_differences, version_differences
 from tarifwerk.audit.damage import as_finding
-from tarifwerk.audit.earlier_rules import EarlierRules, divergence
+from tarifwerk.audit.earlier_rules import EarlierRules, differences_of_any_release, divergence
 from tarifwerk.audit.findings import Divergence, Failure, Range
 from tarifwerk.ledger.lateness import is_late_version
 from tarifwerk.ledger.outbox import Outgoing
@@ -54,7 +54,11 @@ class VersionAudit:
             self._latest[version.valid_from] = version, sheet
             if version.content:
                 self._last_priced[version.valid_from] = version
-        if self.old and not self.failures:
+        if (
+            self.old
+            and not self.failures
+            and (self.divergences or self.earlier_rules.may_be_outdated(self.old))
+        ):
             with as_finding(self.failures, self.tariff, None, "upgrades"):
                 self._compare_at_upgrade(versions)
         return self
@@ -68,10 +72,8 @@ class VersionAudit:
         before = self._as_published(self._day_before(day))
         sheets, stop = timeline.sheets(after=before, through=day)
         sheet = sheets.pop() if sheets and sheets[-1].valid_from == day else None
-        for skipped in sheets:
-            missing = Message("the sheet of {day} is missing before it", day=skipped.valid_from)
-            self._fail(version, "valid_from", missing)
-            before = skipped
+        self._fail_skipped(version, sheets)
+        before = sheets[-1] if sheets else before
         if sheet:
             definition = timeline.lineage.last_begun(day).definition
             late = is_late_version(definition.notice, sheet, version.published_on, self._last_priced.get(day))
@@ -89,10 +91,12 @@ class VersionAudit:
         """Gives today's sheet if it has the same figures, and else the stored one."""
         day, timeline = version.valid_from, self.unheld_facts(version.known).timeline(self.tariff)
         day_before, may_differ = self._day_before(day), self.earlier_rules.may_differ(day, version.known)
-        # Where the rules may differ, they may also have differed on which earlier dates to restate.
-        after = self._latest[day_before][1] if day_before and not may_differ else None
-        sheets, stop = timeline.sheets(after=after, through=day)
-        sheet = sheets[-1] if sheets and sheets[-1].valid_from == day else None
+        sheets, stop = timeline.sheets(after=self._latest[day_before][1] if day_before else None, through=day)
+        if may_differ and version.content and not (sheets and sheets[-1].charges_the_same_as(version.sheet)):
+            sheets, stop = timeline.sheets(through=day)  # today's rules may have restated an earlier date
+        sheet = sheets.pop() if sheets and sheets[-1].valid_from == day else None
+        if not may_differ:
+            self._fail_skipped(version, sheets)
         if version.content is None:
             if sheet and not may_differ:
                 self._fail(version, "content", Message("withdraws the sheet of {day} without cause", day=day))
@@ -104,7 +108,7 @@ class VersionAudit:
             self._fail_sheetless(version, stop)
             return stored
         if sheet and not may_differ:
-            self._report(version, differences(_figures(stored), _figures(sheet)))
+            self._report(version, differences_of_any_release(stored, sheet))
         else:
             self._report(version, self.earlier_rules.impossible(version, timeline, compiled))
         if self.earlier_rules.lacks_approval(version, before, compiled.definition.approval):
@@ -189,6 +193,11 @@ class VersionAudit:
         is_old = sheet and self.old and version.version <= self.old[-1].version
         return version.sheet if is_old else sheet
 
+    def _fail_skipped(self, version: Version, skipped: Iterable[Sheet]) -> None:
+        for sheet in skipped:
+            message = Message("the sheet of {day} is missing before it", day=sheet.valid_from)
+            self._fail(version, "valid_from", message)
+
     def _fail_sheetless(self, version: Version, stop: Stop) -> None:
         why = stop.why or Message("nothing changes then")
         self._fail(
@@ -203,10 +212,3 @@ class VersionAudit:
 
     def _fail(self, version: Version, field: str, message: Message) -> None:
         self.failures.append(Failure(self.tariff, version.version, field, message))
-
-
-def _figures(sheet: Sheet) -> dict[str, object]:
-    """The fields that every release stores."""
-    return {
-        name: getattr(sheet, name) for name in ("cause", "definition", "vat", "prices", "inputs", "carried")
-    }
