@@ -33,7 +33,8 @@ class Clause:
         self.current_inputs = [name for name in definition.inputs if name in self.names]
         self.previous_inputs = [name for name in definition.inputs if f"previous({name})" in self.names]
         self.inputs = list(dict.fromkeys(self.current_inputs + self.previous_inputs))
-        self.constants = {k: rational(value) for k, value in definition.constants.items() if k in self.names}
+        constants = definition.constants_on(definition.valid_from)
+        self.constants = {k: rational(value) for k, value in constants.items() if k in self.names}
         self.slots = list(self.component.slots(name))
         self.bases = {slot.key: rational(slot.base) for slot in self.slots if slot.base is not None}
 

@@ -3,6 +3,7 @@
 import hashlib
 import re
 from collections.abc import Iterator
+from datetime import date
 from decimal import Decimal
 from typing import Literal, NamedTuple
 
@@ -36,6 +37,9 @@ class Input(Part):
     role: Literal["fuel", "cost", "market"] | None = None
     label: f.Text | None = None
     source: f.Text | None = None
+    delivery: Literal["year", "season", "quarter", "month"] | None = None
+    ahead: f.Ahead = 0
+    days: f.TradingDay | None = None
 
 
 class Option(Part):
@@ -112,6 +116,12 @@ class Component(Priced):
     contained_in: f.Key | None = None
     minimum: f.Bound | None = None
     started: bool = False
+    fixed_until: f.Guarantee | None = None
+    gross_round: f.Places | None = None
+    vat: f.VatRate | None = None
+    floor_for: f.OneOrMore | None = None
+    cap_for: f.OneOrMore | None = None
+    billed: bool = True
 
     @property
     def banded_by(self) -> Quantity:
@@ -149,6 +159,9 @@ class Example(Part):
     inputs: dict[str, f.Number] = Field(default_factory=dict)
     kwh: f.Bound | None = None
     kw: f.Bound | None = None
+    m2: f.Bound | None = None
+    m3: f.Bound | None = None
+    lh: f.Bound | None = None
     options: dict[f.Key, f.Word] = Field(default_factory=dict)
     only: f.OneOrMore | None = None
     expect: dict[str, f.Number] = Field(default_factory=dict)
@@ -170,15 +183,19 @@ class Definition(Part):
     numbers: Literal["default", "german"] = "default"
     valid_from: f.Day
     valid_until: f.Day | None = None
+    base_date: f.Day | None = None
+    fixed_until: f.Guarantee | None = None
     adjusts: f.Adjusts | None = None
     lead_days: f.LeadDays = 0
     notice: f.NoticeRule | None = None
     approval: f.Approval | None = None
     revisions: Literal["restate", "ignore"] = "restate"
     vat: f.VatRate | None = None
+    best_billing: f.OneOrMore | None = None
+    columns: dict[f.Text, f.Text] = Field(default_factory=dict, max_length=200)
     options: dict[f.Key, Option] = Field(default_factory=dict, max_length=50)
     inputs: dict[f.Name, Input] = Field(default_factory=dict, max_length=50)
-    constants: dict[f.Name, f.Number] = Field(default_factory=dict, max_length=200)
+    constants: dict[f.Name, f.Constant] = Field(default_factory=dict, max_length=200)
     terms: dict[f.Name, str] = Field(default_factory=dict, max_length=50)
     components: dict[f.Key, Component] = Field(min_length=1, max_length=100)
     examples: tuple[Example, ...] = Field(default=(), max_length=200)
@@ -186,6 +203,16 @@ class Definition(Part):
     def canonical(self) -> str:
         """The content without layout and comments. Defaults are left out, so a new key changes no digest."""
         return self.model_dump_json(exclude_defaults=True)
+
+    def constants_on(self, day: date) -> dict[str, Decimal]:
+        """The values in force. A table that starts later has none."""
+        values = {}
+        for name, constant in self.constants.items():
+            if isinstance(constant, Decimal):
+                values[name] = constant
+            elif started := [since for since in constant if since <= day]:
+                values[name] = constant[max(started)]
+        return values
 
     def slots(self) -> list[PriceSlot]:
         return [slot for name, component in self.components.items() for slot in component.slots(name)]

@@ -16,6 +16,11 @@ from tarifwerk_tariffs.values.units import PriceUnit, standard_unit
 
 ID_PATTERN = r"^[a-z0-9][a-z0-9-]{0,79}$"
 MAX_WINDOW_MONTHS = 120
+MAX_AHEAD = 120
+MAX_DAY_OF_MONTH = 28
+
+_WINDOW = re.compile(r"([0-9]{1,3})/(-?[0-9]{1,3})(?:/([0-9]{1,3}))?")
+_WINDOW_WITH_HYPHENS = re.compile(r"([0-9]{1,3})-([0-9]{1,3})-([0-9]{1,3})")
 
 
 class Typed(NamedTuple):
@@ -41,11 +46,11 @@ class Notice(NamedTuple):
         return f"{self.length} {self.unit.removesuffix('s') if self.length == 1 else self.unit}"
 
 
-def _typed(read: Callable[[Any, bool], Any], written_as: Any, *, lists: bool = False) -> BeforeValidator:
+def _typed(read: Callable[[Any, bool], Any], written_as: Any, *, also: type = str) -> BeforeValidator:
     def validate(value: Any, info: ValidationInfo) -> Any:
         if info.context is None:
             return value
-        if not isinstance(value, (str, list) if lists else str):
+        if not isinstance(value, (str, also)):
             raise ValueError("expected a single value here")
         try:
             return read(value, info.context.german)
@@ -88,11 +93,15 @@ def _schedule(typed: str | list[Any], _: bool) -> Schedule:
 
 
 def _window(text: str, _: bool) -> Window:
-    match = re.fullmatch(r"([0-9]{1,3})/([0-9]{1,3})(?:/([0-9]{1,3}))?", text.replace(" ", ""))
+    plain = re.sub("[–−]", "-", text.replace(" ", ""))
+    match = _WINDOW.fullmatch(plain) or _WINDOW_WITH_HYPHENS.fullmatch(plain)
+    if re.fullmatch("[0-9]{1,3}-[0-9]{1,3}", plain):
+        lag, negative_lag = plain.replace("-", "/"), plain.replace("-", "/-")
+        raise Refused("{text} is ambiguous: write {one} or {other}", text=text, one=lag, other=negative_lag)
     if not match:
         raise Refused(f"{text!r} is not a window: write months/lag or months/lag/validity, such as 6/1/3")
     window = Window(int(match[1]), int(match[2]), int(match[3]) if match[3] else None)
-    if not 1 <= window.months <= MAX_WINDOW_MONTHS or window.lag > MAX_WINDOW_MONTHS:
+    if not 1 <= window.months <= MAX_WINDOW_MONTHS or abs(window.lag) > MAX_WINDOW_MONTHS:
         raise Refused(f"a window has 1 to {MAX_WINDOW_MONTHS} months and a lag of at most as many")
     return window
 
@@ -101,6 +110,25 @@ def _notice(text: str, _: bool) -> tuple[int, str]:
     if not (match := re.fullmatch(r"([0-9]{1,3}) ?(day|week|month)s?", text)):
         raise Refused(f"{text!r} is not a notice period: write it like 6 weeks, 1 month or 14 days")
     return int(match[1]), f"{match[2]}s"
+
+
+def _constant(typed: str | dict[str, Any], german: bool) -> Decimal | dict[date, Decimal]:
+    if isinstance(typed, str):
+        return _number(typed, german)
+    if not typed or not all(isinstance(value, str) for value in typed.values()):
+        raise Refused("write one number, or one for each date, such as {example}", example="{2025-01-01: 30}")
+    by_date = {read_date(day): _number(value, german) for day, value in typed.items()}
+    if len(by_date) < len(typed):
+        raise Refused("one date stands twice, in two spellings: keep one")
+    return dict(sorted(by_date.items()))
+
+
+def _trading_day(text: str, _: bool) -> str | int:
+    if text in ("first", "last"):
+        return text
+    if not re.fullmatch(r"[0-9]{1,2}\.?", text) or not 1 <= int(text.rstrip(".")) <= MAX_DAY_OF_MONTH:
+        raise Refused("write first, last or a day of the month from 1 to {last}", last=MAX_DAY_OF_MONTH)
+    return int(text.rstrip("."))
 
 
 def _keyword_or(keyword: str, read: Callable[[str, bool], Decimal]) -> BeforeValidator:
@@ -120,7 +148,15 @@ FormatVersion = Annotated[int, Field(ge=1, le=1), _typed(_whole, Literal[1])]
 LeadDays = Annotated[int, Field(le=730), _typed(_whole, int)]
 Places = Annotated[int, Field(le=MAX_ROUNDING), _typed(_whole, int)]
 Day = Annotated[date, _typed(lambda text, _: read_date(text), str)]
-Adjusts = Annotated[Schedule, _typed(_schedule, str | list[str], lists=True)]
+Guarantee = Annotated[
+    date | Literal["none"], _typed(lambda text, _: text if text == "none" else read_date(text), str)
+]
+Constant = Annotated[
+    Decimal | dict[date, Decimal], _typed(_constant, float | str | dict[str, float | str], also=dict)
+]
+Ahead = Annotated[int, Field(le=MAX_AHEAD), _typed(_whole, int)]
+TradingDay = Annotated[Literal["first", "last"] | int, _typed(_trading_day, Literal["first", "last"] | int)]
+Adjusts = Annotated[Schedule, _typed(_schedule, str | list[str], also=list)]
 WindowRule = Annotated[Window, _typed(_window, str)]
 NoticeRule = Annotated[Notice, _typed(_notice, str)]
 AnyUnit = Annotated[str, _typed(lambda text, _: standard_unit(text), str)]
@@ -132,7 +168,7 @@ OneOrMore = Annotated[
     _typed(
         lambda typed, _: [typed] if isinstance(typed, str) else typed,
         str | float | list[str | float],
-        lists=True,
+        also=list,
     ),
 ]
 

@@ -21,6 +21,10 @@ DESCRIPTIONS: dict[str, dict[str, str]] = {
         "numbers": "`german` reads every number of the file, formulas included, as 1.499,38.",
         "valid_from": "The first day: 2011-04-01 or 01.04.2011.",
         "valid_until": "The last day, inclusive.",
+        "base_date": "The day whose index values base(X) reads. Default: the tariff's very first day.",
+        "fixed_until": "A price guarantee: prices are carried up to and including this day.",
+        "best_billing": "Step tables of which a customer pays the step with the lowest sum.",
+        "columns": "For `add --table`: what each column of the table of contracts sets, by its head.",
         "adjusts": "Adjustment dates: monthly, quarterly, half-yearly, yearly, or days like [04-01, 10-01].",
         "lead_days": "A date is priced when it is at most this many days ahead.",
         "notice": "How long before its date a version must be published: 6 weeks, 1 month or 14 days.",
@@ -29,7 +33,7 @@ DESCRIPTIONS: dict[str, dict[str, str]] = {
         "vat": "A fixed VAT rate in per cent instead of the statutory one.",
         "options": "What a customer has or chooses, by name.",
         "inputs": "The values that formulas read from series or other tariffs, by name.",
-        "constants": "Named numbers for formulas, such as the base values of indices.",
+        "constants": "Named numbers for formulas, such as base values: one number, or a table by date.",
         "terms": "Named sub-formulas.",
         "components": "The charges of the sheet, by name.",
         "examples": "Figures printed on the sheet, which `check` and `add` recompute.",
@@ -39,7 +43,7 @@ DESCRIPTIONS: dict[str, dict[str, str]] = {
         "tariff": "Instead of a series: the id of the tariff whose net price is read.",
         "price": "The key of that tariff's price, such as arbeitspreis.1.",
         "window": "M/L or M/L/V: the mean of M months, ending L months before the adjustment month, held for "
-        "V months. Without it: the value in force on the day.",
+        "V months. A negative L reaches past that month. Without it: the value in force on the day.",
         "weights": "One weight for each month of the window, oldest first.",
         "month_weights": "A weight for each calendar month, 1 to 12.",
         "adjusts": "The input's own adjustment dates. It keeps its value between them.",
@@ -50,6 +54,10 @@ DESCRIPTIONS: dict[str, dict[str, str]] = {
         "role": "What the input stands for, for the fuel share and the market element of a heat clause.",
         "label": "The name on the customers' price sheet.",
         "source": "Who publishes the values.",
+        "delivery": "A future: the series read is the one for this period of delivery, such as ID-2025-q1.",
+        "ahead": "The future for the Nth period after the one that holds the adjustment date.",
+        "days": "One value a month of a daily series: the first or last trading day, or a day such as 15 "
+        "and else the next trading day.",
     },
     "Option": {
         "values": "The values to choose from.",
@@ -76,6 +84,12 @@ DESCRIPTIONS: dict[str, dict[str, str]] = {
         "contained_in": "The component whose price contains this one. It is shown and not added.",
         "minimum": "The least quantity that is billed, in kWh a year or kW.",
         "started": "Bill each started kW as a whole one.",
+        "fixed_until": "The component's own price guarantee. `none` exempts it from the tariff's.",
+        "gross_round": "The decimal places of the gross price. Default: as many as the net price has.",
+        "vat": "The component's own fixed VAT rate in per cent.",
+        "floor_for": "A Mindestpreis per kWh, charged instead of these components where they come to less.",
+        "cap_for": "A Höchstpreis per kWh, charged instead of these components where they come to more.",
+        "billed": "With `false` the price is on the sheet, and is not added to a customer's cost.",
     },
     "Band": _PRICED
     | {
@@ -99,6 +113,9 @@ DESCRIPTIONS: dict[str, dict[str, str]] = {
         "inputs": "Values to put into the formulas: inputs, `previous` and `previous(X)`.",
         "kwh": "The customer's consumption in a year.",
         "kw": "The customer's capacity.",
+        "m2": "The customer's heated area in m².",
+        "m3": "The customer's hot water in m³ a year.",
+        "lh": "The customer's flow in l/h.",
         "options": "The customer's options.",
         "only": "The components that the example counts. Default: all.",
         "expect": "The printed figures: net, gross, ct_per_kwh_net, ct_per_kwh_gross, or a price's key with "

@@ -129,7 +129,7 @@ def _base_prices(charge: Charge, clause: Clause) -> Block:
 
 def _constants(clauses: Sequence[Clause]) -> Iterator[Block]:
     definition, rows = clauses[0].definition, []
-    for name, value in definition.constants.items():
+    for name, value in definition.constants_on(definition.valid_from).items():
         if any(name in clause.constants for clause in clauses):
             of = re.sub("_?0$", "", name)  # as sheets write a base value: L0, CO2_0
             spec = definition.inputs.get(of)
