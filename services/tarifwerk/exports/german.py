@@ -20,7 +20,7 @@ REASONS = {
     "withdrawal": "Rücknahme",
     "suspension": "Aussetzung",
 }
-_UNIT_WORDS = {"EUR": "€", "a": "Jahr", "month": "Monat"}
+_UNIT_WORDS = {"EUR": "€", "a": "Jahr", "month": "Monat", "m2": "m²", "m3": "m³"}
 _SWAPPED = str.maketrans(",.-", ".,−")
 _INVISIBLE = re.compile("[\0-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]")
 

@@ -12,7 +12,7 @@ from tarifwerk_tariffs.errors import Refused
 from tarifwerk_tariffs.format.formulas import MAX_ROUNDING
 from tarifwerk_tariffs.values.notation import read_date, read_number, read_quantity
 from tarifwerk_tariffs.values.schedules import NAMED_SCHEDULES, Schedule
-from tarifwerk_tariffs.values.units import PriceUnit, standard_unit
+from tarifwerk_tariffs.values.units import PriceUnit, price_unit, standard_unit
 
 ID_PATTERN = r"^[a-z0-9][a-z0-9-]{0,79}$"
 MAX_WINDOW_MONTHS = 120
@@ -160,7 +160,7 @@ Adjusts = Annotated[Schedule, _typed(_schedule, str | list[str], also=list)]
 WindowRule = Annotated[Window, _typed(_window, str)]
 NoticeRule = Annotated[Notice, _typed(_notice, str)]
 AnyUnit = Annotated[str, _typed(lambda text, _: standard_unit(text), str)]
-Unit = Annotated[PriceUnit, _typed(lambda text, _: standard_unit(text), PriceUnit)]
+Unit = Annotated[PriceUnit, _typed(lambda text, _: price_unit(text), PriceUnit)]
 Word = Annotated[str, _typed(lambda text, _: text, str | float)]  # editors read `default: 0` as a number
 OneOrMore = Annotated[
     tuple[str, ...],
