@@ -8,8 +8,9 @@ from sqlalchemy import Connection, select
 
 from tarifwerk.ledger.changes import Change, last_change, read_changes, storable
 from tarifwerk.ledger.database import chunks
+from tarifwerk.ledger.definition_history import read_definitions
 from tarifwerk.ledger.observations import Observation, read_observations, series_from
-from tarifwerk.ledger.record import Record, read_definitions
+from tarifwerk.ledger.record import Record
 from tarifwerk.ledger.tables import dependencies, observations
 from tarifwerk_tariffs.errors import NotFound
 from tarifwerk_tariffs.messages import Step
