@@ -105,6 +105,7 @@ class WorkingState:
         return {
             "name": storable(latest.name),
             "kind": latest.kind,
+            "family": self.record.history.family(self.tariff, self.record.known),
             "last_version": last.version if last else 0,
             "last_hash": last.hash if last else "",
             "last_date": max((version.valid_from for version in self.versions), default=None),

@@ -64,6 +64,10 @@ class DefinitionHistory:
         begun = [one for one in self._after(tariff, change) if one.definition.valid_from <= day]
         return begun[-1] if begun else None
 
+    def family(self, tariff: str, change: int) -> str | None:
+        """A tariff stays in its family, also when its definitions are withdrawn."""
+        return family_among(self.compiled(row) for row in self._rows.get(tariff, ()) if row.change <= change)
+
     def by_digest(self, tariff: str, digest: str) -> CompiledDefinition | None:
         return next((self.compiled(row) for row in self._rows.get(tariff, ()) if row.digest == digest), None)
 
@@ -94,6 +98,10 @@ class DefinitionHistory:
     def _recordings(self, compiled: CompiledDefinition, until: int) -> list[DefinitionRow]:
         own, start = self._rows.get(compiled.definition.id, ()), compiled.definition.valid_from
         return [row for row in own if row.valid_from == start and row.change <= until]
+
+
+def family_among(own: Iterable[CompiledDefinition | None]) -> str | None:
+    return next((one.definition.family for one in own if one and one.definition.family), None)
 
 
 def _means_the_same(old: CompiledDefinition, new: CompiledDefinition, name: str) -> bool:

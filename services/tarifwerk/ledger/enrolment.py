@@ -4,9 +4,10 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from graphlib import CycleError, TopologicalSorter
 
-from sqlalchemy import Connection, select
+from sqlalchemy import Connection, bindparam, select
 
 from tarifwerk.ledger.changes import storable
+from tarifwerk.ledger.definition_history import family_among
 from tarifwerk.ledger.demands import demands_of, record_demands
 from tarifwerk.ledger.tables import dependencies, tariffs
 from tarifwerk_tariffs.errors import Refused
@@ -16,14 +17,21 @@ _UNPRICED = {"revision": 0, "state": "current", "last_version": 0, "last_hash": 
 
 
 def enrol(connection: Connection, all_compiled: Mapping[str, Sequence[CompiledDefinition]]) -> None:
-    known = set(connection.scalars(select(tariffs.c.id).where(tariffs.c.id.in_(all_compiled))))
-    new = []
-    for id, latest in ((id, own[-1].definition) for id, own in all_compiled.items() if own):
-        described = {"name": storable(latest.name), "kind": latest.kind}
-        if id in known:
-            connection.execute(tariffs.update().where(tariffs.c.id == id).values(described))
+    enrolled = select(tariffs.c.id, tariffs.c.family).where(tariffs.c.id.in_(all_compiled))
+    families = dict(connection.execute(enrolled).all())
+    new, known = [], []
+    for id, own in all_compiled.items():
+        if not own:
+            continue
+        latest = own[-1].definition
+        family = families.get(id) or family_among(own)
+        described = {"name": storable(latest.name), "kind": latest.kind, "family": family}
+        if id in families:
+            known.append({"tariff": id, **described})
         else:
             new.append({"id": id, **described, **_UNPRICED})
+    if known:
+        connection.execute(tariffs.update().where(tariffs.c.id == bindparam("tariff")), known)
     if new:
         connection.execute(tariffs.insert(), new)
     connection.execute(dependencies.delete().where(dependencies.c.tariff.in_(all_compiled)))

@@ -4,7 +4,7 @@ from datetime import date
 from difflib import get_close_matches
 from typing import NamedTuple
 
-from sqlalchemy import Connection, select
+from sqlalchemy import Connection, Select, func, select
 
 from tarifwerk.ledger.changes import storable
 from tarifwerk.ledger.database import select_fields
@@ -29,6 +29,7 @@ class TariffRow(NamedTuple):
     last_date: date | None
     newest: int | None
     late_version: int | None
+    family: str | None
 
 
 def tariff_row(connection: Connection, tariff: str) -> TariffRow:
@@ -40,6 +41,24 @@ def tariff_row(connection: Connection, tariff: str) -> TariffRow:
             "the ledger has no tariff {tariff}: did you mean {meant}?", tariff=tariff, meant=similar[0]
         )
     raise NotFound("the ledger has no tariff {tariff}", tariff=tariff, next_step=Step("add", "FILE"))
+
+
+def family_members(connection: Connection, family: str) -> Select[str]:
+    """A query for the ids of its tariffs, to use within another."""
+    members = select(tariffs.c.id).where(tariffs.c.family == storable(family))
+    if connection.scalar(members.limit(1)) is not None:
+        return members
+    if known := list(family_sizes(connection))[:20]:
+        raise NotFound("the ledger has no family {family}; it has {known}", family=family, known=known)
+    raise NotFound(
+        "the ledger has no family {family}", family=family, next_step=Step("add", "FILE", table="TABLE")
+    )
+
+
+def family_sizes(connection: Connection) -> dict[str, int]:
+    family = tariffs.c.family
+    query = select(family, func.count()).where(family.is_not(None)).group_by(family).order_by(family)
+    return dict(connection.execute(query).all())
 
 
 def tariff_names(connection: Connection, limit: int) -> dict[str, str]:

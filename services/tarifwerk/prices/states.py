@@ -9,7 +9,8 @@ from sqlalchemy import ColumnElement, Connection, Select, and_, case, exists, fu
 
 from tarifwerk.ledger.changes import storable
 from tarifwerk.ledger.tables import dead_letters, tariffs, versions
-from tarifwerk.ledger.tariffs import tariff_row
+from tarifwerk.ledger.tariffs import family_members, tariff_row
+from tarifwerk_tariffs.errors import Refused
 
 State = Literal["blocked", "held", "rejected", "due", "current", "ended"]
 Filter = Literal[State, "late"]
@@ -28,6 +29,7 @@ class TariffStatus:
     reason: str | None
     figures: str | None  # what `approve` and `reject` take
     late_version: int | None  # the last one published after its notice period
+    family: str | None = None
 
 
 @dataclass(frozen=True)
@@ -44,17 +46,20 @@ class Summary:
 
 @dataclass(frozen=True)
 class Selection:
-    """Which tariffs a list shows. What is left empty rules none out."""
+    """Which tariffs are meant. What is left empty rules none out."""
 
     states: Collection[Filter] = ()  # any of these
     search: str = ""  # every word is in the id or the name
     id: str | None = None
+    names: Collection[str] = ()  # any of these ids
+    family: str | None = None
 
 
-def summary(connection: Connection, today: date) -> Summary:
-    states = select(_state(today).label("state")).subquery()
+def summary(connection: Connection, today: date, family: str | None = None) -> Summary:
+    selected = list(conditions(connection, today, Selection(family=family)))
+    states = select(_state(today).label("state")).where(*selected).subquery()
     counted = connection.execute(select(states.c.state, func.count()).group_by(states.c.state))
-    late = connection.scalar(select(func.count(tariffs.c.late_version)))
+    late = connection.scalar(select(func.count(tariffs.c.late_version)).where(*selected))
     set_aside = connection.scalar(select(func.count()).select_from(dead_letters))
     counts = dict.fromkeys(("current", "due", *WAITING, "ended"), 0) | dict(counted.all())
     return Summary(today, counts, late or 0, set_aside or 0)
@@ -73,8 +78,9 @@ def tariff_statuses(
     newest = (versions.c.version, versions.c.valid_from)
     query: Select[*tuple[Any, ...]] = (
         select(t.id, t.name, t.kind, _state(today), *newest, t.next_on, t.reason, t.figures, t.late_version)
+        .add_columns(t.family)
         .outerjoin(versions, versions.c.position == t.newest)
-        .where(*_conditions(selection or Selection(), today))
+        .where(*conditions(connection, today, selection or Selection()))
         .order_by(func.lower(t.name) if by_name else t.id, t.id)
     )
     return [TariffStatus(*row) for row in connection.execute(query.limit(limit).offset(offset))]
@@ -85,10 +91,25 @@ def status_of(connection: Connection, tariff: str, today: date) -> TariffStatus:
 
 
 def count_tariffs(connection: Connection, today: date, selection: Selection) -> int:
-    return connection.scalar(select(func.count(tariffs.c.id)).where(*_conditions(selection, today))) or 0
+    query = select(func.count(tariffs.c.id)).where(*conditions(connection, today, selection))
+    return connection.scalar(query) or 0
 
 
-def _conditions(selection: Selection, today: date) -> Iterator[ColumnElement[bool]]:
+def selected_ids(connection: Connection, today: date, selection: Selection) -> list[str]:
+    query = select(tariffs.c.id).where(*conditions(connection, today, selection)).order_by(tariffs.c.id)
+    return list(connection.scalars(query))
+
+
+def conditions(connection: Connection, today: date, selection: Selection) -> Iterator[ColumnElement[bool]]:
+    """On the table of tariffs. Refuses an unknown name or family, and a name outside the family."""
+    if selection.family is not None:
+        family_members(connection, selection.family)
+        yield tariffs.c.family == selection.family
+    for name in selection.names:
+        if selection.family not in (None, tariff_row(connection, name).family):
+            raise Refused("{tariff} is not in the family {family}", tariff=name, family=selection.family)
+    if selection.names:
+        yield tariffs.c.id.in_(selection.names)
     if selection.id:
         yield tariffs.c.id == selection.id
     if selection.states:

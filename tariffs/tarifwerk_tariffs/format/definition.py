@@ -175,6 +175,7 @@ class Definition(Part):
     id: f.Id
     name: f.Text
     kind: Literal["gas", "heat", "gas-network"]
+    family: f.Id | None = None
     supplier: f.Text | None = None
     source: f.Text | None = None
     notes: tuple[f.Text, ...] = ()

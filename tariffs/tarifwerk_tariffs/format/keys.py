@@ -13,6 +13,7 @@ DESCRIPTIONS: dict[str, dict[str, str]] = {
         "id": "The tariff's id in commands and events: lower-case letters, digits and hyphens.",
         "name": "The name on the customers' price sheet.",
         "kind": "What is sold. It decides the VAT.",
+        "family": "The family that the tariff belongs to. A table of contracts sets it to the file's id.",
         "supplier": "Who charges the prices.",
         "source": "The document that the figures come from.",
         "notes": "Remarks that belong to the sheet.",

@@ -22,7 +22,9 @@ tariffs = Table(
     Column("last_date", Date),  # the latest of all versions, withdrawn ones too
     Column("newest", Position),  # the version in force with the latest date
     Column("late_version", Integer),  # the last one that missed its notice period
+    Column("family", Name),
     Index("tariffs_by_due_date", "due_on"),
+    Index("tariffs_by_family", "family", "id"),
 )
 
 dependencies = Table(

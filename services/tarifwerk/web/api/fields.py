@@ -52,6 +52,7 @@ Reason = Annotated[Text, Field(description="Why. It goes into the ledger.")]
 CORRECT = "A reason to replace what is recorded."
 
 Tariff = Annotated[str, Path(alias="id", description="The tariff's id.")]
+Family = Annotated[str | None, Query(max_length=80, description="Only the tariffs of this family.")]
 Series = Annotated[str, Path(alias="id", description="The series' id.")]
 KnownAt = Annotated[Moment | None, Query(description="Answer as the ledger stood at this time.")]
 

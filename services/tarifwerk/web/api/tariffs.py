@@ -23,7 +23,7 @@ from tarifwerk.prices.states import (
 from tarifwerk.prices.views import Difference, SheetView, difference, sheet_view
 from tarifwerk.web.access import TheLedger
 from tarifwerk.web.api.answers import Page, Paging, answer
-from tarifwerk.web.api.fields import Day, KnownAt, Quantity, Tariff
+from tarifwerk.web.api.fields import Day, Family, KnownAt, Quantity, Tariff
 from tarifwerk_tariffs.costs.quotes import Customer
 from tarifwerk_tariffs.values.notation import read_pairs
 
@@ -59,9 +59,10 @@ def list_tariffs(
     window: Paging,
     state: Annotated[list[State | Literal["late"]], Query(default_factory=list, description="Any of these.")],
     search: Annotated[str, Query(max_length=200, description="Words of the id or the name.")] = "",
+    family: Family = None,
 ) -> Response:
     """By id."""
-    selection = Selection(state, search)
+    selection = Selection(state, search, family=family)
     with ledger.read() as connection:
         found = tariff_statuses(connection, today(), selection, limit=window.limit + 1, offset=window.offset)
     return answer(window.page(found))
