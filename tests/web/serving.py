@@ -47,9 +47,9 @@ class Client(httpx.Client):
         return checked(response, status)
 
 
-def bearer(ledger, name, can_write=True):
+def bearer(ledger, name, can_write=True, roles=()):
     with ledger.write() as connection:
-        return {"Authorization": f"Bearer {create_token(connection, name, can_write)}"}
+        return {"Authorization": f"Bearer {create_token(connection, name, can_write, roles)}"}
 
 
 def checked(response, status):

@@ -32,6 +32,7 @@ RECORD = (
     tables.definitions,
     tables.observations,
     tables.decisions,
+    tables.policies,
     tables.versions,
     tables.events,
     tables.upgrades,

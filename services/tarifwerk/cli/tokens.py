@@ -6,7 +6,7 @@ import typer
 
 from tarifwerk.cli.output import Json, note, present, print_json, say, table
 from tarifwerk.clock import local_time
-from tarifwerk.ledger.tokens import create_token, list_tokens, revoke_token
+from tarifwerk.ledger.tokens import Role, create_token, list_tokens, revoke_token
 from tarifwerk.wiring.environment import reading, writing
 
 app = typer.Typer(help="List, create or revoke tokens for the HTTP API and the console.")
@@ -24,7 +24,7 @@ def list_all(json: Json = False) -> None:
     elif tokens:
         rows = []
         for token in tokens:
-            may = "read, write" if token.can_write else "read"
+            may = ", ".join(["read", *token.roles])
             revoked = token.revoked_at and local_time(token.revoked_at)
             rows.append((token.name, may, local_time(token.created_at), revoked))
         table(("Name", "May", "Created", "Revoked"), rows)
@@ -36,11 +36,14 @@ def list_all(json: Json = False) -> None:
 def create(
     name: Name,
     read_only: Annotated[bool, typer.Option("--read-only", help="It may change nothing.")] = False,
+    roles: Annotated[
+        list[Role] | None, typer.Option("--role", help="Limit it to this; repeat to combine. Default: all.")
+    ] = None,
     json: Json = False,
 ) -> None:
     """Make a token and print it, this once."""
     with writing() as connection:
-        secret = create_token(connection, name, can_write=not read_only)
+        secret = create_token(connection, name, can_write=not read_only, roles=roles or ())
     if json:
         print_json({"name": name, "can_write": not read_only, "token": secret})
     else:

@@ -1,5 +1,6 @@
-"""What a route asks for: the ledger, and a caller who may read or write."""
+"""What a route asks for: the ledger, and a caller who may read or has a role."""
 
+from dataclasses import dataclass
 from typing import Annotated
 
 from fastapi import Depends, HTTPException, Request
@@ -7,7 +8,7 @@ from fastapi.concurrency import run_in_threadpool
 from fastapi.security import HTTPAuthorizationCredentials, HTTPBearer
 
 from tarifwerk.ledger.database import Ledger
-from tarifwerk.ledger.tokens import Token, authenticate
+from tarifwerk.ledger.tokens import Role, Token, authenticate
 
 _bearer = HTTPBearer(
     scheme_name="token", description="From `tarifwerk tokens create NAME`.", auto_error=False
@@ -37,14 +38,28 @@ async def reader(request: Request, ledger: TheLedger, credentials: _Credentials)
         await token_holder(ledger, credentials)
 
 
-async def writer(ledger: TheLedger, credentials: _Credentials) -> str:
-    token = await token_holder(ledger, credentials)
-    if not token.can_write:
-        raise HTTPException(403, f"the token {token.name} may only read")
+_Holder = Annotated[Token, Depends(token_holder)]
+
+
+@dataclass(frozen=True)
+class May:
+    """The guard of routes that change something."""
+
+    role: Role
+
+    async def __call__(self, token: _Holder) -> None:
+        if self.role not in token.roles:
+            may = ", ".join(["read", *token.roles])
+            raise HTTPException(
+                403, f"the token {token.name} may only {may}; this needs the role {self.role}"
+            )
+
+
+async def _actor(token: _Holder) -> str:
     return token.name
 
 
-Actor = Annotated[str, Depends(writer)]
+Actor = Annotated[str, Depends(_actor)]  # no guard: routes.py gives each router its own
 
 
 def _look_up(ledger: Ledger, secret: str) -> Token | None:

@@ -47,7 +47,7 @@ def test_no_change_is_made_without_a_write_token(reader, can_write):
     csrf = reader.open("/what-if").fields["csrf"]
     assert len(CHANGES) > 8
     for path in CHANGES:
-        assert "a token that may write" in reader.send(path, {"csrf": csrf}, 403).refusal
+        assert "a token that may" in reader.send(path, {"csrf": csrf}, 403).refusal
 
 
 def test_no_form_is_taken_without_this_browsers_csrf_token(office, writer):

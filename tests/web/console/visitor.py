@@ -66,9 +66,9 @@ class Visitor:
     def send(self, path, fields, status=200, **request):
         return self._page(self.client.post(path, data=fields, **request), status)
 
-    def sign_in(self, name="pricing", can_write=True):
+    def sign_in(self, name="pricing", can_write=True, roles=()):
         with self.ledger.write() as connection:
-            self.secret = create_token(connection, name, can_write)
+            self.secret = create_token(connection, name, can_write, roles)
         self.open("/sign-in").press("Sign in", {"token": self.secret})
         return self
 

@@ -9,6 +9,7 @@ from tarifwerk.ledger.tables.record import (
     events,
     identity,
     observations,
+    policies,
     upgrades,
     versions,
 )
@@ -33,6 +34,7 @@ __all__ = [
     "identity",
     "metadata",
     "observations",
+    "policies",
     "sources",
     "subscriber_groups",
     "tariffs",

@@ -52,6 +52,14 @@ decisions = Table(
     Column("charged", Text, nullable=False),
 )
 
+policies = Table(
+    "policies",
+    metadata,
+    Column("name", Name, primary_key=True),
+    Column("change", Position, primary_key=True),
+    Column("is_on", Boolean, nullable=False),
+)
+
 versions = Table(
     "versions",
     metadata,

@@ -12,4 +12,5 @@ tokens = Table(
     Column("can_write", Boolean, nullable=False),
     Column("created_at", Name, nullable=False),
     Column("revoked_at", Text),
+    Column("roles", Text),  # with spaces between them; null where it is not limited to some
 )

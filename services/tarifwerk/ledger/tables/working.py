@@ -47,6 +47,7 @@ demands = Table(
     Column("last", Date, nullable=False),
     Column("lead_days", Integer, nullable=False),
     Column("due_on", Date),
+    Column("released", Date),  # the dates up to this one are due early
     Index("demands_by_due_date", "due_on"),
 )
 

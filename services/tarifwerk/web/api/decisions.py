@@ -14,7 +14,8 @@ from tarifwerk.web.api.answers import answer
 from tarifwerk.web.api.fields import Body, Day, Number, Reason, Tariff, Text
 from tarifwerk_tariffs.timeline.decisions import Verdict
 
-router = APIRouter(tags=["Decisions"])
+approving = APIRouter(tags=["Decisions"])
+waiving = APIRouter(tags=["Decisions"])
 
 
 class Decision(Body):
@@ -37,19 +38,19 @@ class Lifting(Body):
     reason: Reason
 
 
-@router.post("/tariffs/{id}/approvals", response_model=Proposal)
+@approving.post("/tariffs/{id}/approvals", response_model=Proposal)
 def approve(ledger: TheLedger, actor: Actor, tariff: Tariff, body: Decision) -> Response:
     """Releases the held sheet, and answers with the proposal as it was decided on."""
     return _decide(ledger, actor, tariff, "approved", body)
 
 
-@router.post("/tariffs/{id}/rejections", response_model=Proposal)
+@approving.post("/tariffs/{id}/rejections", response_model=Proposal)
 def reject(ledger: TheLedger, actor: Actor, tariff: Tariff, body: Decision) -> Response:
     """Refuses the held sheet. The tariff then waits for other figures."""
     return _decide(ledger, actor, tariff, "rejected", body)
 
 
-@router.post("/tariffs/{id}/waivers", response_model=Waived)
+@waiving.post("/tariffs/{id}/waivers", response_model=Waived)
 def waive(ledger: TheLedger, actor: Actor, tariff: Tariff, body: Waiver) -> Response:
     """Charges less of an increase than the clause allows."""
     with ledger.write() as connection:
@@ -57,7 +58,7 @@ def waive(ledger: TheLedger, actor: Actor, tariff: Tariff, body: Waiver) -> Resp
     return answer(waived)
 
 
-@router.post("/tariffs/{id}/waivers/lift", response_model=Waived)
+@waiving.post("/tariffs/{id}/waivers/lift", response_model=Waived)
 def lift_waivers(ledger: TheLedger, actor: Actor, tariff: Tariff, body: Lifting) -> Response:
     """Takes back all waivers of one date."""
     with ledger.write() as connection:

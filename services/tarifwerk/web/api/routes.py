@@ -4,7 +4,8 @@ from collections.abc import Callable
 
 from fastapi import APIRouter, Depends, FastAPI
 
-from tarifwerk.web.access import reader, token_holder, writer
+from tarifwerk.ledger.tokens import Role
+from tarifwerk.web.access import May, reader, token_holder
 from tarifwerk.web.api import (
     decisions,
     definitions,
@@ -27,7 +28,11 @@ _ANY_REQUEST = {
     422: "Refused. Nothing was recorded.",
     503: "The ledger cannot be used just now.",
 }
-_WRITING = {403: "The token may only read.", 413: "The body is too large."}
+_WRITING = {
+    Role.ENTER: [observations.router, definitions.router, decisions.waiving],
+    Role.APPROVE: [decisions.approving],
+    Role.ADMINISTER: [subscriptions.writing],
+}
 
 
 def add_api(app: FastAPI) -> None:
@@ -45,7 +50,6 @@ def add_api(app: FastAPI) -> None:
         [tariffs.router, documents.router, index_series.router, operations.router, feed.router], reader, {}
     )
     include([subscriptions.reading], token_holder, {})
-    include(
-        [observations.router, definitions.router, decisions.router, subscriptions.writing], writer, _WRITING
-    )
+    for role, routers in _WRITING.items():
+        include(routers, May(role), {403: f"The token lacks the role {role}.", 413: "The body is too large."})
     describe(app)

@@ -15,7 +15,7 @@ from tarifwerk.clock import local_time
 from tarifwerk.indices.files import MAX_FILE_BYTES
 from tarifwerk.ledger.changes import Provenance
 from tarifwerk.ledger.database import Ledger
-from tarifwerk.ledger.tokens import Token
+from tarifwerk.ledger.tokens import Role, Token
 from tarifwerk.web.console import sessions, wording
 from tarifwerk.web.console.forms import Form
 from tarifwerk.web.console.price_names import PriceNames
@@ -57,9 +57,8 @@ class Visit:
         ledger: Ledger = self.request.app.state.ledger
         return ledger
 
-    @property
-    def can_write(self) -> bool:
-        return self.token is not None and self.token.can_write
+    def may(self, role: str) -> bool:
+        return self.token is not None and Role(role) in self.token.roles
 
     @property
     def sign_in_link(self) -> str:
@@ -92,7 +91,7 @@ def see(path: str, **query: object) -> Response:
     return RedirectResponse(wording.link(path, **query), 303)
 
 
-def _visits(*, writes: bool = False, public: bool = False) -> object:
+def _visits(*, role: Role | None = None, public: bool = False) -> object:
     async def admit(request: Request) -> AsyncIterator[Visit]:
         request.state.visit = visit = Visit(request)
         visit.token = await asyncio.to_thread(sessions.signed_in, request, visit.ledger)
@@ -102,8 +101,10 @@ def _visits(*, writes: bool = False, public: bool = False) -> object:
             visit.form = Form(request.query_params)
             yield visit
             return
-        if writes and not visit.can_write:
-            raise HTTPException(403, "Nothing was changed: this needs a sign-in with a token that may write.")
+        if role and not visit.may(role):
+            raise HTTPException(
+                403, f"Nothing was changed: this needs a sign-in with a token that may {role}."
+            )
         async with request.form(max_files=1, max_fields=5000, max_part_size=_LONGEST_FIELD) as posted:
             visit.form = Form({name: value for name, value in posted.items() if isinstance(value, str)})
             if not sessions.is_own_form(request, visit.form.text("csrf")):
@@ -120,4 +121,6 @@ def _visits(*, writes: bool = False, public: bool = False) -> object:
 # Every route takes one of these, which is how no page or form goes unguarded.
 Anyone = Annotated[Visit, _visits(public=True)]
 Reader = Annotated[Visit, _visits()]
-Writer = Annotated[Visit, _visits(writes=True)]
+Enterer = Annotated[Visit, _visits(role=Role.ENTER)]
+Approver = Annotated[Visit, _visits(role=Role.APPROVE)]
+Administrator = Annotated[Visit, _visits(role=Role.ADMINISTER)]

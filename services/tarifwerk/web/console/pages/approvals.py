@@ -9,7 +9,7 @@ from tarifwerk.prices.states import Selection, status_of, summary, tariff_status
 from tarifwerk.web.console.forms import bounded_number, one_of
 from tarifwerk.web.console.paging import page_of
 from tarifwerk.web.console.price_names import PriceNames
-from tarifwerk.web.console.visits import Reader, Writer, see
+from tarifwerk.web.console.visits import Approver, Enterer, Reader, see
 from tarifwerk.web.console.workings import working
 from tarifwerk_tariffs.explain import explain
 from tarifwerk_tariffs.messages import Message
@@ -50,7 +50,7 @@ def proposal(visit: Reader, tariff: str) -> Response:
 
 
 @router.post("/approvals/{tariff}")
-def decide(visit: Writer, tariff: str) -> Response:
+def decide(visit: Approver, tariff: str) -> Response:
     with visit.form.attempt():
         verdict, provenance = visit.form.required("verdict", one_of(*_VERDICTS)), visit.reasoned()
         with visit.ledger.write() as connection:
@@ -69,7 +69,7 @@ def increases(visit: Reader, tariff: str) -> Response:
 
 
 @router.post("/tariffs/{tariff}/waive")
-def waive(visit: Writer, tariff: str) -> Response:
+def waive(visit: Enterer, tariff: str) -> Response:
     form = visit.form
     with form.attempt():
         charged = {key: form.required(f"net.{key}", bounded_number) for key in form.named("net.")}

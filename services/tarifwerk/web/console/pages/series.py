@@ -12,7 +12,7 @@ from tarifwerk.sources.state import dismissals, disputes, source_states
 from tarifwerk.web.console.forms import bounded_number, one_of
 from tarifwerk.web.console.paging import page_of
 from tarifwerk.web.console.trends import series_chart
-from tarifwerk.web.console.visits import Reader, Writer, see
+from tarifwerk.web.console.visits import Enterer, Reader, see
 from tarifwerk_tariffs.messages import Message
 
 router = APIRouter(prefix="/series")
@@ -46,7 +46,7 @@ def one_series(visit: Reader, id: str) -> Response:
 
 
 @router.post("/{id}")
-def settle_dispute(visit: Writer, id: str) -> Response:
+def settle_dispute(visit: Enterer, id: str) -> Response:
     form = visit.form
     with form.attempt():
         decision = form.required("decision", one_of(*_RULINGS))

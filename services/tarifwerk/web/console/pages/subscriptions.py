@@ -3,7 +3,7 @@
 from fastapi import APIRouter, Response
 
 from tarifwerk.web.console.forms import whole
-from tarifwerk.web.console.visits import Reader, Writer, see
+from tarifwerk.web.console.visits import Administrator, Reader, see
 from tarifwerk.webhooks import deliveries
 from tarifwerk.webhooks.subscriptions import enable_subscription, list_subscriptions
 
@@ -26,21 +26,21 @@ def subscriptions(visit: Reader) -> Response:
 
 
 @router.post("/deliveries/{id}/redeliver")
-def redeliver(visit: Writer, id: int) -> Response:
+def redeliver(visit: Administrator, id: int) -> Response:
     with visit.ledger.write() as connection:
         deliveries.redeliver(connection, id)
     return see("/subscriptions", done="queued")
 
 
 @router.post("/{id}/redeliver")
-def redeliver_all(visit: Writer, id: str) -> Response:
+def redeliver_all(visit: Administrator, id: str) -> Response:
     with visit.ledger.write() as connection:
         count = deliveries.redeliver_failed(connection, id)
     return see("/subscriptions", done="queued" if count else "nothing-failed")
 
 
 @router.post("/{id}/enable")
-def enable(visit: Writer, id: str) -> Response:
+def enable(visit: Administrator, id: str) -> Response:
     with visit.ledger.write() as connection:
         enable_subscription(connection, id)
     return see("/subscriptions", done="enabled")

@@ -13,7 +13,7 @@ from tarifwerk.ledger.changes import storable
 from tarifwerk.ledger.observations import series_ids
 from tarifwerk.web.console.forms import Form, one_of
 from tarifwerk.web.console.uploads import MAX_MEGABYTES, Offer, Upload, preview
-from tarifwerk.web.console.visits import Reader, Visit, Writer, see
+from tarifwerk.web.console.visits import Enterer, Reader, Visit, see
 from tarifwerk_tariffs.errors import Refused
 from tarifwerk_tariffs.messages import Message
 from tarifwerk_tariffs.values.periods import Frequency
@@ -31,7 +31,7 @@ def choose_file(visit: Reader) -> Response:
 
 
 @router.post("")
-def choose_series(visit: Writer) -> Response:
+def choose_series(visit: Enterer) -> Response:
     form = visit.form
     with form.attempt():
         upload = _upload(visit)
@@ -54,7 +54,7 @@ def choose_series(visit: Writer) -> Response:
 
 
 @router.post("/preview")
-def show_effect(visit: Writer) -> Response:
+def show_effect(visit: Enterer) -> Response:
     with visit.form.attempt():
         offer = _offer(visit)
         with visit.ledger.read() as connection:
@@ -63,7 +63,7 @@ def show_effect(visit: Writer) -> Response:
 
 
 @router.post("/confirm")
-def confirm(visit: Writer) -> Response:
+def confirm(visit: Enterer) -> Response:
     with visit.form.attempt():
         offer = _offer(visit)
         with visit.ledger.write() as connection:
