@@ -5,7 +5,7 @@ from collections import Counter
 from collections.abc import Iterable
 from decimal import Decimal
 from functools import lru_cache
-from itertools import islice
+from itertools import filterfalse, islice
 from typing import Literal
 
 from tarifwerk.indices.cells.text import StoredNumber
@@ -28,6 +28,7 @@ _NOTATIONS: dict[DecimalMark, re.Pattern[str]] = {
     "comma": re.compile(r"(?P<whole>\d*|[1-9]\d{0,2}(?:[.'’ ]\d{3})+)(?:,(?P<places>\d+))?"),
     "point": re.compile(r"(?P<whole>\d*|[1-9]\d{0,2}(?:[,'’ ]\d{3})+)(?:\.(?P<places>\d+))?"),
 }
+_PROVES_NOTHING = re.compile(r"-?(?:\d+|[1-9]\d{0,2}[.,]\d{3})").fullmatch
 _ENOUGH_PROOFS = 200
 
 
@@ -60,7 +61,9 @@ def unit_beside(text: str) -> str:
 
 def proven_mark(texts: Iterable[str]) -> DecimalMark | None:
     """The decimal mark of most of the numbers that can be read in one way only."""
-    typed = (readings(text) for text in texts if not (text.isdigit() or isinstance(text, StoredNumber)))
+    typed = (
+        readings(text) for text in filterfalse(_PROVES_NOTHING, texts) if not isinstance(text, StoredNumber)
+    )
     proofs = Counter(islice((mark for found in typed if len(found) == 1 for mark in found), _ENOUGH_PROOFS))
     return max(proofs, key=proofs.__getitem__, default=None)
 

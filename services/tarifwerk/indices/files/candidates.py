@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field, replace
+from functools import partial
 from typing import NamedTuple
 
 from tarifwerk.indices.cells.periods import WrittenPeriod
@@ -27,6 +28,9 @@ class Cell(NamedTuple):
     @property
     def place(self) -> Message:
         return self.row.place(self.column)
+
+
+_new_cell = partial(tuple.__new__, Cell)  # three times as fast as Cell(...), and a file has millions
 
 
 @dataclass(eq=False)
@@ -110,9 +114,9 @@ class _Filing:
                 )
                 dated = [(row, period) for row, period in periods if period]
             for row, period in dated:
-                is_blank = row.kinds[at : at + 1] in EMPTY + MARKER
-                cells = candidate.blanks if is_blank else candidate.cells
-                cells.append(Cell(row[at], period, row, at))
+                text = row.cells[at] if at < len(row.cells) else ""
+                cells = candidate.cells if text and row.kinds[at] != MARKER else candidate.blanks
+                cells.append(_new_cell((text, period, row, at)))
 
     def _period(
         self, candidate: Candidate, row: Row, at: int, head: Head, column: Head, stated_year: int | None

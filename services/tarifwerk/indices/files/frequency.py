@@ -50,7 +50,7 @@ def is_sparse(days: Sequence[date]) -> bool:
 
 
 def _check_spans(cells: list[Cell], days: list[date], frequency: Frequency) -> None:
-    fitting = (frequency, Frequency.DAILY)
+    fitting = {frequency, Frequency.DAILY}
     for cell, day in zip(cells, days, strict=True):
         if cell.period.span not in fitting:
             raise Refused(

@@ -1,5 +1,6 @@
 """Reads the cells of one series, whole or not at all."""
 
+import re
 from collections.abc import Callable
 from decimal import Decimal
 from typing import NamedTuple
@@ -15,6 +16,8 @@ from tarifwerk.indices.grids.sheets import Sheet, column_letters
 from tarifwerk_tariffs.errors import Refused
 from tarifwerk_tariffs.messages import Message
 from tarifwerk_tariffs.values.periods import Frequency
+
+_UNIT_SIGN = re.compile("[%€EcC]")
 
 
 class Values(NamedTuple):
@@ -43,7 +46,7 @@ def read_values(
         for cell, period, number in zip(cells, periods, numbers, strict=True):
             if by_period[period] != number:
                 raise _twice(period, cell, cells[periods.index(period)])
-    return Values(frequency, _unit(candidate), by_period, periods)
+    return Values(frequency, _unit(candidate, texts), by_period, periods)
 
 
 def understood(candidate: Candidate, values: Values) -> Understood:
@@ -74,10 +77,10 @@ def _twice(period: str, cell: Cell, first: Cell) -> Refused:
     )
 
 
-def _unit(candidate: Candidate) -> str | None:
+def _unit(candidate: Candidate, texts: list[str]) -> str | None:
     """The unit of the labels, or the one written in every cell. The two must agree."""
     cells = candidate.cells
-    if not any(unit_beside(cell.text) for cell in cells if not _is_bare(cell.text)):
+    if not (_UNIT_SIGN.search("".join(texts)) and any(map(unit_beside, texts))):
         return candidate.unit
     if not any(unit_beside(cell.text) == "%" for cell in cells):
         # A stored number is the same without its format, unless that is per cent.
@@ -103,7 +106,3 @@ def _unit(candidate: Candidate) -> str | None:
         )
     # A bare currency sign leaves open what the price is for.
     return candidate.unit or (None if unit in ("EUR", "ct") else unit)
-
-
-def _is_bare(text: str) -> bool:
-    return text[0].isdigit() and text[-1].isdigit()

@@ -22,6 +22,7 @@ _PLAIN = {
     "point": re.compile(r"-?\d{1,12}(?:\.\d{1,12})?", re.ASCII).fullmatch,
     "comma": re.compile(r"-?\d{1,12}(?:,\d{1,12})?", re.ASCII).fullmatch,
 }
+_THREE_PLACES = re.compile(r"[.,]\d{3}(?!\d)")
 _MAY_BE_THOUSANDS = re.compile(r"\D*[1-9]\d{0,2}[.,]\d{3}(?![\d.,])").match
 
 
@@ -58,7 +59,7 @@ def read_numbers(
     is_stored = all(isinstance(text, StoredNumber) for text in texts)
     mark = "point" if is_stored else stated or proven_mark(texts) or fallback()
     if mark and all(map(_PLAIN[mark], texts)):
-        numbers = [Decimal(text.replace(",", ".")) for text in texts]
+        numbers = list(map(Decimal, " ".join(texts).replace(",", ".").split()))
     else:
         numbers = []
         for at, text in enumerate(texts):
@@ -142,6 +143,8 @@ def _number(text: str, mark: DecimalMark | None) -> Decimal:
 
 def _check_thousands(texts: Sequence[str], numbers: list[Decimal], place: Place) -> None:
     """Among 63,08 and 69,41, the cell 65.380 is more likely a slip than sixty-five thousand."""
+    if not _THREE_PLACES.search(" ".join(texts)):
+        return
     doubtful = {at for at, text in enumerate(texts) if _MAY_BE_THOUSANDS(text)}
     doubtful = {at for at in doubtful if not isinstance(texts[at], StoredNumber)}
     if len(doubtful) in (0, len(texts)):

@@ -3,7 +3,7 @@
 import re
 
 from tarifwerk.indices.cells.periods import PART_AND_YEAR, is_year, parse_period
-from tarifwerk.indices.grids.sheets import NUMBER, PERIOD, Row
+from tarifwerk.indices.grids.sheets import NUMBER, ONLY_NUMBER, PERIOD, Row
 
 _QUARTER_HEAD = re.compile(r"(jahr[/ ])?(quartale?|quarters?|vierteljahr)([/ ]jahr)?", re.IGNORECASE)
 _PARTS = {"jahr": "year", "quartal": "quarter", "monat": "month", "tag": "day"}
@@ -16,6 +16,9 @@ def spell_out_periods(rows: list[Row]) -> list[Row]:
     columns: dict[str, int] = {}  # by the part of a date that their head names
     spelt, has_period_row = [], False
     for row in _spell_out_quarters(rows):
+        if not columns.keys() - {"year"} and ONLY_NUMBER in row.kinds and row.columns_with(PERIOD):
+            spelt.append(row)  # the usual row of data
+            continue
         months = _initials(row) or ([] if has_period_row else _month_numbers(row))
         changes = {at: _FORMS["month"].format(month) for month, at in enumerate(months, 1)}
         if not months and any(not is_year(row[at]) for at in row.columns_with(NUMBER)):
