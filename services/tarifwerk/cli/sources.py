@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
+from tarifwerk.cli.importing import describe
 from tarifwerk.cli.options import Reason
 from tarifwerk.cli.output import WAITING, Json, counted, new_values, note, print_json, say, table
 from tarifwerk.clock import local_time
@@ -130,6 +131,8 @@ def _decide(
 def _report(outcome: "Outcome", json: bool) -> None:
     if not json and (outcome.new or not outcome.error):
         say(f"{outcome.series} ({outcome.source}): recorded {new_values(outcome.new)}.")
+    for file, understood in outcome.understood.items():
+        note(f"{outcome.series}: {file}\n{describe(understood)}")
     for warning in outcome.warnings:
         note(f"{outcome.series}: Warning: {warning}")
     for name in outcome.unfinished:
@@ -169,6 +172,8 @@ def _print_disputes(waiting: Sequence[Dispute]) -> None:
         ("Series", "Period", "Recorded", "Offered", "Found", "Source"),
         [(d.series, d.period, _recorded(d), d.offered, local_time(d.found_at), d.source) for d in waiting],
     )
+    for series, warning in dict.fromkeys((d.series, d.warning) for d in waiting if d.warning):
+        say(f"{series} waits because: {warning}")
     first = waiting[0]
     example = f"{first.series} {first.period} {first.offered:f} --reason TEXT"
     note(f"\nTo decide: `tarifwerk sources accept {example}`, or `dismiss` alike.")
@@ -189,4 +194,6 @@ def _list_dismissals(json: bool) -> None:
 
 
 def _recorded(dispute: Dispute) -> Decimal | str:
-    return "withdrawn" if dispute.recorded is None else dispute.recorded
+    if dispute.recorded is None:
+        return "nothing" if dispute.warning else "withdrawn"
+    return dispute.recorded

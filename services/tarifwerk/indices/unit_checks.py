@@ -89,8 +89,8 @@ def _stated_unit(in_file: str | None, by_user: str | None, warnings: list[Messag
 
 
 def _check_currency(incoming: FileSeries, unit: str | None) -> None:
-    money = (unit or "").partition("/")[0]
-    if incoming.currency and money in ("EUR", "ct") and money != incoming.currency:
+    parts = (unit or "").split("/")
+    if incoming.currency and parts[0] in ("EUR", "ct") and incoming.currency not in parts:
         raise Refused(
             "the file states its values in {currency}, not {unit}: give their unit with {option}",
             currency=incoming.currency,

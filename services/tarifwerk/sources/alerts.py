@@ -20,11 +20,8 @@ def alert_values(
     """One alert for all that one fetch found, since a revision can touch years."""
     alerts = []
     if disputed:
-        lines = [
-            f"{d.period}: {d.source} offers {d.offered}, but "
-            + ("the period was withdrawn." if d.recorded is None else f"{d.recorded} is recorded.")
-            for d in disputed
-        ]
+        warnings = dict.fromkeys(dispute.warning for dispute in disputed if dispute.warning)
+        lines = [*warnings, *map(_line, disputed)]
         message = f"{series} waits for a decision. {_some(lines)} See `tarifwerk sources`."
         alerts.append(alert(origin, "tarifwerk.observation.disputed.v1", series, message))
     if doubts:
@@ -34,6 +31,13 @@ def alert_values(
         )
         alerts.append(alert(origin, "tarifwerk.observation.doubtful.v1", series, message))
     append_events(connection, alerts)
+
+
+def _line(dispute: Dispute) -> str:
+    offer = f"{dispute.period}: {dispute.source} offers {dispute.offered}"
+    if dispute.recorded is not None:
+        return f"{offer}, but {dispute.recorded} is recorded."
+    return f"{offer}." if dispute.warning else f"{offer}, but the period was withdrawn."
 
 
 def _some(lines: Sequence[str]) -> str:

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from decimal import Decimal
 from pathlib import Path
 
-from tarifwerk.indices.files import ReadOptions
+from tarifwerk.indices.files import ReadOptions, Understood
 from tarifwerk.indices.recording import frequency_for
 from tarifwerk.ledger.changes import storable
 from tarifwerk.ledger.database import Ledger
@@ -38,6 +38,7 @@ class Outcome:
     warnings: list[str]
     unfinished: list[str]  # files that may still be written to
     error: str | None
+    understood: dict[str, Understood]  # by file, of those that brought new periods
 
 
 class Fetcher:
@@ -101,7 +102,14 @@ class Fetcher:
                 attempts.succeed(connection, id, source)
             waiting = disputes(connection, id)
         return Outcome(
-            id, source.description, intake.new, waiting, intake.warnings, delivery.unfinished, error
+            id,
+            source.description,
+            intake.new,
+            waiting,
+            intake.warnings,
+            delivery.unfinished,
+            error,
+            intake.understood,
         )
 
 

@@ -1,19 +1,21 @@
 """Records the new periods of a delivery, and sets aside what contradicts the ledger."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
 from decimal import Decimal
 
 from sqlalchemy import Connection, select
 
 from tarifwerk.clock import timestamp
-from tarifwerk.indices.files import FileSeries, outliers
+from tarifwerk.indices.files import Doubt, FileSeries, Understood, outliers
 from tarifwerk.indices.recording import Import, plan_import, record_import
-from tarifwerk.ledger.changes import Provenance
+from tarifwerk.ledger.changes import Provenance, storable
 from tarifwerk.ledger.observations import read_observations, read_series
 from tarifwerk.ledger.tables import sources as tables
 from tarifwerk.sources.offers import Offer
 from tarifwerk.sources.state import Dispute, dismissals, disputes
 from tarifwerk_tariffs.errors import Refused
+from tarifwerk_tariffs.messages import Message
 from tarifwerk_tariffs.values.series import Series
 from tarifwerk_tariffs.values.units import standard_unit
 
@@ -25,6 +27,7 @@ class Intake:
     doubts: list[str] = field(default_factory=list)  # about values that were recorded all the same
     warnings: list[str] = field(default_factory=list)
     problems: list[str] = field(default_factory=list)
+    understood: dict[str, Understood] = field(default_factory=dict)  # by file, of those with news
 
 
 def take_in(connection: Connection, id: str, unit: str | None, offers: list[Offer], actor: str) -> Intake:
@@ -55,11 +58,20 @@ class _Comparison:
         if values and not _agrees(self._series, incoming, self._unit):
             plan, _ = plan_import(self._connection, self._id, incoming, self._unit)
             contested = {found.period: found.offered for found in plan.differing}
-            contested |= {p: value for p, value in plan.new.items() if self._is_withdrawn(p, plan.unit)}
+            held = {
+                p: v
+                for p, v in plan.new.items()
+                if _doubts(plan.warnings) or self._is_withdrawn(p, plan.unit)
+            }
+            contested |= held
             contested = {p: value for p, value in contested.items() if (p, value) not in self._dismissed}
-            self._record(offer, plan)
+            self._record(offer, plan, {p: value for p, value in plan.new.items() if p not in held})
+            if plan.understood and plan.new:
+                self.intake.understood[offer.source] = plan.understood
             if not offer.may_be_outdated:
                 self._dispute(offer, plan, contested)
+        if not self._spoken_for:  # a row without a value brings nothing new, and must still be named
+            self.intake.warnings += _doubts(offer.series.warnings)
         if not offer.may_be_outdated:
             for period in values.keys() - contested.keys():
                 self._waiting.pop(period, None)
@@ -72,9 +84,8 @@ class _Comparison:
             self._end_dispute(period)
         intake = self.intake
         intake.new = dict(sorted(intake.new.items()))
-        intake.doubts += map(
-            str, outliers(self._series.values, intake.new) if self._series and intake.new else []
-        )
+        if self._series and intake.new:
+            intake.doubts += map(str, outliers(self._series.values, intake.new))
         intake.warnings = list(dict.fromkeys(intake.warnings + intake.doubts))
         return intake
 
@@ -83,8 +94,8 @@ class _Comparison:
         last = self._latest.get(period)
         return last is not None and (unit is None or last.unit in (None, unit))
 
-    def _record(self, offer: Offer, plan: Import) -> None:
-        if new := {p: value for p, value in plan.new.items() if not self._is_withdrawn(p, plan.unit)}:
+    def _record(self, offer: Offer, plan: Import, new: dict[str, Decimal]) -> None:
+        if new:
             provenance = Provenance(self._actor, None, offer.source, offer.sha256)
             incoming = FileSeries((), plan.unit, plan.frequency, new, ())
             record_import(self._connection, self._id, incoming, None, provenance)
@@ -94,15 +105,19 @@ class _Comparison:
 
     def _dispute(self, offer: Offer, plan: Import, contested: dict[str, Decimal]) -> None:
         recorded = self._series.values if self._series else {}
+        warning = storable(" ".join(_doubts(plan.warnings))) or None
+        self.intake.warnings += _doubts(plan.warnings) if contested else []
         for period, offered in contested.items():
             if self._waiting.get(period) == offered:
                 continue
             self._waiting[period] = offered
-            found = Dispute(self._id, period, recorded.get(period), offered, offer.source, timestamp())
+            found = Dispute(
+                self._id, period, recorded.get(period), offered, offer.source, timestamp(), warning
+            )
             self.intake.disputed.append(found)
             row = {"series": self._id, "period": period, "offered": f"{offered:f}", "unit": plan.unit}
             row |= {"frequency": plan.frequency.value, "found_at": found.found_at}
-            row |= {"source": offer.source, "source_sha256": offer.sha256}
+            row |= {"source": offer.source, "source_sha256": offer.sha256, "warning": warning}
             self._end_dispute(period)
             self._connection.execute(tables.disputes.insert(), row)
 
@@ -119,6 +134,11 @@ class _Comparison:
                     f"{period}: {newer.series.values[period]} is from {newer.source}, "
                     f"but the older {older.source} says {value}."
                 )
+
+
+def _doubts(warnings: Iterable[Message]) -> list[str]:
+    """Those about units or lost rows, on which nothing is recorded without a person."""
+    return [str(warning) for warning in warnings if isinstance(warning, Doubt)]
 
 
 def _agrees(series: Series | None, incoming: FileSeries, unit: str | None) -> bool:

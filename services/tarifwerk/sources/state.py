@@ -27,10 +27,11 @@ class SourceState:
 class Dispute:
     series: str
     period: str
-    recorded: Decimal | None  # None: withdrawn
+    recorded: Decimal | None  # None: withdrawn, or new with a warning
     offered: Decimal
     source: str
     found_at: str
+    warning: str | None = None  # about the file's units or lost rows
 
 
 @dataclass(frozen=True)
@@ -62,7 +63,9 @@ def disputes(connection: Connection, of_series: str | None = None) -> list[Dispu
         known, offered = series[row.series], Decimal(row.offered)
         recorded = known.values.get(row.period) if known else None
         if recorded != offered:
-            found.append(Dispute(row.series, row.period, recorded, offered, row.source, row.found_at))
+            found.append(
+                Dispute(row.series, row.period, recorded, offered, row.source, row.found_at, row.warning)
+            )
     return found
 
 

@@ -2,6 +2,8 @@
 
 import gzip
 
+import pytest
+
 from tests.indices.files.invented import read, refusal, values, warnings, xlsx, zipped
 
 FLAT = """\
@@ -137,3 +139,61 @@ def test_sdmx_csv_is_read_by_its_dimensions():
 
 def test_the_day_of_the_last_update_never_stands_in_for_an_unknown_period():
     assert "found no values with periods" in refusal(SDMX.replace("2024-0", "2024-S"), "DE")
+
+
+@pytest.mark.parametrize("end", [";103,1;2020=100;Index;e;", ";103,1;2020=100;Index;e"])
+def test_a_flat_row_that_lacks_a_label_is_named_with_or_without_a_selection(end):
+    flat = FLAT.replace(";Sachsen-Anhalt;103,1;2020=100;Index;e", end)
+    assert "line 5" in refusal(flat, "2020=100")
+    assert "line 5" in refusal(flat)
+
+
+def test_two_rates_of_change_under_one_code_are_told_apart_by_their_order():
+    row = "61111;JAHR;2024;MONAT;MONAT0{};Monat;15;Land;{};%;in;e"
+    rows = [row.format(month, rate) for month, rate in [(2, "-"), (2, "2,5"), (1, "0,2"), (1, "2,9")]]
+    flat = "\n".join([FLAT.splitlines()[0], *rows])
+    assert values(flat, "rate 1") == "2024-01=0.2"
+    assert values(flat, "rate 2") == "2024-01=2.9 2024-02=2.5"
+    assert "only by the order of their rows" in warnings(flat, "rate 2")
+
+
+def test_values_whose_unit_genesis_lost_draw_a_warning_in_either_series():
+    flat = FLAT.replace("104,0;2020=100", "104,0;MeasureUnitNotFound!")
+    assert "without their unit" in warnings(flat, "NotFound")
+    assert "line 2, column 9: '104,0' was left out" in warnings(flat, "2020=100")
+
+
+@pytest.mark.parametrize("table", [FLAT.splitlines()[0], "Index;;\n;2025;\n;Januar;Februar\nGas;...;..."])
+def test_a_download_without_values_is_called_empty(table):
+    assert "the table is empty" in refusal(table)
+
+
+def test_sdmx_numbers_never_group_thousands_and_a_multiplier_is_named():
+    table = "DATAFLOW;TIME_PERIOD;OBS_VALUE;UNIT_MULT\nX;2024-01;{};{}"
+    assert values(table.format("2.125", 0)) == values(table.format("2,125", 0)) == "2024-01=2.125"
+    assert warnings(table.format("1", 0)) == ""
+    assert "UNIT_MULT=6" in warnings(table.format("1", 6))
+
+
+def test_eurostat_tsv_has_flags_beside_its_values_and_codes_in_its_keys():
+    table = b"freq,unit,geo\\TIME_PERIOD\t2024-01 \t2024-02 \t2024-03 \nM,I15,DE\t1.125 bu\t: c\t2.250 bep\n"
+    table += b"M,I15,DEA\t1.000 \t: @C\t: \n"
+    assert values(table, "DE") == values(table, "M,I15,DE") == "2024-01=1.125 2024-03=2.250"
+
+
+def test_the_ecb_data_portal_leaves_out_empty_cells_at_the_end_of_a_row():
+    table = '"DATE","TIME PERIOD","Gas","Heat"\n'
+    table += '"2024-01-31","2024Jan","1.10"\n"2024-02-29","2024Feb","1.20","2.5"'
+    assert (values(table, "Gas"), warnings(table, "Gas")) == ("2024-01=1.10 2024-02=1.20", "")
+    assert values(table, "Heat") == "2024-02=2.5"
+
+
+def test_statistik_austria_has_its_periods_in_codes():
+    table = (
+        "C-VPIZR-0;C-VPI5-0;F-VPIMZBM\nVPIZR-202401;VPI-0;1,50\nVPIZR-2024;VPI-0;1,80\nVPIZR-20243;VPI-0;1,70"
+    )
+    assert [values(table, span) for span in ("monthly", "quarterly", "yearly")] == [
+        "2024-01=1.50",
+        "2024-Q3=1.70",
+        "2024=1.80",
+    ]

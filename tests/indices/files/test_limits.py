@@ -50,3 +50,7 @@ def test_tables_side_by_side_are_limited():
 
 def test_long_dot_leaders_do_not_stall_the_reader():
     assert values("2023-01;1\n" + "." * 150 + "x" + "*" * 40 + "x") == "2023-01=1"
+
+
+def test_too_many_rows_are_refused_before_any_is_read():
+    assert "500,000 rows" in refusal(gzip.compress(b"2023-01;1\n" * 1_400_000, 1))

@@ -36,6 +36,7 @@ def test_the_preview_gives_the_prices_that_the_import_then_brings(any_office):
     any_office.price_gas().add(CITING)
     page = previewed(Visitor(any_office.ledger).sign_in("indices"))
     assert "3 new, 1 differing" in page.text
+    assert "Cells C2:C5 Unit in the file none stated Read 4 values First 2011-11: 75.19" in page.text
     assert "From 2012-04-01: can be priced, Arbeitspreis, up to 2000 kWh: 7.88" in page.text
     assert "can be priced, Arbeitspreis: 8.88" in page.text  # the tariff that cites it
     assert "2011-12" not in hel(any_office).values

@@ -46,7 +46,8 @@ def is_fraction(text: str) -> bool:
 
 
 def is_spoilt(text: str) -> bool:
-    return len(text) < 40 and _SPOILT.fullmatch(text) is not None and not text.isalnum()
+    is_word_or_time = text.isalnum() or re.fullmatch(r"\d\d?:\d\d", text)
+    return len(text) < 40 and _SPOILT.fullmatch(text) is not None and not is_word_or_time
 
 
 def is_flagged(text: str) -> bool:

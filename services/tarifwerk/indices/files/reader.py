@@ -28,7 +28,7 @@ def read_series(
     values = read_values(chosen, options, _file_mark(candidates))
     warnings += _about_unread_sheets(chosen, unread)
     warnings += cautions(chosen, values, candidates, options)
-    currency = currency_in([chosen.cells[0].text, *chosen.labels[:1]])
+    currency = currency_in([chosen.cells[0].text, *chosen.labels[: 1 if values.unit else 3]])
     in_order = dict(sorted(values.numbers.items()))
     return FileSeries(
         chosen.labels,

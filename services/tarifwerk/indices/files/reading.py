@@ -8,6 +8,7 @@ from dataclasses import dataclass, field
 from enum import Enum, auto
 from typing import NamedTuple
 
+from tarifwerk.indices.cells.numbers import DecimalMark
 from tarifwerk.indices.cells.periods import WrittenPeriod
 from tarifwerk.indices.grids.sheets import Row
 
@@ -58,6 +59,7 @@ class Reading:
     period_row: Row | None = None  # set where the periods run across
     empty_heads: list[str] = field(default_factory=list)  # of columns without values
     has_fixed_width: bool = False  # by its specification, every row has every cell
+    decimal_mark: DecimalMark | None = None  # by its specification
     omits_empty_cells: bool = False  # by its specification, a row ends with its last value
     # A column may name series or only remark on rows. Then there are two readings, and both list its head.
     doubtful_heads: tuple[str, ...] = ()

@@ -39,7 +39,9 @@ def read_values(
         texts,
         lambda at: Message("{place} ({period})", place=cells[at].place, period=periods[at]),
         options.decimal,
-        lambda: file_mark() or usual_mark(cells[0].row.sheet.separator, texts),
+        lambda: (
+            candidate.reading.decimal_mark or file_mark() or usual_mark(cells[0].row.sheet.separator, texts)
+        ),
     )
     by_period = dict(zip(reversed(periods), reversed(numbers), strict=True))  # the first of equal ones wins
     if len(by_period) < len(periods):

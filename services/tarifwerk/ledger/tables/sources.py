@@ -28,6 +28,7 @@ disputes = Table(
     Column("source", Text, nullable=False),
     Column("source_sha256", Text, nullable=False),
     Column("found_at", Name, nullable=False),
+    Column("warning", Text),  # about the file's units or lost rows, if that is why the value waits
 )
 
 # Never updated or deleted.

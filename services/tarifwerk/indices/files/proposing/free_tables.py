@@ -69,7 +69,11 @@ class _Walk:
         is_data = self._is_data_across if self._layout.period_row else self._is_data_down
         runs: list[tuple[list[Row], list[Row]]] = []
         above: list[Row] = []
+        edge = max(self._layout.value_columns + self._stub_columns) + 2
         for row in self._layout.rows:
+            if runs and not any(row.cells[:edge]):  # only left-over cells, which head nothing
+                self._passed[row.number] = Reason.TEXT
+                continue
             if not is_data(row, bool(runs)):
                 above.append(row)
                 continue

@@ -94,6 +94,8 @@ def _sdmx_csv(rows: list[Row]) -> Reading | None:
         return Reason.OTHER_PERIODS if HALF_YEAR_OR_WEEK.fullmatch(text) else text
 
     reading = _long_table(rows, [time], period, labels, {value: Head(("OBS_VALUE",))})
+    # No mark ever groups thousands. The comma is decimal only in a localised file.
+    reading.decimal_mark = "comma" if any("," in row[value] for row in rows[1:]) else "point"
     if "UNIT_MULT" in heads:
         block = reading.blocks[0]
         for at, (row, head) in enumerate(block.rows):
@@ -114,7 +116,16 @@ def _eurostat_tsv(rows: list[Row]) -> Reading | None:
         passed_columns={at: Reason.OTHER_PERIODS for at in periods if HALF_YEAR_OR_WEEK.fullmatch(top[at])},
         head_row=top,
     )
-    return Reading(rows, [], [0], [block], {top.number: Reason.HEAD}, period_row=top, has_fixed_width=True)
+    return Reading(
+        rows,
+        [],
+        [0],
+        [block],
+        {top.number: Reason.HEAD},
+        period_row=top,
+        has_fixed_width=True,
+        decimal_mark="point",
+    )
 
 
 def _bundesbank(rows: list[Row]) -> Reading | None:

@@ -6,7 +6,7 @@ from fastapi import APIRouter, Response
 
 from tarifwerk.clock import today
 from tarifwerk.indices.series import all_series, series_view, tariffs_reading
-from tarifwerk.ledger.observations import count_series
+from tarifwerk.ledger.observations import count_series, read_series
 from tarifwerk.sources.disputes import Ruling, settle
 from tarifwerk.sources.state import dismissals, disputes, source_states
 from tarifwerk.web.console.forms import bounded_number, one_of
@@ -31,16 +31,20 @@ def every_series(visit: Reader) -> Response:
 @router.get("/{id}")
 def one_series(visit: Reader, id: str) -> Response:
     with visit.ledger.read() as connection:
+        waiting = disputes(connection, id)
+        if waiting and read_series(connection, id) is None:
+            return visit.page("series_waiting.html", id=id, disputes=waiting)
         series = series_view(connection, id)
         return visit.page(
             "series.html",
+            id=id,
             series=series,
             chart=series_chart(series, today()),
             changes={change.id: change for change in series.changes},
             page=page_of(visit.form, len(series.values), 24),
             readers=tariffs_reading(connection, id),
             sources=[source for source in source_states(connection) if source.series == id],
-            disputes=disputes(connection, id),
+            disputes=waiting,
             dismissals=[dismissal for dismissal in dismissals(connection) if dismissal.series == id],
         )
 
@@ -54,5 +58,6 @@ def settle_dispute(visit: Enterer, id: str) -> Response:
         value, provenance = bounded_number(offered), visit.reasoned()
         with visit.ledger.write() as connection:
             settle(connection, id, decision, {period: value}, provenance)
-        return see(f"/series/{id}", done=decision)
+            has_page = read_series(connection, id) or disputes(connection, id)
+        return see(f"/series/{id}" if has_page else "/series", done=decision)
     return one_series(visit, id)
