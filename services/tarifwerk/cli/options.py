@@ -38,6 +38,9 @@ Correct = Annotated[str | None, typer.Option(metavar="REASON", help="Replace wha
 Reason = Annotated[str, typer.Option(help="Why. It goes into the ledger.")]
 Kwh = Annotated[Decimal | None, parsed(read_typed_quantity, "N", help="Consumption a year.")]
 Kw = Annotated[Decimal | None, parsed(read_typed_quantity, "N", help="Capacity.")]
+M2 = Annotated[Decimal | None, parsed(read_typed_quantity, "N", "--m2", help="Heated area in m².")]
+M3 = Annotated[Decimal | None, parsed(read_typed_quantity, "N", "--m3", help="Hot water in m³.")]
+Lh = Annotated[Decimal | None, parsed(read_typed_quantity, "N", "--lh", help="Flow in l/h.")]
 Options = Annotated[
     list[str] | None, typer.Option("--option", metavar="NAME=VALUE", help="An option of the customer.")
 ]

@@ -8,7 +8,7 @@ from typing import Annotated
 
 import typer
 
-from tarifwerk.cli.options import Kw, Kwh, Options, day
+from tarifwerk.cli.options import M2, M3, Kw, Kwh, Lh, Options, day
 from tarifwerk.cli.output import Json, note, print_json, say, table
 from tarifwerk.what_if import simulation
 from tarifwerk.what_if.simulation import Assumptions, Outcome, Simulation
@@ -32,6 +32,9 @@ def simulate(
     until: Annotated[date | None, day(help="The last day to price. Default: a year from today.")] = None,
     kwh: Kwh = None,
     kw: Kw = None,
+    m2: M2 = None,
+    m3: M3 = None,
+    lh: Lh = None,
     options: Options = None,
     json: Json = False,
 ) -> None:
@@ -49,9 +52,8 @@ def simulate(
             values[series][period] = read_typed_value(value)
         else:
             onward[series] = read_typed_value(value)
-    customer = None
-    if kwh is not None or kw is not None or options:
-        customer = Customer(kwh, kw, read_pairs(options, "meter=g4"))
+    described = Customer(kwh, kw, read_pairs(options, "meter=g4"), m2, m3, lh)
+    customer = None if described == Customer() else described
     with reading() as connection:
         assumed = Assumptions(values, onward, drafts=definitions)
         result = simulation.simulate(connection, tariff, assumed, until, customer)

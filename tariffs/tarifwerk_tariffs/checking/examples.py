@@ -121,5 +121,5 @@ class _Worked:
     @cached_property
     def _quote(self) -> Quote:
         example = self.example
-        customer = Customer(example.kwh, example.kw, example.options)
+        customer = Customer(example.kwh, example.kw, example.options, example.m2, example.m3, example.lh)
         return quote(self.definition, self._sheet, customer, example.only)

@@ -13,6 +13,7 @@ from pydantic_core import ErrorDetails
 
 from tarifwerk_tariffs.errors import Refused
 from tarifwerk_tariffs.format import definition as parts
+from tarifwerk_tariffs.format.billing_validation import billing_problems
 from tarifwerk_tariffs.format.definition import Definition
 from tarifwerk_tariffs.format.fields import ID_PATTERN, Typed
 from tarifwerk_tariffs.format.validation import (
@@ -111,6 +112,7 @@ def _validate(data: dict[str, Any]) -> tuple[Definition | None, list[Problem]]:
         *problems,
         *_first(entry_problems(definition)),
         *references,
+        *_first(billing_problems(definition)),
         *_repeated_dates(data, definition),
     ]
 

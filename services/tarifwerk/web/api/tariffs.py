@@ -109,10 +109,13 @@ def get_quote(
     option: Annotated[list[str], Query(default_factory=list, description="Such as `meter=g4`.")],
     kwh: Annotated[Quantity | None, Query(description="Consumption a year.")] = None,
     kw: Annotated[Quantity | None, Query(description="Capacity.")] = None,
+    m2: Annotated[Quantity | None, Query(description="Heated area in m².")] = None,
+    m3: Annotated[Quantity | None, Query(description="Hot water in m³ a year.")] = None,
+    lh: Annotated[Quantity | None, Query(description="Flow in l/h.")] = None,
 ) -> Response:
     """A customer's cost for a year."""
     with ledger.read() as connection:
-        customer = Customer(kwh, kw, read_pairs(option, "option=meter=g4"))
+        customer = Customer(kwh, kw, read_pairs(option, "option=meter=g4"), m2, m3, lh)
         return answer(quote_on(connection, choice.version(connection), customer))
 
 

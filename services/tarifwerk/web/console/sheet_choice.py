@@ -12,7 +12,7 @@ from tarifwerk.prices.lookup import chosen, last_until, version_on, versions_of
 from tarifwerk.prices.views import sheet_view
 from tarifwerk.web.console.forms import Form, whole
 from tarifwerk.web.console.price_names import PriceNames
-from tarifwerk_tariffs.costs.quotes import Customer
+from tarifwerk_tariffs.costs.customers import FIELDS, Customer
 from tarifwerk_tariffs.errors import NotFound
 from tarifwerk_tariffs.format.definition import Definition
 from tarifwerk_tariffs.values.notation import read_date, read_typed_quantity
@@ -62,6 +62,5 @@ def sheet_asked_for(connection: Connection, tariff: str, form: Form) -> Shown | 
 
 def customer_in(form: Form) -> Customer:
     options = {name: form.text(f"option.{name}") for name in form.named("option.")}
-    return Customer(
-        form.optional("kwh", read_typed_quantity), form.optional("kw", read_typed_quantity), options
-    )
+    quantities = {name: form.optional(name, read_typed_quantity) for name in FIELDS.values()}
+    return Customer(options=options, **quantities)

@@ -15,6 +15,9 @@ _FIELDS = {
     "in_force": "Frequency: in-force",
     "kw": "Capacity",
     "kwh": "Consumption",
+    "lh": "Flow",
+    "m2": "Heated area",
+    "m3": "Hot water",
     "select": "Series",
 }
 _PAGES = {

@@ -9,6 +9,7 @@ from tarifwerk.web.console.sheet_choice import customer_in
 from tarifwerk.web.console.visits import Reader, Visit
 from tarifwerk.what_if.comparison import Comparison, compare
 from tarifwerk.what_if.simulation import Assumptions, inputs_to_assume
+from tarifwerk_tariffs.costs.customers import FIELDS
 from tarifwerk_tariffs.format.definition import Definition
 from tarifwerk_tariffs.format.reading import read_tariff_file
 from tarifwerk_tariffs.messages import Message
@@ -40,7 +41,7 @@ def answer(visit: Reader) -> Response:
             drafts=[draft.definition] if draft else [],
         )
         until = form.optional("until", read_date)
-        customer = customer_in(form) if form.text("kwh") or form.text("kw") else None
+        customer = customer_in(form) if any(map(form.text, FIELDS.values())) else None
         with visit.ledger.read() as connection:
             result = compare(connection, tariff, assumed, until, customer)
     return _page(visit, tariff, draft.definition if draft else None, result)

@@ -1,0 +1,1 @@
+"""What customers pay for a period. Nothing here writes or logs: the ledger could not forget a customer."""
