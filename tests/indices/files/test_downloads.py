@@ -137,6 +137,14 @@ def test_sdmx_csv_is_read_by_its_dimensions():
     assert read(SDMX, "DE").unit == "2015=100"
 
 
+def test_columns_that_were_moved_in_a_spreadsheet_keep_their_meaning():
+    def mirrored(table, separator):
+        return "\n".join(separator.join(line.strip().split(separator)[::-1]) for line in table.splitlines())
+
+    assert values(mirrored(SDMX, ","), "DE") == values(SDMX, "DE")
+    assert values(mirrored(FLAT, ";"), "2020=100") == values(FLAT, "2020=100")
+
+
 def test_the_day_of_the_last_update_never_stands_in_for_an_unknown_period():
     assert "found no values with periods" in refusal(SDMX.replace("2024-0", "2024-S"), "DE")
 
@@ -146,6 +154,15 @@ def test_a_flat_row_that_lacks_a_label_is_named_with_or_without_a_selection(end)
     flat = FLAT.replace(";Sachsen-Anhalt;103,1;2020=100;Index;e", end)
     assert "line 5" in refusal(flat, "2020=100")
     assert "line 5" in refusal(flat)
+
+
+def test_a_flat_row_is_named_whose_whole_number_has_moved_into_a_label():
+    old = "Zeit_Code;Zeit;1_Auspraegung_Code;1_Auspraegung_Label;V1__Lohn\nJAHR;2020;DG;Land;99\n"
+    old += "JAHR;2021;DG;98;"
+    assert "line 3" in refusal(old)
+    assert "line 5" in refusal(
+        FLAT.replace("Sachsen-Anhalt;103,1;2020=100;Index;e", "103;2020=100;Index;e;"), "%"
+    )
 
 
 def test_two_rates_of_change_under_one_code_are_told_apart_by_their_order():

@@ -20,6 +20,8 @@ SAME_TWO_MONTHS = {
     "year with the first month": "2022 Nov;.\nDez;1,5\n2023 Jan;2,5",
     "newest first": "Jahr;Monat;Wert\n2023;Feb;-\n;Jan;2,5\n2022;Dez;1,5",
     "years down": "Jahr;Jan;Dez;Jahresdurchschnitt\n2022;;1,5;1,5\n2023;2,5;;2,5\nMittel;2,5;1,5;2",
+    "years last": "Dez;Nov;Jan;Jahr\n1,5;;;2022\n;;2,5;2023",
+    "labels typed unevenly": "Reihe;Monat;Wert\nGas;2022-12;1,5\nGAS.;2023-01;2,5",
     "years across": "Monat;2022;2023;Veränderung\nJanuar;;2,5;9\nDezember;1,5;;9\nØ;1,5;2,5;9",
     "years across numbered months": "Monat;2022;2023\n1;;2,5\n12;1,5;",
     "years in the heads": "Monat;HEL 2022;HEL 2023\nJanuar;;2,5\nDezember;1,5;",

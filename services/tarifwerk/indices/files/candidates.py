@@ -1,9 +1,10 @@
 """Files the cells of verified readings under their labels: the series that a file offers."""
 
 import re
+import unicodedata
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field, replace
-from functools import partial
+from functools import lru_cache, partial
 from typing import NamedTuple
 
 from tarifwerk.indices.cells.periods import WrittenPeriod
@@ -87,7 +88,7 @@ class _Filing:
         for block in reading.blocks:
             groups: dict[tuple[str, ...], list[tuple[Row, Head]]] = {}
             for line in block.rows:
-                groups.setdefault(line[1].labels, []).append(line)
+                groups.setdefault(_however_typed(line[1].labels), []).append(line)
             for rows in groups.values():
                 self._file(block, rows)
         filled = [candidate for candidate in self._found.values() if not candidate.is_vacant]
@@ -163,6 +164,12 @@ class _Filing:
             self._found[key] = Candidate(tuple(labels), units, reading, has_last_days=has_last_days)
         years = next(filter(None, map(years_in, [*levels, *block.notes[:1]])), set())
         return self._found[key], years.pop() if len(years) == 1 else None
+
+
+@lru_cache(maxsize=4096)
+def _however_typed(labels: tuple[str, ...]) -> tuple[str, ...]:
+    """Rows labelled "Gas", "GAS" and "Gas." are of one series."""
+    return tuple(unicodedata.normalize("NFKC", label).casefold().rstrip(".") for label in labels)
 
 
 def _timeless_labels(part: Candidate) -> tuple[str, ...]:

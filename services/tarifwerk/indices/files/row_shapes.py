@@ -9,13 +9,7 @@ from tarifwerk.indices.cells.text import quoted
 from tarifwerk.indices.files.model import Doubt
 from tarifwerk.indices.files.reading import Block, Reading
 from tarifwerk.indices.files.words import REMARK
-from tarifwerk.indices.grids.sheets import (
-    MARKER,
-    ONLY_PERIOD,
-    TEXT,
-    VALUE,
-    Row,
-)
+from tarifwerk.indices.grids.sheets import EMPTY, MARKER, ONLY_PERIOD, TEXT, VALUE, Row
 from tarifwerk_tariffs.messages import Message
 
 
@@ -51,19 +45,14 @@ def _odd_widths(reading: Reading, block: Block, rows: list[Row]) -> Iterator[Mes
     has_labels = reading.label_columns and not reading.period_row
     last = max(*block.columns, *reading.period_columns, 0)
     needed = width if has_labels or reading.has_fixed_width else min(last + 1, width)
-    full = [row.number for row in rows if len(row.cells) >= needed] or [0]
-    # Where each column is a series, one of them may begin later or end earlier.
-    is_plain = not (reading.label_columns or reading.period_row or reading.has_fixed_width)
-    are_all_short = reading.period_row is not None and full == [0] and not reading.has_fixed_width
+    may_be_short = _may_be_short(reading, rows, needed)
     for row in rows:
         count = len(row.cells)
         if count == width or (count < width and reading.omits_empty_cells):
             continue
-        may_be_short = is_plain and not full[0] < row.number < full[-1]
         is_long = any(row.cells[width:]) if reading.has_fixed_width else row[width]
-        may_be_short = may_be_short or are_all_short
         has_gap = not all(row.has(VALUE, at) for at in [*block.columns, *block.totals])
-        if is_long or (count < needed and not may_be_short):
+        if is_long or (count < needed and row not in may_be_short):
             yield wrong_width(row, width)
         elif count < needed or (has_gap and (reading.period_row or widths[count] == 1)):
             yield Doubt(
@@ -73,6 +62,14 @@ def _odd_widths(reading: Reading, block: Block, rows: list[Row]) -> Iterator[Mes
                 count=count,
                 width=width,
             )
+
+
+def _may_be_short(reading: Reading, rows: list[Row], needed: int) -> set[Row]:
+    """Periods across may all end early. A series in a column may begin later or end earlier than others."""
+    full = [at for at, row in enumerate(rows) if len(row.cells) >= needed]
+    if reading.has_fixed_width or (full if reading.period_row else reading.label_columns):
+        return set()
+    return {*rows[: full[0]], *rows[full[-1] :]} if full else set(rows)
 
 
 def _split_numbers(block: Block, rows: list[Row]) -> Iterator[Message]:
@@ -92,11 +89,15 @@ def _split_numbers(block: Block, rows: list[Row]) -> Iterator[Message]:
 def _shifted(reading: Reading, block: Block, row: Row) -> Iterator[Message]:
     """With a label for its value and a value for a label, nobody knows which series a row belongs to."""
     for at in block.columns:
-        labels = (label for label in reading.label_columns if abs(label - at) <= 2)
-        moved = any(is_fraction(row[label]) or row.has(MARKER, label) for label in labels)
-        if moved and row.has(TEXT + ONLY_PERIOD, at):
+        labels = [label for label in reading.label_columns if abs(label - at) <= 2]
+        has_text = row.has(TEXT + ONLY_PERIOD, at)
+        if reading.has_fixed_width and not reading.period_row:
+            is_shifted = has_text or (row.has(EMPTY, at) and at - 1 in labels and row.has(VALUE, at - 1))
+        else:
+            is_shifted = has_text and any(is_fraction(row[one]) or row.has(MARKER, one) for one in labels)
+        if is_shifted:
             yield Message(
-                "{place}: {text} stands where the value belongs, so the row's cells have shifted. "
+                "{place}: {text} stands where the value belongs, so the row's cells may have shifted. "
                 "Download the file again, or correct the row.",
                 place=row.place(at),
                 text=quoted(row[at]),

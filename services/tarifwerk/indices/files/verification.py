@@ -13,14 +13,7 @@ from tarifwerk.indices.cells.text import quoted
 from tarifwerk.indices.files.model import Doubt
 from tarifwerk.indices.files.reading import Block, Reading, Reason
 from tarifwerk.indices.files.row_shapes import check_shape, wrong_width
-from tarifwerk.indices.grids.sheets import (
-    BROKEN,
-    EMPTY,
-    NUMBER,
-    PERIOD,
-    SPOILT,
-    Row,
-)
+from tarifwerk.indices.grids.sheets import BROKEN, EMPTY, NUMBER, PERIOD, SPOILT, Row
 from tarifwerk_tariffs.messages import Message
 
 _MOST_DOUBTS = 3

@@ -60,6 +60,10 @@ class Row:
         return Message("{file}, sheet {sheet}, cell {cell}", file=file, sheet=sheet, cell=cell)
 
 
+def count_distinct(rows: list[Row], columns: list[int]) -> int:
+    return len({tuple([row[at] for at in columns]) for row in rows})
+
+
 def column_letters(column: int) -> str:
     rest, last = divmod(column, 26)
     return (column_letters(rest - 1) if rest else "") + chr(ord("A") + last)

@@ -12,6 +12,7 @@ from tarifwerk.indices.files.words import PROVENANCE, TIME_HEAD, is_total
 from tarifwerk.indices.grids.sheets import EMPTY, NUMBER, PERIOD, SPOILT, VALUE, Row
 
 _COMMENT = re.compile(r"#[^\d]|#$")
+_MOST_NOTES = 100  # each series looks through them for its unit
 _NO_LABEL = "row without a label"
 
 
@@ -37,13 +38,13 @@ class _Walk:
     def reading(self) -> Reading:
         layout, heads = self._layout, Heads(self._layout)
         runs, footer = self._runs()
-        notes = [cell for row in footer for cell in row.cells if cell]
+        notes = [cell for row in footer for cell in row.cells if cell][:_MOST_NOTES]
         self._passed |= dict.fromkeys((row.number for row in footer), Reason.TEXT)
         blocks: list[Block] = []
         for above, body in runs:
             head_rows = heads.advance(above)
             for row in above:
-                is_top = not blocks and head_rows and row.number < head_rows[-1].number
+                is_top = not blocks and heads.last_row and row.number < heads.last_row.number
                 self._passed[row.number] = Reason.HEAD if is_top or row in head_rows else Reason.TEXT
             titles = [heads.headings[::-1], heads.titles[::-1], [layout.name]]
             rows = self._dated(body)

@@ -19,7 +19,7 @@ class Heads:
     def __init__(self, layout: Layout) -> None:
         self._layout = layout
         self._rows: list[Row] = []
-        self._period_rows: list[Row] = []
+        self._period_rows: set[Row] = set()
         self.titles: list[str] = []
         self.headings: list[str] = []
         self.corner: list[str] = []  # above the labels and periods
@@ -31,25 +31,27 @@ class Heads:
     def last_row(self) -> Row | None:
         return self._rows[-1] if self._rows else None
 
-    def advance(self, rows: list[Row]) -> list[Row]:
+    def advance(self, rows: list[Row]) -> set[Row]:
         """Takes in the rows that stand before the next values, and returns the heads among them."""
         layout = self._layout
         rows = [row for row in rows if not self._is_provenance(row)]
         period_rows = self._period_rows_in(rows)
-        heads = [row for row in rows if row in period_rows or self._labels_columns(row, period_rows)]
+        repeat = _periods_repeat(period_rows, layout.value_columns)
+        found = {*period_rows, *(row for row in rows if self._labels_columns(row, period_rows, repeat))}
+        heads = [row for row in rows if row in found]
         last = heads[-1].number if heads else 0
-        texts = {row.number: " ".join(filter(None, row.cells)) for row in rows if row not in heads}
+        texts = {row.number: " ".join(filter(None, row.cells)) for row in rows if row not in found}
         self.titles = _replace_last(self.titles, [text for at, text in texts.items() if at < last])
         self.headings = _replace_last(self.headings, [text for at, text in texts.items() if at > last])
-        known = [row.cells for row in self._rows]
-        if not all(row.cells in known for row in heads):
-            self._rows, self._period_rows = heads, period_rows
+        known = {tuple(row.cells) for row in self._rows}
+        if not all(tuple(row.cells) in known for row in heads):
+            self._rows, self._period_rows = heads, set(period_rows)
             self.corner = [cell for row in heads for cell in row.cells[: layout.value_columns[0]]]
             self._read_columns()
             used = {*layout.period_columns, *layout.label_columns, *layout.value_columns}
             spare = (cell for row in heads for at, cell in enumerate(row.cells) if cell and at not in used)
             self.empty += [] if layout.name or layout.doubtful_heads else spare
-        return heads
+        return found
 
     def _is_provenance(self, row: Row) -> bool:
         """ "Quelle" or "Abgerufen am" can also head a column."""
@@ -71,9 +73,10 @@ class Heads:
             return []
         needs_years = any(lacks_year(cell) for row in main for cell in cells[row])
         completes = is_year if needs_years else lacks_year
-        return [row for row in rows if row in main or (cells[row] and all(map(completes, cells[row])))]
+        found = {*main, *(row for row in rows if cells[row] and all(map(completes, cells[row])))}
+        return [row for row in rows if row in found]
 
-    def _labels_columns(self, row: Row, period_rows: list[Row]) -> bool:
+    def _labels_columns(self, row: Row, period_rows: list[Row], periods_repeat: bool) -> bool:
         """Where periods head the columns, a few texts beside them only head the block."""
         values = self._layout.value_columns
         cells = [row[at] for at in values if row[at]]
@@ -81,8 +84,6 @@ class Heads:
             return bool(cells)
         if not period_rows or len(cells) < 2:
             return False
-        periods = _filled_across(period_rows, values)
-        periods_repeat = len(set(map(tuple, periods))) < len(periods)
         return periods_repeat or len(cells) * 2 > len(values) or all(map(units_in, cells))
 
     def _read_columns(self) -> None:
@@ -119,6 +120,10 @@ def fill_merged(cells: Sequence[str], previous: Sequence[str]) -> list[str]:
     """Repeats the outer levels that a table writes only once, such as the year above twelve months."""
     start = next((at for at, cell in enumerate(cells) if cell), 0)
     return [*previous[:start], *cells[start:]]
+
+
+def _periods_repeat(rows: list[Row], columns: list[int]) -> bool:
+    return bool(rows) and len(set(map(tuple, _filled_across(rows, columns)))) < len(columns)
 
 
 def _filled_across(rows: list[Row], columns: list[int]) -> list[list[str]]:

@@ -16,8 +16,8 @@ from tarifwerk.indices.files.proposing.period_columns import (
     side_by_side,
 )
 from tarifwerk.indices.files.reading import Reason
-from tarifwerk.indices.files.words import PROVENANCE, REMARK
-from tarifwerk.indices.grids.sheets import EMPTY, MARKER, NUMBER, PERIOD, SPOILT, VALUE, Row
+from tarifwerk.indices.files.words import PROVENANCE, REMARK, TIME_HEAD
+from tarifwerk.indices.grids.sheets import EMPTY, MARKER, NUMBER, PERIOD, SPOILT, VALUE, Row, count_distinct
 from tarifwerk_tariffs.values.periods import Frequency
 
 _FLAG = re.compile(r"[a-z]{1,2}|[bdefinpu]{3}|\(\)")
@@ -99,25 +99,35 @@ def _across(rows: list[Row], least: int) -> Layout | None:
             return None
         heads = [column for column in dated if lacks_year(row[column])] or dated
         periods = set(filter(None, (parse_period(row[column]) for column in heads)))
-        body = [below for below in rows[at + 1 :] if max(below.columns_with(VALUE), default=-1) >= heads[0]]
-        if len(periods) >= least and (least > 1 or heads[0]):
-            # A lone date heads values only if they follow at once. Further up, it dates the download.
-            is_lone_date = len(periods) == 1 and periods.pop().span is Frequency.DAILY
-            if body and (body[0] is rows[at + 1] or not is_lone_date):
-                return _below(rows, row, heads[0], body)
+        if len(periods) < least or (least == 1 and not heads[0]):
+            continue
+        # A lone date heads values only if they follow at once. Further up, it dates the download.
+        is_lone_date = len(periods) == 1 and periods.pop().span is Frequency.DAILY
+        if not is_lone_date or _with_values(rows[at + 1 : at + 2], heads[0]):
+            body = _with_values(rows[at + 1 :], heads[0])
+            return _below(rows, row, heads[0], body) if body else None
     return None
+
+
+def _with_values(rows: list[Row], first: int) -> list[Row]:
+    return [row for row in rows if max(row.columns_with(VALUE), default=-1) >= first]
 
 
 def _below(rows: list[Row], top: Row, first: int, body: list[Row]) -> Layout | None:
     """The table under a row of periods, unless that row turns out to be a title or to hold values."""
     columns = _columns(body, dict(enumerate(top.cells)))
-    dated = [at for at, column in columns.items() if at < max(first, 1) and column.is_dated]
+    stub = [at for at, column in columns.items() if at < max(first, 1) or TIME_HEAD.fullmatch(column.head)]
+    dated = [at for at in stub if columns[at].is_dated]
     if dated:
         texts = columns[dated[0]].texts
         is_whole = not (lacks_year(top[first]) or is_year(top[first]))
         if is_whole and len(dated) == 1 and dated[0] + 1 < first and all(map(is_year, texts)):
             dated = []  # product codes such as 2011, before their names
-        elif is_whole or not first or not any(map(is_year if lacks_year(top[first]) else lacks_year, texts)):
+        elif (
+            is_whole
+            or dated[0] == first
+            or not any(map(is_year if lacks_year(top[first]) else lacks_year, texts))
+        ):
             return None
     values, passed = [], dict.fromkeys(dated[1:], Reason.DESCRIPTION)
     above = [row for row in rows if top.number <= row.number < body[0].number]
@@ -157,7 +167,7 @@ def _down(rows: list[Row], axis: list[int], has_rivals: bool) -> list[Layout]:
     values = values or [at for at, column in columns.items() if not column.is_dated][-1:]
     if not values:
         return []
-    periods_repeat = _count_distinct(body, axis) < len(body)
+    periods_repeat = count_distinct(body, axis) < len(body)
     labels = []
     for at, column in columns.items():
         if at in values:
@@ -183,9 +193,9 @@ def _with_and_without_remarks(layout: Layout, columns: dict[int, _Column], body:
         and not (_NAME_HEAD.search(columns[at].head) or columns[at].states_units)
     ]
     rest = [at for at in layout.label_columns if at not in doubtful]
-    if not doubtful or _count_distinct(body, [*layout.period_columns, *rest]) < len(body):
+    if not doubtful or count_distinct(body, [*layout.period_columns, *rest]) < len(body):
         return [layout]
-    if _count_distinct(body, rest) == _count_distinct(body, layout.label_columns):
+    if count_distinct(body, rest) == count_distinct(body, layout.label_columns):
         return [layout]
     parted = replace(layout, doubtful_heads=tuple(columns[at].head for at in doubtful))
     passed = layout.passed_columns | dict.fromkeys(doubtful, Reason.REMARK)
@@ -220,7 +230,3 @@ def _columns(body: list[Row], heads: dict[int, str]) -> dict[int, _Column]:
     kinds = zip_longest(*(row.kinds for row in body), fillvalue=EMPTY)
     pairs = enumerate(zip(cells, kinds, strict=True))
     return {at: _Column(heads.get(at, ""), *pair) for at, pair in pairs if any(pair[0])}
-
-
-def _count_distinct(rows: list[Row], columns: list[int]) -> int:
-    return len({tuple([row[at] for at in columns]) for row in rows})

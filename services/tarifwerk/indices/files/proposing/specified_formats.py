@@ -7,9 +7,10 @@ from collections.abc import Callable, Iterable
 from tarifwerk.indices.cells.periods import HALF_YEAR_OR_WEEK, parse_period
 from tarifwerk.indices.files.reading import Block, Head, Reading, Reason
 from tarifwerk.indices.files.words import PROVENANCE, is_total
-from tarifwerk.indices.grids.sheets import PERIOD, VALUE, Row
+from tarifwerk.indices.grids.sheets import PERIOD, VALUE, Row, count_distinct
 
 _GENESIS_VARIABLE = re.compile(r"\d+_(variable|merkmal)_code")
+_GENESIS_ATTRIBUTE = re.compile(r"\d+_(variable_attribute|auspraegung)_code")
 _GENESIS_DIMENSION = re.compile(r"(statistics|statistik|time|zeit)(_|$)|\d+_(variable|merkmal|auspraegung)_")
 _GENESIS_PARTS = ("MONAT", "QUARTG", "HALBJ")
 _SDMX_OBSERVATION = re.compile(r"OBS|LAST UPDATE|ACTION|TIME.PERIOD|(CONF|PRE_BREAK|EMBARGO|COMMENT)_")
@@ -36,14 +37,14 @@ def _genesis_flat(rows: list[Row]) -> Reading | None:
     for at, head in enumerate(heads):
         if _GENESIS_VARIABLE.fullmatch(head) and _commonest(rows[1:], at) in _GENESIS_PARTS:
             part_columns = [i for i, other in enumerate(heads) if other.startswith(head.split("_")[0] + "_")]
-            part = max(i for i in part_columns if heads[i].endswith("_code"))
+            part = next((i for i in part_columns if _GENESIS_ATTRIBUTE.fullmatch(heads[i])), None)
     others = {time, *values, *part_columns}
     labels = [at for at, head in enumerate(heads) if at not in others and not head.endswith("_q")]
 
     def period(row: Row) -> str | Reason:
         if part is None:
             return row[time]
-        if not row[part] and is_total(row[part + 1]):
+        if not row[part] and any(is_total(row[at]) for at in part_columns):
             return Reason.TOTAL
         if row[part].startswith("HALBJ"):
             return Reason.OTHER_PERIODS
@@ -78,13 +79,13 @@ def _sdmx_csv(rows: list[Row]) -> Reading | None:
     time, value = heads.index("TIME_PERIOD"), heads.index("OBS_VALUE")
     described = [at for at, head in enumerate(heads) if not _SDMX_OBSERVATION.match(head)]
     key = [at for at in described if at < value or _SDMX_UNIT.match(heads[at])]
-    keys = [tuple(row[at] for at in key) for row in rows[1:]]
-    series = len(set(keys))
+    if count_distinct(rows, [time, *key]) < len(rows):  # someone has moved the columns
+        key = described
     # An attribute that is the same throughout each series, such as its title, also names it.
+    keys = [tuple(row[at] for at in key) for row in rows[1:]]
+    count = len(set(keys))
     labels = [
-        at
-        for at in described
-        if at in key or len(set(zip(keys, (row[at] for row in rows[1:]), strict=True))) == series
+        at for at in described if len(set(zip(keys, (row[at] for row in rows[1:]), strict=True))) == count
     ]
 
     def period(row: Row) -> str | Reason:
@@ -131,7 +132,7 @@ def _eurostat_tsv(rows: list[Row]) -> Reading | None:
 def _bundesbank(rows: list[Row]) -> Reading | None:
     """A column for each key, and one for its flags. Rows of metadata come first, and notes last."""
     top = rows[0]
-    if top[0] or not _BUNDESBANK_KEY.fullmatch(top[1]):
+    if top[0] or not all(_BUNDESBANK_KEY.fullmatch(key) for key in top.cells if key):
         return None
     start = next((at for at, row in enumerate(rows) if re.match(r"\d", row[0])), len(rows))
     metadata = [row for row in rows[:start] if not PROVENANCE.match(row[0])]
