@@ -17,10 +17,15 @@ def operations(api):
     return [(method, re.sub("{.*?}", "1", path)) for path in paths for method in paths[path]]
 
 
+def only_reads(method, path):
+    """A cost is asked for by POST, which keeps the consumption out of the URL."""
+    return method == "get" or re.search(r"/costs?(\.1)?$", path) is not None
+
+
 @pytest.mark.slow
 def test_every_change_needs_a_token_that_may_write(office, api):
     read_only = bearer(office.ledger, "portal", can_write=False)
-    changes = [(method, path) for method, path in operations(api) if method != "get"]
+    changes = [(method, path) for method, path in operations(api) if not only_reads(method, path)]
     assert len(changes) >= 14
     for method, path in changes:
         for headers, status in [({}, 401), ({"Authorization": "Bearer tw_wrong"}, 401), (read_only, 403)]:
@@ -38,9 +43,9 @@ def test_on_loopback_only_subscriptions_need_a_token_to_be_read(api):
 def test_off_loopback_everything_but_the_health_probes_needs_a_token(office):
     read_only = bearer(office.ledger, "portal", can_write=False)
     with serving(office.ledger, host="0.0.0.0") as api:
-        for path in (path for method, path in operations(api) if method == "get"):
-            assert (api.get(path).status_code == 401) == (path not in PROBES), path
-            assert api.get(path, headers=read_only).status_code not in (401, 403), path
+        for method, path in (operation for operation in operations(api) if only_reads(*operation)):
+            assert (api.request(method, path).status_code == 401) == (path not in PROBES), path
+            assert api.request(method, path, headers=read_only).status_code not in (401, 403), path
 
 
 def test_a_token_works_from_its_creation_to_its_revocation_and_is_stored_nowhere(office, api, tarifwerk):

@@ -6,7 +6,7 @@ from tarifwerk.ledger.tokens import Role
 from tests.web.console.test_sign_in import CHANGES
 from tests.web.console.visitor import Visitor
 from tests.web.serving import bearer, checked
-from tests.web.test_access import operations
+from tests.web.test_access import only_reads, operations
 
 
 @pytest.mark.slow
@@ -14,7 +14,7 @@ def test_each_writing_route_of_the_api_admits_one_role(office, api):
     tokens = {role: bearer(office.ledger, role, roles=[role]) for role in Role}
     admitted = {}
     for method, path in operations(api):
-        if method != "get":
+        if not only_reads(method, path):
             answers = {role: api.request(method, path, json={}, headers=tokens[role]) for role in Role}
             admitted[path] = [role for role in Role if answers[role].status_code != 403]
 

@@ -43,6 +43,7 @@ COMMANDS = {
         "history": "history:history",
         "explain": "explain_and_quote:explain",
         "quote": "explain_and_quote:quote",
+        "cost": "cost:cost",
         "simulate": "simulate:simulate",
         "export": "exporting:export",
     },

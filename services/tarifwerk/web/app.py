@@ -56,4 +56,5 @@ def _is_page(path: str) -> bool:
 
 
 def _body_limit(path: str) -> int:
-    return MAX_UPLOAD_BYTES if _is_page(path) or path.endswith("/files") else MAX_BODY_BYTES
+    takes_a_file = path.endswith("/files") or path.startswith("/api/v1/costs")
+    return MAX_UPLOAD_BYTES if _is_page(path) or takes_a_file else MAX_BODY_BYTES

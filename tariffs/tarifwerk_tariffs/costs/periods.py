@@ -16,6 +16,7 @@ from tarifwerk_tariffs.costs.weights import SCALES, Scale, Split, in_years, shar
 from tarifwerk_tariffs.errors import Refused
 from tarifwerk_tariffs.messages import Parameter
 from tarifwerk_tariffs.values.exact import Rational, approximate, rational
+from tarifwerk_tariffs.values.notation import read_date, read_typed_quantity
 from tarifwerk_tariffs.values.series import DAY
 from tarifwerk_tariffs.values.units import Quantity
 
@@ -85,6 +86,16 @@ def period_cost(spans: Sequence[Span], period: Period, customer: Customer) -> Pe
 def period_totals(groups: Sequence[Sequence[Span]], period: Period, customer: Customer) -> Totals:
     """The sums of `period_cost` alone, for many customers on spans that are `cut` once."""
     return totals_of(_bills(groups, period, customer))
+
+
+def read_readings(typed: Mapping[str, str | Decimal]) -> dict[date, Decimal]:
+    readings = {
+        read_date(day): read_typed_quantity(used) if isinstance(used, str) else used
+        for day, used in typed.items()
+    }
+    if len(readings) < len(typed):
+        raise Refused("one date stands twice, in two spellings: keep one")
+    return readings
 
 
 def _bills(groups: Sequence[Sequence[Span]], period: Period, customer: Customer) -> list[Bill]:

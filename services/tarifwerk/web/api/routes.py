@@ -7,6 +7,7 @@ from fastapi import APIRouter, Depends, FastAPI
 from tarifwerk.ledger.tokens import Role
 from tarifwerk.web.access import May, reader, token_holder
 from tarifwerk.web.api import (
+    costs,
     decisions,
     definitions,
     documents,
@@ -49,6 +50,7 @@ def add_api(app: FastAPI) -> None:
     include(
         [tariffs.router, documents.router, index_series.router, operations.router, feed.router], reader, {}
     )
+    include([costs.router], reader, {413: "The body is too large."})
     include([subscriptions.reading], token_holder, {})
     for role, routers in _WRITING.items():
         include(routers, May(role), {403: f"The token lacks the role {role}.", 413: "The body is too large."})

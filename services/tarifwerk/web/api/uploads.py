@@ -19,15 +19,20 @@ class _Upload:
     provenance: Provenance
 
 
+async def file_in(request: Request) -> bytes:
+    is_form = request.headers.get("content-type", "").lower().startswith("multipart/")
+    if is_form or not (content := await request.body()):
+        raise Refused("send the file itself as the body, not a form: curl --data-binary @FILE")
+    return content
+
+
 async def _upload(
     request: Request,
     actor: Actor,
     name: Annotated[str, Query(min_length=1, max_length=255, description="The file's name.")] = "upload",
     correct: Annotated[Text | None, Query(description=CORRECT)] = None,
 ) -> _Upload:
-    is_form = request.headers.get("content-type", "").lower().startswith("multipart/")
-    if is_form or not (content := await request.body()):
-        raise Refused("send the file itself as the body, not a form: curl --data-binary @FILE")
+    content = await file_in(request)
     return _Upload(name, content, Provenance(actor, correct, name, hashlib.sha256(content).hexdigest()))
 
 
