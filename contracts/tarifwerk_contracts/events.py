@@ -45,6 +45,8 @@ class Price(_Model):
     gross: Exact
     computed: Exact | None = None
     """The net price that the clause gave, where the supplier waived part of it."""
+    vat: Exact | None = None
+    """The price's own rate in per cent, in place of the sheet's."""
 
 
 class Change(_Model):

@@ -21,6 +21,14 @@ class Explained(Exception):
     def of_all(cls, problems: Iterable[Message | str]) -> Self:
         return cls("{problems}", problems=Lines(problems))
 
+    @property
+    def listed(self) -> list[Message]:
+        """The problems one by one, where it was made `of_all`."""
+        problems = self.message.facts.get("problems")
+        if not isinstance(problems, Lines):
+            return [self.message]
+        return [one if isinstance(one, Message) else Message("{text}", text=one) for one in problems]
+
     def __str__(self) -> str:
         return str(self.message)
 

@@ -5,7 +5,7 @@ from textwrap import dedent
 
 import pytest
 
-from tarifwerk_tariffs import catalogue
+from tarifwerk_tariffs import catalogue, checking
 from tarifwerk_tariffs.checking.preview import Preview
 from tarifwerk_tariffs.costs.quotes import Customer, quote
 from tarifwerk_tariffs.errors import Refused
@@ -23,6 +23,13 @@ def tariff_file(text):
 
 def catalogue_file(name):
     return read_tariff_file(catalogue.text(name).encode(), name)
+
+
+def check(file):
+    """The report of `check`, with its messages as text."""
+    report = checking.check(file)
+    texts = (list(map(str, messages)) for messages in (report.errors, report.warnings, report.notes))
+    return checking.Report(*texts, report.figures)
 
 
 def refusal(text):

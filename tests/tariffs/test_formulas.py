@@ -57,7 +57,7 @@ def test_a_list_gives_one_result_for_each_price():
         ("", "ends too early"),
         ("(1 + 2", "ends too early"),
         ("(1 + 2]", "at character 7"),
-        ("2 G", "unexpected 'G' at character 3"),
+        ("G G", "unexpected 'G' at character 3"),
         ("2 ** 3", "at character 4"),
         ("0,5 * G", "decimal comma at character 2"),
         ("min(G, 6,5)", "may be a decimal comma"),

@@ -5,9 +5,8 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from tarifwerk_tariffs.checking import check
 from tarifwerk_tariffs.errors import Refused
-from tests.support.tariff_files import quoted, tariff_file
+from tests.support.tariff_files import check, quoted, tariff_file
 
 BANDS = "bands: [{up_to: 10, price: 5}, {up_to: 20, price: 4}]"
 SOCKEL = "model: sockel, bands: [{up_to: 15, sockel: 40, price: 0}, {covers: 16, sockel: 41, price: 6}]"

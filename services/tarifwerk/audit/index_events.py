@@ -3,7 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterator, Mapping
 from datetime import date, datetime, timedelta
-from itertools import pairwise
+from itertools import chain, pairwise
 from typing import NamedTuple
 
 import orjson
@@ -26,6 +26,7 @@ from tarifwerk_tariffs.format.definition import Input
 from tarifwerk_tariffs.messages import Message
 from tarifwerk_tariffs.timeline.readings import series_reading
 from tarifwerk_tariffs.timeline.sheets import Evidence
+from tarifwerk_tariffs.values.futures import known_as
 
 _HORIZON = timedelta(days=36_600)  # a schedule has no end
 
@@ -102,7 +103,8 @@ class IndexAudit:
         self, event: StoredEvent, day: date, known: int
     ) -> tuple[Announcement, Evidence] | None:
         series = self._record.series(known)
-        for reading, spec in self._readings[event.subject].items():
+        readings = (self._readings[name].items() for name in known_as(event.subject))
+        for reading, spec in chain(*readings):
             try:
                 evidence = series_reading(spec, series, day).evidence
             except Blocked:

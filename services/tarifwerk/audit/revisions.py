@@ -5,12 +5,16 @@ from collections.abc import Sequence
 
 from tarifwerk.ledger.observations import Observation
 from tarifwerk.ledger.record import Record
+from tarifwerk_tariffs.values.futures import known_as
 from tarifwerk_tariffs.values.periods import MONTHS_IN
 
 
 def last_revisions(record: Record) -> dict[str, int]:
     """By tariff. A version made after that change need not be computed a second time."""
-    of_series = {id: _last_revision(recorded) for id, recorded in record.observations.items()}
+    of_series: dict[str, int] = defaultdict(int)
+    for id, recorded in record.observations.items():
+        for name in known_as(id):
+            of_series[name] = max(of_series[name], _last_revision(recorded))
     last: dict[str, int] = defaultdict(int)
     for decision in record.decisions:
         last[decision.tariff] = max(last[decision.tariff], decision.change)
@@ -19,7 +23,7 @@ def last_revisions(record: Record) -> dict[str, int]:
         if compiled is None or compiled.tariffs_cited():
             last[row.tariff] = record.known
         else:
-            inputs = (of_series.get(id, 0) for id in compiled.series_used())
+            inputs = (of_series[id] for id in compiled.series_used())
             last[row.tariff] = max(last[row.tariff], row.change, *inputs)
     return last
 

@@ -50,7 +50,7 @@ def _report(path: Path) -> "Report":
     try:
         return checking.check(load_tariff_file(path))
     except Refused as problems:
-        return checking.Report(str(problems).splitlines(), [], [], 0)
+        return checking.Report(problems.listed, [], [], 0)
 
 
 def init(

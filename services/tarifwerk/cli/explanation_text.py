@@ -44,12 +44,14 @@ def render(explanation: Explanation) -> str:
 def _input(explained: ExplainedInput) -> Lines:
     about = ", ".join(filter(None, [explained.label, explained.role, explained.source]))
     yield f"Input {explained.name} ({about})" if about else f"Input {explained.name}"
-    for use, values in (("current", explained.current), ("previous", explained.previous)):
+    for use, values in (
+        ("current", explained.current),
+        ("previous", explained.previous),
+        ("base", explained.base),
+    ):
         for value in values:
             yield f"  {use}, as of {value.entered_on}: {_amount(value.value, value.unit)}" + _given(value)
-            is_repeated = use == "previous" and value.measurement in [
-                v.measurement for v in explained.current
-            ]
+            is_repeated = use != "current" and value.measurement in [v.measurement for v in explained.current]
             if value.measurement and not is_repeated:
                 yield from _indented(_measurement(value.measurement, value.unit), 4)
 
@@ -66,6 +68,10 @@ def _given(value: InputValue) -> str:
 def _measurement(found: Measurement, unit: str | None) -> Lines:
     source = f"series {found.series}" if found.series else f"{found.price} of tariff {found.tariff}"
     source += f", window {found.window}" if found.window else ""
+    if found.days in ("first", "last"):
+        source += f", the {found.days} trading day of each month"
+    elif found.days:
+        source += f", day {found.days} of each month or the next trading day"
     result = _amount(found.source_value, found.source_unit)
     if found.mean:
         yield f"{source}:"
@@ -150,6 +156,8 @@ def _notes(component: ExplainedComponent) -> Lines:
 def _notes_on(price: ExplainedPrice, component: ExplainedComponent) -> Lines:
     if price.origin == "printed":
         yield "as printed in the tariff file"
+    elif price.origin == "carried" and component.fixed_until:
+        yield f"guaranteed until {component.fixed_until}; carried from {price.set_on}"
     elif price.origin == "carried":
         yield f"not adjusted on this date; carried from {price.set_on}"
     elif price.origin == "skipped" and price.calculation:
@@ -157,6 +165,8 @@ def _notes_on(price: ExplainedPrice, component: ExplainedComponent) -> Lines:
             f"skipped: the move to {price.calculation.rounded} is within the threshold of "
             f"{component.threshold_percent} %, so the price of {price.set_on} stays"
         )
+    if price.vat:
+        yield f"its own VAT rate: {price.vat} %"
     if price.waived_from:
         yield f"waiver: the supplier charges {price.net} instead of {price.waived_from}"
 

@@ -30,9 +30,9 @@ def show(
         return print_json(sheet)
     say(f"{sheet.name} ({sheet.tariff})\n{headline(sheet)}\n")
     table(
-        ("Price", "For", "Net", "Gross", "Unit", "Before waiver"),
+        ("Price", "For", "Net", "Gross", "Unit", "Own VAT, %", "Before waiver"),
         [
-            (key, applies.get(key), p["net"], p["gross"], p["unit"], p.get("computed"))
+            (key, applies.get(key), p["net"], p["gross"], p["unit"], p.get("vat"), p.get("computed"))
             for key, p in sheet.prices.items()
         ],
     )

@@ -13,7 +13,7 @@ from tarifwerk_tariffs.format.compiled import CompiledDefinition
 from tarifwerk_tariffs.format.definition import Input, digest
 from tarifwerk_tariffs.values.schedules import Schedule, last_date
 
-_READING_KEYS = {"series", "window", "weights", "month_weights", "round", "unit"}
+_READING_KEYS = {"series", "window", "weights", "month_weights", "round", "unit", "delivery", "ahead", "days"}
 
 
 class Rule(NamedTuple):
@@ -54,7 +54,7 @@ def demands_of(all_compiled: Iterable[CompiledDefinition]) -> dict[Demand, Span]
     for compiled in all_compiled:
         for spec, schedule, span in _needs(compiled):
             reading = spec.model_dump_json(include=_READING_KEYS, exclude_defaults=True)
-            widen(wanted, {Demand(spec.series or "", Rule(reading, schedule)): span})
+            widen(wanted, {Demand(spec.series_pattern, Rule(reading, schedule)): span})
     return wanted
 
 

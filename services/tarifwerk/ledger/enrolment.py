@@ -60,5 +60,7 @@ def links_of(tariff: str, all_compiled: Sequence[CompiledDefinition]) -> Iterato
     watched |= {spec.series for c in all_compiled for spec in c.definition.inputs.values() if spec.immediate}
     for series in {series for compiled in all_compiled for series in compiled.series_used()}:
         yield {"kind": "series", "source": series, "tariff": tariff, "watched": series in watched}
+    for series in {series for compiled in all_compiled for series in compiled.series_read_ahead()}:
+        yield {"kind": "ahead", "source": series, "tariff": tariff, "watched": False}
     for cited in {cited for compiled in all_compiled for cited in compiled.tariffs_cited()}:
         yield {"kind": "tariff", "source": cited, "tariff": tariff, "watched": True}

@@ -15,7 +15,7 @@ from tarifwerk_tariffs.format.definition import Input, digest
 from tarifwerk_tariffs.timeline.readings import series_reading
 from tarifwerk_tariffs.timeline.sheets import Evidence
 from tarifwerk_tariffs.values.schedules import next_date
-from tarifwerk_tariffs.values.series import Series
+from tarifwerk_tariffs.values.series import DAY, Series
 
 INDEX_UPDATED = "tarifwerk.index.updated.v1"
 
@@ -50,14 +50,19 @@ def due_values(
     values: dict[date, Evidence] = {}
     day: date | None = span.first
     last_value = None
-    while demand.series in known and day and day <= span.last:
+    while (spec.delivery or demand.series in known) and day and day <= span.last:
         if day - lead > today:
             return values, day - lead
         with suppress(Blocked):
             value, evidence, _ = series_reading(spec, known, day)
             if schedule or value != last_value:
                 values[day], last_value = evidence, value
-        day = next_date(schedule, day) if schedule else known[demand.series].next_possible_change(day)
+        if schedule:
+            day = next_date(schedule, day)
+        elif spec.delivery:
+            day += DAY  # tariffs without adjustment dates read it once, each on its own first day
+        else:
+            day = known[demand.series].next_possible_change(day)
     return values, None
 
 

@@ -7,6 +7,7 @@ from sqlalchemy import Connection, Select, case, or_, select
 
 from tarifwerk.ledger.database import chunks
 from tarifwerk.ledger.tables import demands, dependencies, tariffs
+from tarifwerk_tariffs.values.futures import known_as
 
 AT_ONCE = date.min  # as a due date
 
@@ -18,10 +19,11 @@ def mark_tariffs(connection: Connection, ids: Iterable[str], since: date) -> Non
 
 def mark_series(connection: Connection, series: str, since: date, *, only_fills_gaps: bool) -> None:
     """A value that fills a gap cannot alter a sheet: no sheet was made while it was missing."""
-    connection.execute(demands.update().where(demands.c.series == series).values(due_on=AT_ONCE))
+    connection.execute(demands.update().where(demands.c.series.in_(known_as(series))).values(due_on=AT_ONCE))
     users = _reading(series)
     if not only_fills_gaps:
         _review(connection, users, since)
+        _review(connection, _reading(series, "ahead"), date.min)  # their earlier sheets read it too
         return
     # The revision rises for all, or a repricer at work could store "blocked" after the value has come.
     wake = case((tariffs.c.state == "blocked", AT_ONCE), else_=tariffs.c.due_on)
@@ -42,8 +44,9 @@ def tariffs_resting_on(connection: Connection, series: str) -> list[str]:
     return sorted(connection.scalars(with_citing(_reading(series))))
 
 
-def _reading(series: str) -> Select[str]:
-    return select(dependencies.c.tariff).filter_by(kind="series", source=series)
+def _reading(series: str, kind: str = "series") -> Select[str]:
+    link = dependencies.c
+    return select(link.tariff).where(link.kind == kind, link.source.in_(known_as(series)))
 
 
 def with_citing(first: Select[str]) -> Select[str]:

@@ -12,6 +12,7 @@ from tarifwerk.ledger.changes import Provenance, record_change
 from tarifwerk.ledger.database import chunks, select_fields
 from tarifwerk.ledger.marks import mark_series
 from tarifwerk.ledger.tables import dependencies, observations
+from tarifwerk_tariffs.values.futures import ANY_PERIOD, known_as
 from tarifwerk_tariffs.values.periods import MONTHS_IN, Frequency, first_day
 from tarifwerk_tariffs.values.series import Series
 from tarifwerk_tariffs.values.statutory import STATUTORY
@@ -27,13 +28,23 @@ class Observation(NamedTuple):
 
 
 def read_observations(connection: Connection, ids: Iterable[str]) -> dict[str, list[Observation]]:
-    """By series, in the order recorded."""
+    """By series, in the order recorded. The pattern of a future, `the-*`, brings all its series."""
     found = defaultdict(list)
-    for chunk in chunks(ids):
+    for chunk in chunks(_with_products(connection, set(ids))):
         query = select_fields(Observation, observations).where(observations.c.series.in_(chunk))
         for row in connection.execute(query.order_by(*observations.primary_key)):
             found[row.series].append(Observation(*row))
     return dict(found)
+
+
+def _with_products(connection: Connection, ids: set[str]) -> list[str]:
+    futures = {id for id in ids if id.endswith(ANY_PERIOD)}
+    products: set[str] = set()
+    for future in futures:
+        alike = observations.c.series.startswith(future.removesuffix("*"))
+        named = connection.scalars(select(observations.c.series).where(alike).distinct())
+        products.update(id for id in named if future in known_as(id))
+    return sorted(ids - futures | products)
 
 
 def series_from(recorded: Sequence[Observation]) -> Series | None:
@@ -55,6 +66,7 @@ def count_series(connection: Connection) -> int:
 def series_ids(connection: Connection, limit: int) -> list[str]:
     """Of the series that have values, and of those that a tariff waits for."""
     needed = select(dependencies.c.source).filter_by(kind="series")
+    needed = needed.where(~dependencies.c.source.endswith(ANY_PERIOD))
     return sorted(connection.scalars(needed.union(select(observations.c.series)).limit(limit)))
 
 

@@ -28,6 +28,7 @@ from tarifwerk_tariffs.timeline.decisions import Decision
 from tarifwerk_tariffs.timeline.facts import Facts, SeriesByDate
 from tarifwerk_tariffs.timeline.sheets import Sheet, unwaived
 from tarifwerk_tariffs.timeline.upgrade import Publications
+from tarifwerk_tariffs.values.futures import known_as
 from tarifwerk_tariffs.values.series import Series
 
 
@@ -116,7 +117,9 @@ class Record:
         for (tariff, day), then in kept_values(published, self.history).items():
             compiled = self.history.begun_by(tariff, day, then)
             read = compiled.series_used() if compiled else set()
-            by_tariff[tariff][day] = {id: series for id, series in self.series(then).items() if id in read}
+            by_tariff[tariff][day] = {
+                id: series for id, series in self.series(then).items() if read.intersection(known_as(id))
+            }
         return dict(by_tariff)
 
     def _publications(self, known: int, tariff: str) -> Publications:

@@ -12,7 +12,7 @@ from pydantic_core import ErrorDetails
 from tarifwerk.sources.model import KINDS, Source
 from tarifwerk_tariffs.errors import Refused
 from tarifwerk_tariffs.format.fields import ID_PATTERN
-from tarifwerk_tariffs.format.validation import suggestion
+from tarifwerk_tariffs.format.formula_rules import suggestion
 from tarifwerk_tariffs.messages import Message
 from tarifwerk_tariffs.values.encoding import decode
 

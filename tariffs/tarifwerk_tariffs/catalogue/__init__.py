@@ -10,5 +10,5 @@ NAMES = ("bocholt", "bogenstrasse", "bew", "boehmetal", "goldbach-hoesbach", "te
 def text(name: str) -> str:
     """The YAML of one entry. Its tariff id is its name."""
     if name not in NAMES:
-        raise NotFound(f"the catalogue has no {name!r}; it has {', '.join(NAMES)}")
+        raise NotFound("the catalogue has no {name!r}; it has {names}", name=name, names=list(NAMES))
     return (files(__name__) / f"{name}.yaml").read_text(encoding="utf-8")

@@ -12,6 +12,8 @@ assumptions:
     windows and the places of the printed values are assumed.
   - The sheet states no CO2 formula. The printed 3.68 is taken to follow the BEHG price, 30 EUR/t in 2022,
     each January.
+  - For 2026 the BEHG sets a corridor of 55 to 65 EUR/t. Its mean, 60, is assumed. For another reading,
+    name the series co2-preis-behg-min or co2-preis-behg-max.
   - Of the Grundpreis bases only 37.61 is printed. The others are derived as the printed price over the
     factor of 1 October 2022, to the cent, and each gives its printed price again.
   - Capacity above a Sockel counts from the first kW of its band, as in the 72 kW example. A band ends
@@ -69,7 +71,7 @@ inputs:
     label: CO2-Preis nach BEHG
     source: BEHG § 10
     role: cost
-    series: co2-preis-behg
+    series: co2-preis-behg-mittel # assumed
     unit: EUR/t
 
 constants:

@@ -6,6 +6,7 @@ kind: gas-network
 supplier: EW Goldbach-Hösbach GmbH Co. KG
 source: Entgelte für die Nutzung der Netzinfrastruktur Gas, gültig ab 1. Januar 2011
 valid_from: 2011-01-01
+valid_until: 2011-12-31 # assumed
 
 notes:
   - Messung, Abrechnung und eine etwaige Konzessionsabgabe kommen hinzu.
@@ -13,7 +14,7 @@ notes:
 assumptions:
   - The sheet names no charges for metering, billing or Konzessionsabgabe, which come on top.
     Quotes leave them out.
-  - The sheet prints no last day, so the tariff has none.
+  - The sheet prints no last day, but network charges are set year by year. It is taken to end with 2011.
   - The sheet prints no worked example. Those here are derived from its billing formulas.
 
 options:

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from tarifwerk_tariffs.checking import examples, formulas, tables, timing
 from tarifwerk_tariffs.checking.preview import Preview
 from tarifwerk_tariffs.format.reading import TariffFile
+from tarifwerk_tariffs.messages import Message
 
 __all__ = ["Report", "check", "example_errors"]
 
@@ -13,9 +14,9 @@ __all__ = ["Report", "check", "example_errors"]
 class Report:
     """Each message reads `file:line: place: text`."""
 
-    errors: list[str]
-    warnings: list[str]
-    notes: list[str]
+    errors: list[Message]
+    warnings: list[Message]
+    notes: list[Message]
     figures: int  # of the examples, recomputed and found right
 
 
@@ -27,6 +28,6 @@ def check(file: TariffFile) -> Report:
     return Report(file.locate(errors), file.locate(warnings), file.locate(notes), figures)
 
 
-def example_errors(file: TariffFile) -> list[str]:
+def example_errors(file: TariffFile) -> list[Message]:
     """The errors of `check` alone. It costs nothing for a file without examples."""
     return file.locate(examples.recompute(Preview(file.definition))[0]) if file.definition.examples else []

@@ -1,6 +1,5 @@
 """The figures that a sheet prints, recomputed exactly."""
 
-import re
 from collections.abc import Iterator
 from datetime import date
 from decimal import Decimal
@@ -10,15 +9,15 @@ from tarifwerk_tariffs.checking.preview import Preview
 from tarifwerk_tariffs.costs.quotes import Customer, Quote, quote
 from tarifwerk_tariffs.errors import Blocked, Refused
 from tarifwerk_tariffs.format.definition import Definition, Example
-from tarifwerk_tariffs.format.validation import suggestion
+from tarifwerk_tariffs.format.formula_rules import suggestion
 from tarifwerk_tariffs.format.yaml_text import Place, Problem
+from tarifwerk_tariffs.messages import Message, Parameter
 from tarifwerk_tariffs.timeline.sheets import Sheet
 from tarifwerk_tariffs.values.exact import Rational, rational, rounded
 
 _TOTALS = ("net", "gross", "ct_per_kwh_net", "ct_per_kwh_gross")
-_FLAG = re.compile(r"give --(option|kwh?)")  # in an example they are keys
 _MONTHS = {"amount": 1, "monthly": 12}
-_FIGURES = f"write {', '.join(_TOTALS)}, or a price's key with .net, .gross, .amount or .monthly"
+_FIGURES = Message("write {totals}, or a price's key with .net, .gross, .amount or .monthly", totals=_TOTALS)
 
 
 def recompute(preview: Preview) -> tuple[list[Problem], int]:
@@ -37,8 +36,8 @@ def recompute(preview: Preview) -> tuple[list[Problem], int]:
         for (section, name), figure in expected.items():
             if (message := worked.difference(name, figure)) is None:
                 right += 1
-            elif message not in reported:  # one missing value fails many figures
-                reported.add(message)
+            elif str(message) not in reported:  # one missing value fails many figures
+                reported.add(str(message))
                 errors.append(Problem((*place, section, name), message))
     return errors, right
 
@@ -46,48 +45,82 @@ def recompute(preview: Preview) -> tuple[list[Problem], int]:
 def notes(definition: Definition) -> Iterator[Problem]:
     for index, example in enumerate(definition.examples):
         for name, misprint in example.misprints.items():
-            message = f"known misprint: the sheet has {misprint.printed:f} for {misprint.correct:f}"
-            why = f" ({misprint.note})" if misprint.note else ""
-            yield Problem(("examples", index, "misprints", name), message + why)
+            message = Message(
+                "known misprint: the sheet has {printed} for {correct}",
+                printed=misprint.printed,
+                correct=misprint.correct,
+            )
+            if misprint.note:
+                message = Message("{misprint} ({note})", misprint=message, note=misprint.note)
+            yield Problem(("examples", index, "misprints", name), message)
 
 
 def _unsound(preview: Preview, example: Example, place: Place) -> Iterator[Problem]:
     definition = preview.definition
     if not example.expect and not example.misprints:
-        yield Problem(place, "this example checks nothing: give its figures under `expect`")
+        yield Problem(place, Message("this example checks nothing: give its figures under `expect`"))
     if example.on and not definition.valid_from <= example.on <= (definition.valid_until or date.max):
-        yield Problem((*place, "on"), f"the tariff is not valid on {example.on}")
+        yield Problem((*place, "on"), Message("the tariff is not valid on {on}", on=example.on))
     for name in example.only or ():
         if name not in definition.components:
-            yield Problem((*place, "only"), f"{name} is none of {', '.join(definition.components)}")
-    read = {name for clause in preview.compiled.clauses.values() for name in clause.names}
+            yield Problem(
+                (*place, "only"),
+                Message("{name} is none of {components}", name=name, components=list(definition.components)),
+            )
+    read = {
+        name for clause in preview.compiled.clauses.values() for name in clause.names - clause.prices.keys()
+    }
     read -= {"base", *definition.constants, *definition.terms}
     for name in example.inputs.keys() - read:
-        mend = suggestion(name, read) or "state an input, `previous` or `previous(X)` that one reads"
-        yield Problem((*place, "inputs", name), f"no formula reads such an input: {mend}")
+        hint = suggestion(name, read) or Message(
+            "state an input, `previous`, `previous(X)` or `base(X)` that one reads"
+        )
+        yield Problem((*place, "inputs", name), Message("no formula reads such an input: {hint}", hint=hint))
     for name, misprint in example.misprints.items():
         if misprint.printed == misprint.correct:
-            yield Problem((*place, "misprints", name), "both figures are the same: move it to `expect`")
+            yield Problem(
+                (*place, "misprints", name), Message("both figures are the same: move it to `expect`")
+            )
+
+
+def _in_keys(message: Message) -> Message:
+    """On one line, and with the keys of an example where a command has options."""
+
+    def reworded(fact: object) -> object:
+        match fact:
+            case Parameter():
+                return " ".join(filter(None, [fact.name, fact.value]))
+            case Message():
+                return _in_keys(fact)
+            case [*_]:
+                return list(map(reworded, fact))
+        return fact
+
+    return Message(message.kind, next_step=None, **{name: reworded(f) for name, f in message.facts.items()})
 
 
 class _Worked:
     def __init__(self, preview: Preview, example: Example) -> None:
         self.preview, self.example, self.definition = preview, example, preview.definition
 
-    def difference(self, name: str, expected: Decimal) -> str | None:
+    def difference(self, name: str, expected: Decimal) -> Message | None:
         try:
             figure = self._figure(name)
         except Refused as problem:
-            return _FLAG.sub(r"give \1", "; ".join(str(problem).splitlines()))
+            return _in_keys(problem.message)
         except Blocked as why:
-            return (
-                f"cannot be recomputed from the file: {why}. State what is missing in `given` or the example"
+            return Message(
+                "cannot be recomputed from the file: {why}. State what is missing in `given` or the example",
+                why=why.message,
             )
         if figure == expected:
             return None
-        return (
-            f"{name} comes to {figure:f}, not {expected:f}: "
-            "correct the file, or record the sheet's error under `misprints`"
+        return Message(
+            "{name} comes to {figure}, not {expected}: "
+            "correct the file, or record the sheet's error under `misprints`",
+            name=name,
+            figure=figure,
+            expected=expected,
         )
 
     def _figure(self, name: str) -> Decimal:
@@ -102,11 +135,11 @@ class _Worked:
         if measure in _MONTHS and (key in self._keys or key in self.definition.components):
             amounts = [line.amount for line in self._quote.lines if key in (line.key, line.component)]
             if not amounts:
-                raise Refused(f"this customer's bill has no line for {key}")
+                raise Refused("this customer's bill has no line for {key}", key=key)
             return Decimal(rounded(sum(map(rational, amounts), Rational(0)) / _MONTHS[measure], 2))
         known = [*_TOTALS, *(f"{key}.{measure}" for key in self._keys for measure in ("net", "gross"))]
         known += [f"{component}.amount" for component in self.definition.components]
-        raise Refused(f"{name} is no figure: {suggestion(name, known) or _FIGURES}")
+        raise Refused("{name} is no figure: {hint}", name=name, hint=suggestion(name, known) or _FIGURES)
 
     @cached_property
     def _keys(self) -> set[str]:

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from contextlib import suppress
+from decimal import Decimal
 
 from tarifwerk_tariffs.checking.preview import Preview
 from tarifwerk_tariffs.checking.rest import at_rest
@@ -9,8 +10,10 @@ from tarifwerk_tariffs.errors import Blocked
 from tarifwerk_tariffs.format.compiled import Clause, CompiledDefinition
 from tarifwerk_tariffs.format.definition import PriceSlot
 from tarifwerk_tariffs.format.yaml_text import Place, Problem
+from tarifwerk_tariffs.messages import Message
 from tarifwerk_tariffs.timeline.thresholds import moves_more_than
 from tarifwerk_tariffs.values.exact import Rational, approximate, rational, round_half_up
+from tarifwerk_tariffs.values.units import factor_between
 
 _ONE = Rational(1)
 
@@ -20,6 +23,7 @@ def warnings(preview: Preview) -> Iterator[Problem]:
         yield from _not_base_at_rest(clause)
         yield from _added_again(clause)
         yield from _lost_places(clause)
+        yield from _price_in_another_unit(clause, preview.compiled)
         with suppress(Blocked):  # a note says so
             yield from _not_as_printed(preview, clause)
     yield from _unused(preview.compiled)
@@ -32,8 +36,21 @@ def notes(preview: Preview) -> Iterator[Problem]:
         try:
             list(_not_as_printed(preview, clause))
         except Blocked as why:
-            message = f"the printed price was not compared with the formula: {why}"
-            yield Problem(_formula(clause), f"{message}. State the sheet's input values in `given`")
+            message = Message(
+                "the printed price was not compared with the formula: {why}. "
+                "State the sheet's input values in `given`",
+                why=why.message,
+            )
+            yield Problem(_formula(clause), message)
+    for name, spec in preview.definition.inputs.items():
+        if spec.delivery and not spec.unit:
+            yield Problem(
+                ("inputs", name),
+                Message(
+                    "each period of delivery is a series of its own: with `unit`, one that comes in "
+                    "another unit is converted"
+                ),
+            )
 
 
 def _formula(clause: Clause) -> Place:
@@ -50,16 +67,41 @@ def _not_base_at_rest(clause: Clause) -> Iterator[Problem]:
     if not (rest.is_known and rest.inputs) or rest.value == base:
         return
     weights = at_rest(clause, base + 1, base + 1).value - rest.value
-    gives = f"at its base values the formula gives {approximate(rest.value)}, not base ({approximate(base)})"
+    gives = Message(
+        "at its base values the formula gives {result}, not base ({base})",
+        result=Decimal(approximate(rest.value)),
+        base=Decimal(approximate(base)),
+    )
     has_base = "base" in clause.names and "pass-through" not in rest.traits
+    cause = None
     if "mismatch" in rest.traits:
-        message = "an input is divided by the base value of another"
-        yield Problem(_formula(clause), f"{message}; {gives}" if has_base else message)
+        cause = Message("an input is divided by the base value of another")
     elif "weighted" in rest.traits and weights != 1:
-        message = f"the weights sum to {approximate(weights)}, not 1"
-        yield Problem(_formula(clause), f"{message}; {gives}" if has_base else message)
+        cause = Message("the weights sum to {total}, not 1", total=Decimal(approximate(weights)))
+    if cause:
+        yield Problem(
+            _formula(clause), Message("{cause}; {effect}", cause=cause, effect=gives) if has_base else cause
+        )
     elif has_base and not ("surcharge" in rest.traits and weights == 1):
-        yield Problem(_formula(clause), f"{gives}: check its brackets and constants")
+        yield Problem(_formula(clause), Message("{effect}: check its brackets and constants", effect=gives))
+
+
+def _price_in_another_unit(clause: Clause, compiled: CompiledDefinition) -> Iterator[Problem]:
+    """Unless the formula has the factor between the two among its numbers."""
+    numbers = {n for formula in (clause.formula, *clause.terms.values()) for n in formula.numbers.values()}
+    numbers |= set(clause.constants.values())
+    for key in clause.prices.values():
+        unit = compiled.slot(key).unit
+        factor = factor_between(unit, clause.component.unit)
+        if factor and factor != 1 and numbers.isdisjoint({factor, 1 / factor}):
+            message = Message(
+                "price({key}) is in {unit} and is not converted to {own_unit}: check that the formula "
+                "does it",
+                key=key,
+                unit=unit,
+                own_unit=clause.component.unit,
+            )
+            yield Problem(_formula(clause), message)
 
 
 def _added_again(clause: Clause) -> Iterator[Problem]:
@@ -72,8 +114,12 @@ def _added_again(clause: Clause) -> Iterator[Problem]:
         for name in sorted((rest.inputs & higher.inputs) - set(clause.previous_inputs)):
             yield Problem(
                 _formula(clause),
-                f"the formula builds on `previous` and measures {name} against a constant, so one change of "
-                f"{name} is added again at every adjustment: measure it against previous({name})",
+                Message(
+                    "the formula builds on `previous` and measures {name} against a constant, so one "
+                    "change of {name} is added again at every adjustment: measure it against "
+                    "previous({name})",
+                    name=name,
+                ),
             )
 
 
@@ -93,8 +139,11 @@ def _not_as_printed(preview: Preview, clause: Clause) -> Iterator[Problem]:
             if threshold
             else Rational(net) != Rational(printed)
         ):
-            message = (
-                f"the formula gives {net} for {slot.key}, but {printed} is printed; the printed price holds"
+            message = Message(
+                "the formula gives {net} for {key}, but {printed} is printed; the printed price holds",
+                net=Decimal(net),
+                key=slot.key,
+                printed=slot.printed,
             )
             yield Problem(_price(clause, slot), message)
 
@@ -103,8 +152,10 @@ def _lost_places(clause: Clause) -> Iterator[Problem]:
     places = clause.component.round
     for slot, printed in _printed(clause):
         if round_half_up(Rational(printed), places) != Rational(printed):
-            message = (
-                f"{printed} has more places than the {places} that the formula is rounded to: set `round`"
+            message = Message(
+                "{printed} has more places than the {places} that the formula is rounded to: set `round`",
+                printed=slot.printed,
+                places=places,
             )
             yield Problem(_price(clause, slot), message)
             return
@@ -112,15 +163,24 @@ def _lost_places(clause: Clause) -> Iterator[Problem]:
 
 def _unused(compiled: CompiledDefinition) -> Iterator[Problem]:
     definition = compiled.definition
-    read = {name for clause in compiled.clauses.values() for name in (*clause.names, *clause.inputs)}
+    read = {
+        name
+        for clause in compiled.clauses.values()
+        for name in (*clause.names, *clause.inputs, *clause.base_inputs)
+    }
     for section in ("inputs", "constants", "terms"):
         for name in getattr(definition, section).keys() - read:
-            yield Problem((section, name), f"{name} is unused: put it into a formula, or remove it")
+            yield Problem(
+                (section, name), Message("{name} is unused: put it into a formula, or remove it", name=name)
+            )
     components = definition.components.values()
     conditions = [c.when for c in components] + [choice.when for c in components for choice in c.choices]
     asked = {name for condition in conditions for name in condition} | {c.per for c in components}
     for name in definition.options.keys() - asked:
-        yield Problem(("options", name), f"{name} is unused: name it in a `when` or `per`, or remove it")
+        yield Problem(
+            ("options", name),
+            Message("{name} is unused: name it in a `when` or `per`, or remove it", name=name),
+        )
 
 
 def _no_market_element(compiled: CompiledDefinition) -> Iterator[Problem]:
@@ -129,8 +189,10 @@ def _no_market_element(compiled: CompiledDefinition) -> Iterator[Problem]:
     if compiled.definition.kind == "heat" and roles and "market" not in roles:
         yield Problem(
             ("inputs",),
-            "no formula reads an input with `role: market`, but AVBFernwärmeV § 24 (4) asks a heat clause "
-            "for a market element: mark the input that is one, or review the clause",
+            Message(
+                "no formula reads an input with `role: market`, but AVBFernwärmeV § 24 (4) asks a heat "
+                "clause for a market element: mark the input that is one, or review the clause"
+            ),
         )
 
 
@@ -142,4 +204,11 @@ def _month_weights(compiled: CompiledDefinition) -> Iterator[Problem]:
         for whole in (1, 100, 1000):
             if len(weights) == 12 and 0 < abs(total - whole) * 10 <= whole:
                 place = ("inputs", name, "weights" if spec.weights else "month_weights")
-                yield Problem(place, f"the weights sum to {approximate(total)}, not {whole}")
+                yield Problem(
+                    place,
+                    Message(
+                        "the weights sum to {total}, not {whole}",
+                        total=Decimal(approximate(total)),
+                        whole=whole,
+                    ),
+                )

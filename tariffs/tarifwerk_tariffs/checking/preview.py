@@ -8,6 +8,8 @@ from tarifwerk_tariffs.errors import Blocked
 from tarifwerk_tariffs.format.compiled import Clause, CompiledDefinition
 from tarifwerk_tariffs.format.definition import Definition
 from tarifwerk_tariffs.format.formulas import Value
+from tarifwerk_tariffs.format.rows import component_of
+from tarifwerk_tariffs.messages import Message
 from tarifwerk_tariffs.timeline.facts import Facts
 from tarifwerk_tariffs.timeline.sheets import Price, Sheet, with_vat
 from tarifwerk_tariffs.timeline.step import rounded_results
@@ -23,10 +25,10 @@ class _Prices(dict[str, Price]):
     """A price that cannot be computed is a problem only for whoever asks for it."""
 
     def __init__(self) -> None:
-        self.reasons: dict[str, str] = {}
+        self.reasons: dict[str, Message] = {}
 
     def __missing__(self, key: str) -> Price:
-        raise Blocked(self.reasons[key])
+        raise Blocked.of(self.reasons[key])
 
 
 class Preview:
@@ -34,6 +36,7 @@ class Preview:
         self.definition = definition
         self._timeline = _timeline(definition)
         self.compiled = self._timeline.definitions[0]
+        self._worked: dict[object, NetPrices] = {}
         self._charged: dict[tuple[str, date], NetPrices] = {}
 
     def vat(self, day: date) -> str:
@@ -43,16 +46,13 @@ class Preview:
         """The sheet in force. A formula that reads one of the `stated` values is applied to it once more."""
         prices = _Prices()
         for name, component in self.definition.components.items():
-            clause, units = self.compiled.clauses.get(name), {s.key: s.unit for s in component.slots(name)}
+            units = {slot.key: slot.unit for slot in component.slots(name)}
             try:
-                if clause and stated and clause.names & stated.keys():
-                    nets = self.by_formula(clause, day, stated)
-                else:
-                    nets = self._as_charged(name, day)
+                nets = self._nets(name, day, stated or {})
             except Blocked as why:
-                prices.reasons |= dict.fromkeys(units, str(why))
+                prices.reasons |= dict.fromkeys(units, why.message)
             else:
-                prices.update({key: with_vat(units[key], net, vat) for key, net in nets.items()})
+                prices.update({key: with_vat(units[key], net, vat, component) for key, net in nets.items()})
         return Sheet(day, "initial", self.compiled.digest, vat, prices, {}, {})
 
     def by_formula(self, clause: Clause, day: date, stated: Mapping[str, Decimal]) -> NetPrices:
@@ -61,6 +61,13 @@ class Preview:
         for name in clause.inputs:
             for form in (clause.names & {name, f"previous({name})"}) - values.keys():
                 values[form] = self._value(clause, name, day)
+        for name in clause.base_inputs:
+            if f"base({name})" not in values:
+                basis = self._timeline.calendar.basis_of_base(self.compiled, clause.name, name, day)
+                values[f"base({name})"] = self._timeline.inputs.read(self.compiled, name, basis, day).value
+        values |= {name: rational(value) for name, value in clause.constants_on(day).items()}
+        for name, key in clause.prices.items():
+            values[name] = Rational(self._nets(component_of(key), day, stated)[key])
         if "base" in clause.names:
             values["base"] = [clause.bases[slot.key] for slot in clause.slots]
         if "previous" in clause.names - values.keys():
@@ -69,22 +76,37 @@ class Preview:
         nets = rounded_results(clause, values, len(clause.slots))
         return {slot.key: net for slot, net in zip(clause.slots, nets, strict=True)}
 
+    def _nets(self, name: str, day: date, stated: Mapping[str, Decimal]) -> NetPrices:
+        clauses = self.compiled.clauses
+        if not any(
+            clauses[one].names & stated.keys() for one in self.compiled.with_sources(name) if one in clauses
+        ):
+            return self._as_charged(name, day)
+        case = (name, day, *stated.items())
+        if case not in self._worked:
+            self._worked[case] = self.by_formula(clauses[name], day, stated)
+        return self._worked[case]
+
     def _value(self, clause: Clause, name: str, day: date) -> Rational:
         basis = self._timeline.calendar.basis(self.compiled, clause.name, name, day)
         return self._timeline.inputs.read(self.compiled, name, basis, day).value
 
     def _as_charged(self, name: str, day: date) -> NetPrices:
         if (name, day) not in self._charged:
-            # On its own, so that another component's missing series does not block this one.
+            # With its sources alone, so that another component's missing series does not block this one.
             alone = {
-                "components": {name: self.definition.components[name]},
+                "components": {
+                    one: self.definition.components[one] for one in self.compiled.with_sources(name)
+                },
                 "approval": None,
                 "vat": Decimal(0),
             }
             sheets, stop = _timeline(self.definition.model_copy(update=alone)).sheets(through=day)
             if stop.why:
                 raise Blocked.of(stop.why)
-            self._charged[name, day] = {key: price["net"] for key, price in sheets[-1].prices.items()}
+            self._charged[name, day] = {
+                slot.key: sheets[-1].prices[slot.key]["net"] for slot in self.compiled.slots[name]
+            }
         return self._charged[name, day]
 
 

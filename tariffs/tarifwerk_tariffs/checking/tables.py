@@ -11,6 +11,7 @@ from tarifwerk_tariffs.costs.quotes import Customer, quote
 from tarifwerk_tariffs.errors import Blocked, Refused
 from tarifwerk_tariffs.format.definition import Component, Definition
 from tarifwerk_tariffs.format.yaml_text import Problem
+from tarifwerk_tariffs.messages import Message
 from tarifwerk_tariffs.timeline.sheets import Sheet
 from tarifwerk_tariffs.values.exact import Rational, places_of, rational, rounded
 from tarifwerk_tariffs.values.units import BILLING, QUANTITY_UNITS, Quantity, sockel_unit
@@ -48,7 +49,12 @@ def _sockel_disagrees(name: str, component: Component, sheet: Sheet) -> Iterator
         if index and printed not in sums:
             yield Problem(
                 ("components", name, "bands", index, "sockel"),
-                f"the Sockel is {printed}, but the band below adds up to {sums[0]}; the printed Sockel holds",
+                Message(
+                    "the Sockel is {printed}, but the band below adds up to {total}; the printed Sockel "
+                    "holds",
+                    printed=Decimal(printed),
+                    total=Decimal(sums[0]),
+                ),
             )
         below, covered, last, price = band.up_to or below, covers, Rational(printed), rational(sheet.net(key))
 
@@ -58,7 +64,9 @@ def _sigmoid_falls(name: str, component: Component) -> Iterator[Problem]:
         a, c, d = map(rational, (component.sigmoid.a, component.sigmoid.c, component.sigmoid.d))
         # The slope of quantity times price is never below d - a (c - 1)² / 4c, and reaches it.
         if c > 1 and a * (c - 1) ** 2 > 4 * c * d:
-            message = "above b there is a range in which the cost falls as the quantity rises: check c and d"
+            message = Message(
+                "above b there is a range in which the cost falls as the quantity rises: check c and d"
+            )
             yield Problem(("components", name, "sigmoid"), message)
 
 
@@ -82,7 +90,12 @@ def _cost_falls(definition: Definition, sheet: Sheet, kind: Quantity) -> Iterato
                     places[bound] = ("components", name, "bands", index)
         for bound, total in totals.items():
             if total < -_ROUNDING and all(jumps[name] is not None for name in names):
-                message = f"a year's cost falls by {-total} EUR on crossing {bound:f} {QUANTITY_UNITS[kind]}"
+                message = Message(
+                    "a year's cost falls by {amount} EUR on crossing {bound} {unit}",
+                    amount=-total,
+                    bound=bound,
+                    unit=QUANTITY_UNITS[kind],
+                )
                 yield Problem(places[bound], message)
 
 

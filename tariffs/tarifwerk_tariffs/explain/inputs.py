@@ -18,6 +18,8 @@ from tarifwerk_tariffs.timeline.sheets import Evidence
 from tarifwerk_tariffs.timeline.walk import Calculation, Timeline
 from tarifwerk_tariffs.values.exact import Rational, approximate
 
+Use = Literal["current", "previous", "base"]
+
 
 class InputTrace:
     """Reads inputs as the calculation did, and remembers each value that was asked for."""
@@ -28,7 +30,8 @@ class InputTrace:
         self._seen: dict[tuple[str, str], dict[tuple[date, date], InputValue]] = {}
 
     def entered(self, form: str, entry: Entry) -> Reading:
-        self._note("current" if form == entry.input else "previous", entry)
+        uses: dict[str, Use] = {f"previous({entry.input})": "previous", f"base({entry.input})": "base"}
+        self._note(uses.get(form, "current"), entry)
         return entry.reading
 
     def given_with_printed_price(self, component: str, name: str) -> None:
@@ -48,21 +51,22 @@ class InputTrace:
                 source=spec.source,
                 current=self._values(name, "current"),
                 previous=self._values(name, "previous"),
+                base=self._values(name, "base"),
             )
             for name, spec in self._compiled.definition.inputs.items()
         ]
-        return [explained for explained in inputs if explained.current or explained.previous]
+        return [one for one in inputs if one.current or one.previous or one.base]
 
     def _values(self, name: str, use: str) -> list[InputValue]:
         seen = self._seen.get((name, use), {})
         return [seen[dates] for dates in sorted(seen, reverse=True)]
 
-    def _read(self, use: Literal["current", "previous"], name: str, basis: Basis) -> Reading:
+    def _read(self, use: Use, name: str, basis: Basis) -> Reading:
         reading = self._timeline.inputs.read(self._compiled, name, basis, self._day)
         self._note(use, Entry(name, basis, reading))
         return reading
 
-    def _note(self, use: Literal["current", "previous"], entry: Entry) -> None:
+    def _note(self, use: Use, entry: Entry) -> None:
         basis, evidence = entry.basis, entry.reading.evidence
         seen = self._seen.setdefault((entry.input, use), {})
         if (basis.entered, basis.value_date) not in seen:
@@ -93,10 +97,11 @@ def _measured(facts: Facts, spec: Input, day: date, evidence: Evidence) -> Measu
     else:
         source_value = mean[1] if mean else observations[0].value
     return Measurement(
-        series=spec.series,
+        series=evidence.get("series"),
         tariff=spec.tariff,
         price=evidence.get("price"),
         window=evidence.get("window"),
+        days=str(spec.days) if spec.days else None,
         observations=observations,
         mean=mean[0] if mean else None,
         source_value=source_value,
@@ -118,7 +123,7 @@ def _observations(
     # The evidence rules: under `revisions: ignore` the series may have been corrected since.
     used = replace(facts.series[evidence["series"]], values={p: Decimal(v) for p, v in values.items()})
     months = window_months(spec, day)
-    shares = used.shares(months, window_weights(spec, months))
+    shares = used.shares(months, window_weights(spec, months), spec.days)
     alike = len(set(shares.values())) == 1
     weights = dict.fromkeys(shares, Rational(1)) if alike else shares
     total = sum((weights[period] * Rational(value) for period, value in values.items()), Rational(0))

@@ -42,6 +42,8 @@ class Measurement(_Model):
     price: str | None
     """The key of the cited tariff's price."""
     window: str | None
+    days: str | None = None
+    """`first`, `last` or a day of the month, where one trading day a month counts."""
     observations: list[Observation]
     mean: Mean | None
     source_value: str
@@ -74,6 +76,8 @@ class ExplainedInput(_Model):
     """One value, unless components read the input on different dates."""
     previous: list[InputValue]
     """What entered the old prices. One value, unless they were set on different dates."""
+    base: list[InputValue] = []
+    """What base(X) reads. Its `entered_on` is the base date."""
 
 
 class Step(_Model):
@@ -92,7 +96,7 @@ class Step(_Model):
 
 class Calculation(_Model):
     values: dict[str, str]
-    """Each name that the formula and its terms read, such as `base`, `HEL` and `previous(HEL)`."""
+    """Each name that the formula and its terms read, such as `base`, `previous(HEL)` and `price(ap)`."""
     steps: list[Step]
     """Each after those it uses."""
     with_numbers: str
@@ -103,6 +107,7 @@ class Calculation(_Model):
 
 class Contribution(_Model):
     input: str
+    """An input, a constant that changes by date, or another price as `price(KEY)`."""
     role: Role | None
     old: str
     new: str
@@ -146,6 +151,8 @@ class ExplainedPrice(_Model):
     waived_from: str | None
     """The net price that would apply without the supplier's waiver."""
     net: str
+    vat: str | None = None
+    """The component's own rate, in place of the sheet's."""
     gross_unrounded: str
     gross: str
     old: OldPrice | None
@@ -161,6 +168,8 @@ class ExplainedComponent(_Model):
     with_shared_numbers: str | None
     """The formula with the numbers that all its prices share; what differs keeps its name."""
     threshold_percent: str | None
+    fixed_until: date | None = None
+    """The last day of a price guarantee that holds on this date."""
     prices: list[ExplainedPrice]
 
 
@@ -172,6 +181,8 @@ class Explanation(_Model):
     old_valid_from: date | None
     vat: str
     old_vat: str | None
+    base_date: date | None = None
+    """Where a formula uses base(X)."""
     inputs: list[ExplainedInput]
     components: list[ExplainedComponent]
     by_earlier_rules: bool = False

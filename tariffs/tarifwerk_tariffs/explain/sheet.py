@@ -16,6 +16,7 @@ from tarifwerk_tariffs.timeline.facts import Facts
 from tarifwerk_tariffs.timeline.gathering import Gathered
 from tarifwerk_tariffs.timeline.readings import Reading
 from tarifwerk_tariffs.timeline.sheets import RULES, Sheet, vat_factor
+from tarifwerk_tariffs.timeline.step import sheet_figures
 from tarifwerk_tariffs.timeline.walk import Calculation, Timeline
 from tarifwerk_tariffs.values.exact import Rational, approximate
 
@@ -34,8 +35,12 @@ def explain(facts: Facts, tariff: str, before: Sheet | None, sheet: Sheet) -> Ex
             next_step=Step("audit"),
         )
     calculation = again or _as_published(timeline, before, sheet)
-    tracer = _Tracer(InputTrace(facts, timeline, calculation), calculation, is_retraced=again is not None)
-    definition = calculation.occasion.compiled.definition
+    tracer = _Tracer(facts, timeline, calculation, is_retraced=again is not None)
+    compiled = calculation.occasion.compiled
+    definition, has_base = (
+        compiled.definition,
+        any(clause.base_inputs for clause in compiled.clauses.values()),
+    )
     components = [tracer.component(name) for name in definition.components]
     return Explanation(
         tariff=tariff,
@@ -45,6 +50,7 @@ def explain(facts: Facts, tariff: str, before: Sheet | None, sheet: Sheet) -> Ex
         old_valid_from=before.valid_from if before else None,
         vat=sheet.vat,
         old_vat=before.vat if before else None,
+        base_date=timeline.lineage.base_date(compiled) if has_base else None,
         inputs=tracer.inputs.explained(),
         components=components,
         by_earlier_rules=again is None,
@@ -75,18 +81,26 @@ def _as_published(timeline: Timeline, before: Sheet | None, sheet: Sheet) -> Cal
 
 
 class _Tracer:
-    def __init__(self, inputs: InputTrace, calculation: Calculation, *, is_retraced: bool) -> None:
-        self.inputs, self._calculation, self._is_retraced = inputs, calculation, is_retraced
+    def __init__(
+        self, facts: Facts, timeline: Timeline, calculation: Calculation, *, is_retraced: bool
+    ) -> None:
+        self.inputs, self._lineage = InputTrace(facts, timeline, calculation), timeline.lineage
+        self._calculation, self._is_retraced = calculation, is_retraced
         self._compiled, self._before, self._sheet = (
             calculation.occasion.compiled,
             calculation.before,
             calculation.sheet,
         )
         self._gathered = {slot.key: one for one in calculation.gathered for slot in one.task.slots}
+        self._fuel_shares: dict[str, Rational | None] = {}  # of each change, for the prices derived from it
+        in_order = (
+            slot for stage in self._compiled.stages for name in stage for slot in self._compiled.slots[name]
+        )
+        self._prices = {slot.key: self._price(slot) for slot in in_order}
 
     def component(self, name: str) -> ExplainedComponent:
         component, clause = self._compiled.definition.components[name], self._compiled.clauses.get(name)
-        prices = [self._price(slot) for slot in component.slots(name)]
+        prices = [self._prices[slot.key] for slot in component.slots(name)]
         if clause and any(price.origin == "printed" for price in prices):
             self._trace_what_is_contained(clause)
         with_shared_numbers = None
@@ -94,12 +108,14 @@ class _Tracer:
         if clause and values:
             shared = {key: text for key, text in values[0].items() if all(v[key] == text for v in values)}
             with_shared_numbers = written(clause, clause.formula, shared)
+        guarantee = self._lineage.guarantee(self._compiled, name)
         return ExplainedComponent(
             name=name,
             label=component.label,
             formula=component.formula,
             with_shared_numbers=with_shared_numbers,
             threshold_percent=None if component.threshold is None else f"{component.threshold:f}",
+            fixed_until=guarantee if guarantee >= self._sheet.valid_from else None,
             prices=prices,
         )
 
@@ -125,7 +141,8 @@ class _Tracer:
             calculation=Workings(gathered.task.clause, values, texts).calculation() if gathered else None,
             waived_from=price.get("computed"),
             net=price["net"],
-            gross_unrounded=approximate(Rational(price["net"]) * vat_factor(self._sheet.vat)),
+            vat=price.get("vat"),
+            gross_unrounded=approximate(Rational(price["net"]) * vat_factor(self._sheet.vat_of(slot.key))),
             gross=price["gross"],
             old=OldPrice(unit=old["unit"], net=old["net"], gross=old["gross"]) if old else None,
             change=self._change(slot, readings, values) if self._is_retraced else None,
@@ -134,7 +151,8 @@ class _Tracer:
     def _origin(self, slot: PriceSlot) -> Literal["formula", "printed", "carried", "skipped"]:
         if slot.key in self._sheet.carried:
             return "skipped" if slot.key in self._gathered else "carried"
-        if self._calculation.occasion.is_first_day and slot.printed is not None:
+        is_printed = self._calculation.occasion.is_first_day and slot.printed is not None
+        if is_printed and slot.key not in self._gathered:
             return "printed"
         return "formula"
 
@@ -142,7 +160,8 @@ class _Tracer:
         self, gathered: Gathered, slot: PriceSlot, readings: dict[str, Reading]
     ) -> tuple[dict[str, Rational], dict[str, str]]:
         """What the formula read for this price: exactly, and as it is shown."""
-        values, texts = {}, {}
+        texts = sheet_figures(gathered.task.clause, self._sheet)
+        values = {name: Rational(text) for name, text in texts.items()}
         if "base" in gathered.task.clause.names:
             values["base"], texts["base"] = gathered.task.clause.bases[slot.key], f"{slot.base:f}"
         if gathered.task.clause.is_chained:
@@ -161,7 +180,7 @@ class _Tracer:
             return None
         if earlier.charged == Rational(self._sheet.prices[slot.key]["net"]):
             return None
-        split = Split(self._calculation, earlier, slot)
+        split = Split(self._calculation, earlier, slot, self._fuel_shares)
         if slot.key in self._sheet.carried:
             return split.of_carried_price()
         if gathered := self._gathered.get(slot.key):

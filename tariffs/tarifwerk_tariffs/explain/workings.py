@@ -1,6 +1,5 @@
 """A formula worked out for one price: written with its numbers in, each term and rounding a step."""
 
-import re
 from collections.abc import Iterator, Mapping
 from typing import Literal
 
@@ -8,13 +7,11 @@ from tarifwerk_tariffs.explain.model import Calculation, Step
 from tarifwerk_tariffs.format.compiled import Clause
 from tarifwerk_tariffs.format.formulas import Formula, Node
 from tarifwerk_tariffs.values.exact import Rational, approximate, rounded
-from tarifwerk_tariffs.values.notation import read_number
 
 _SIGNS = {"add": "+", "subtract": "-", "multiply": "×", "divide": "/"}
 _BINDING = {"add": 1, "subtract": 1, "negate": 1, "multiply": 2, "divide": 2}
 _TIGHTEST = 3
 _ROUNDINGS: dict[str, Literal["round", "trunc"]] = {"round": "round", "trunc": "trunc"}
-_NUMBER = {False: re.compile(r"[\d.]+"), True: re.compile(r"[\d.,]+")}
 
 
 class Workings:
@@ -23,7 +20,7 @@ class Workings:
     def __init__(self, clause: Clause, values: Mapping[str, Rational], texts: Mapping[str, str]) -> None:
         self._clause = clause
         self._scope = clause.scope(values)
-        constants = clause.definition.constants
+        constants = clause.definition.constants_on(clause.definition.valid_from)
         self._texts = {**texts, **{name: f"{constants[name]:f}" for name in clause.constants}}
 
     def calculation(self) -> Calculation:
@@ -78,13 +75,11 @@ def written(
     results: Mapping[Node, str] | None = None,
 ) -> str:
     """The formula in one notation, whatever the file's: decimal points, `×`, and `;` between arguments."""
-    german = clause.definition.numbers == "german"
 
     def write(node: Node, binding: int = 0) -> str:
         own = _BINDING.get(node.kind, _TIGHTEST)
         if node.kind == "number":
-            typed = _NUMBER[german].findall(formula.text, node.position)[0]
-            return f"{read_number(typed, german=german):f}"
+            return f"{formula.literals[node.position]:f}"
         if text := (results and results.get(node)) or texts.get(node.name, node.name):
             return f"({text})" if binding and text.startswith("-") else text
         if node.kind == "negate":

@@ -8,7 +8,7 @@ from tarifwerk_tariffs.format.definition import Component, Definition
 _OF_A_PRICE = dict.fromkeys(("price", "base", "label", "sockel", "base_sockel"), True)
 _SETS_PRICES: dict[str, Any] = {
     **_OF_A_PRICE,
-    **dict.fromkeys(("unit", "formula", "round", "adjusts", "threshold"), True),
+    **dict.fromkeys(("unit", "formula", "round", "adjusts", "threshold", "fixed_until"), True),
     "bands": {"__all__": _OF_A_PRICE},
     "choices": {"__all__": _OF_A_PRICE},
     "sigmoid": {"a", "d"},
@@ -19,6 +19,7 @@ def billing_rules(definition: Definition) -> dict[str, Any]:
     """By component or option. Empty for a tariff of plain prices."""
     rules: dict[str, Any] = {name: _rules_of(one) for name, one in definition.components.items()}
     rules |= {f"options.{name}": option.default for name, option in definition.options.items()}
+    rules["tariff.best_billing"] = tuple(sorted(definition.best_billing or ()))
     return {name: own for name, own in rules.items() if own}
 
 

@@ -3,12 +3,17 @@
 import json
 from collections.abc import Mapping
 from datetime import date
+from decimal import Decimal
 from functools import cached_property
+from graphlib import TopologicalSorter
 
+from tarifwerk_tariffs.errors import Blocked
 from tarifwerk_tariffs.format.billing import billing_rules
 from tarifwerk_tariffs.format.definition import Definition, Input, PriceSlot, digest
-from tarifwerk_tariffs.format.formulas import Formula, Value
+from tarifwerk_tariffs.format.formulas import Formula, Value, price_key
+from tarifwerk_tariffs.format.rows import component_of
 from tarifwerk_tariffs.values.exact import Rational, rational
+from tarifwerk_tariffs.values.futures import known_as
 from tarifwerk_tariffs.values.schedules import Schedule, last_date
 
 VAT_SERIES = {
@@ -33,13 +38,29 @@ class Clause:
         self.current_inputs = [name for name in definition.inputs if name in self.names]
         self.previous_inputs = [name for name in definition.inputs if f"previous({name})" in self.names]
         self.inputs = list(dict.fromkeys(self.current_inputs + self.previous_inputs))
-        constants = definition.constants_on(definition.valid_from)
-        self.constants = {k: rational(value) for k, value in constants.items() if k in self.names}
+        self.base_inputs = [name for name in definition.inputs if f"base({name})" in self.names]
+        self.prices = {name: key for name in sorted(self.names) if (key := price_key(name))}
+        constants = {name: value for name, value in definition.constants.items() if name in self.names}
+        self.constants = {name: rational(v) for name, v in constants.items() if isinstance(v, Decimal)}
+        self.dated_constants = [name for name in constants if name not in self.constants]
         self.slots = list(self.component.slots(name))
         self.bases = {slot.key: rational(slot.base) for slot in self.slots if slot.base is not None}
 
+    @property
+    def sources(self) -> set[str]:
+        """The components whose prices it reads."""
+        return {component_of(key) for key in self.prices.values()}
+
+    def constants_on(self, day: date) -> dict[str, Decimal]:
+        """Those that change by date. Raises Blocked."""
+        in_force = self.definition.constants_on(day) if self.dated_constants else {}
+        for name in self.dated_constants:
+            if name not in in_force:
+                raise Blocked("the constant {name} has no value for {day}: add one", name=name, day=day)
+        return {name: in_force[name] for name in self.dated_constants}
+
     def scope(self, values: Mapping[str, Value]) -> dict[str, Value]:
-        """The values with the constants and terms added. Raises ZeroDivisionError."""
+        """The values with the plain constants and the terms added. Raises ZeroDivisionError."""
         scope: dict[str, Value] = {**self.constants, **values}
         for name, term in self.terms.items():
             scope[name] = term.evaluate(scope)
@@ -51,7 +72,8 @@ class Clause:
         return result if isinstance(result, list) else [result] * count
 
     def _parse(self, text: str) -> Formula:
-        formula = Formula(text, german=self.definition.numbers == "german")
+        german = self.definition.numbers == "german"
+        formula = Formula(text, german=german, declared=self.definition.declared_names())
         for name in formula.names:
             if name in self.definition.terms and name not in self.terms:
                 self.terms[name] = self._parse(self.definition.terms[name])
@@ -70,6 +92,26 @@ class CompiledDefinition:
     def clauses(self) -> dict[str, Clause]:
         components = self.definition.components
         return {name: Clause(self.definition, name) for name in components if components[name].formula}
+
+    @cached_property
+    def stages(self) -> list[list[str]]:
+        """The components, so that each comes in a later stage than those whose prices it reads."""
+        sources = {name: clause.sources for name, clause in self.clauses.items() if clause.prices}
+        depth: dict[str, int] = {}
+        for name in TopologicalSorter(sources).static_order() if sources else ():
+            depth[name] = max((depth[source] + 1 for source in sources.get(name, ())), default=0)
+        stages: list[list[str]] = [[] for _ in range(max(depth.values(), default=0) + 1)]
+        for name in self.definition.components:
+            stages[depth.get(name, 0)].append(name)
+        return stages
+
+    def with_sources(self, component: str) -> list[str]:
+        """The component, and all whose prices it reads, however indirectly."""
+        names = [component]
+        for name in names:
+            if name in self.clauses:
+                names += sorted(self.clauses[name].sources.difference(names))
+        return names
 
     @cached_property
     def slots(self) -> dict[str, list[PriceSlot]]:
@@ -102,8 +144,19 @@ class CompiledDefinition:
         return [name for name in immediate if any(name in clause.inputs for clause in self.clauses.values())]
 
     def series_used(self) -> set[str]:
-        named = [self.vat_series, *(spec.series for spec in self.definition.inputs.values())]
+        """A future counts as its pattern, such as `the-*`."""
+        named = [self.vat_series, *(spec.series_pattern for spec in self.definition.inputs.values())]
         return {series for series in named if series}
+
+    def reads(self, series: str) -> bool:
+        return not self.series_used().isdisjoint(known_as(series))
+
+    def series_read_ahead(self) -> set[str]:
+        """Those of which a sheet can read values for a time after its own date."""
+        definition = self.definition
+        has_later_base = (definition.base_date or date.min) > definition.valid_from
+        specs = [spec for spec in definition.inputs.values() if spec.series]
+        return {s.series_pattern for s in specs if has_later_base or (s.window and s.window.lag < 0)}
 
     def tariffs_cited(self) -> set[str]:
         return {spec.tariff for spec in self.definition.inputs.values() if spec.tariff}
@@ -124,6 +177,13 @@ class CompiledDefinition:
             own = last_date(spec.adjusts, entered)
             return max(own, start), own
         return entered, adjusted if spec.window else entered
+
+    def base_reading_date(self, component: str, name: str, base_date: date) -> date:
+        """The date that base(X) is read for: as in a tariff that starts on `base_date`."""
+        spec = self.definition.inputs[name]
+        adjusts = self.definition.components[component].adjusts or self.definition.adjusts
+        schedule = spec.adjusts or (adjusts if spec.window else None)
+        return last_date(schedule, base_date) if schedule else base_date
 
     def last_adjustment(self, component: str, day: date) -> date:
         schedule = self.definition.components[component].adjusts or self.definition.adjusts

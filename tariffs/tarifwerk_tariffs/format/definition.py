@@ -10,6 +10,8 @@ from typing import Literal, NamedTuple
 from pydantic import BaseModel, ConfigDict, Field
 
 from tarifwerk_tariffs.format import fields as f
+from tarifwerk_tariffs.messages import Message
+from tarifwerk_tariffs.values.futures import ANY_PERIOD, Delivery, product_id
 from tarifwerk_tariffs.values.units import BILLING, Quantity, sockel_unit
 
 MAX_BANDS = 200
@@ -37,9 +39,20 @@ class Input(Part):
     role: Literal["fuel", "cost", "market"] | None = None
     label: f.Text | None = None
     source: f.Text | None = None
-    delivery: Literal["year", "season", "quarter", "month"] | None = None
+    delivery: Delivery | None = None
     ahead: f.Ahead = 0
     days: f.TradingDay | None = None
+
+    def series_on(self, day: date) -> str:
+        """The id of the series that is read for an adjustment on that day."""
+        if self.series and self.delivery:
+            return product_id(self.series, self.delivery, day, self.ahead)
+        return self.series or ""
+
+    @property
+    def series_pattern(self) -> str:
+        """The id of its series, or what stands for all those of a future."""
+        return f"{self.series}{ANY_PERIOD}" if self.delivery else self.series or ""
 
 
 class Option(Part):
@@ -55,8 +68,10 @@ class Option(Part):
         return value in self.values if self.values else re.fullmatch("[0-9]{1,6}", value) is not None
 
     @property
-    def allowed(self) -> str:
-        return f"one of {', '.join(self.values)}" if self.values else "a count from 0 to 999999"
+    def allowed(self) -> Message:
+        if self.values:
+            return Message("one of {values}", values=self.values)
+        return Message("a count from 0 to 999999")
 
 
 class Priced(Part):
@@ -204,6 +219,9 @@ class Definition(Part):
     def canonical(self) -> str:
         """The content without layout and comments. Defaults are left out, so a new key changes no digest."""
         return self.model_dump_json(exclude_defaults=True)
+
+    def declared_names(self) -> set[str]:
+        return {*self.inputs, *self.constants, *self.terms}
 
     def constants_on(self, day: date) -> dict[str, Decimal]:
         """The values in force. A table that starts later has none."""

@@ -10,11 +10,13 @@ from pydantic import BeforeValidator, Field, StringConstraints, ValidationInfo
 
 from tarifwerk_tariffs.errors import Refused
 from tarifwerk_tariffs.format.formulas import MAX_ROUNDING
+from tarifwerk_tariffs.messages import Message
 from tarifwerk_tariffs.values.notation import read_date, read_number, read_quantity
 from tarifwerk_tariffs.values.schedules import NAMED_SCHEDULES, Schedule
 from tarifwerk_tariffs.values.units import PriceUnit, price_unit, standard_unit
 
 ID_PATTERN = r"^[a-z0-9][a-z0-9-]{0,79}$"
+MAX_ID_LENGTH = 80
 MAX_WINDOW_MONTHS = 120
 MAX_AHEAD = 120
 MAX_DAY_OF_MONTH = 28
@@ -45,17 +47,29 @@ class Notice(NamedTuple):
     def __str__(self) -> str:
         return f"{self.length} {self.unit.removesuffix('s') if self.length == 1 else self.unit}"
 
+    @property
+    def worded(self) -> Message:
+        if self.length == 1:
+            return {"days": Message("1 day"), "weeks": Message("1 week"), "months": Message("1 month")}[
+                self.unit
+            ]
+        return {
+            "days": Message("{count} days", count=self.length),
+            "weeks": Message("{count} weeks", count=self.length),
+            "months": Message("{count} months", count=self.length),
+        }[self.unit]
+
 
 def _typed(read: Callable[[Any, bool], Any], written_as: Any, *, also: type = str) -> BeforeValidator:
     def validate(value: Any, info: ValidationInfo) -> Any:
         if info.context is None:
             return value
         if not isinstance(value, (str, also)):
-            raise ValueError("expected a single value here")
+            raise ValueError(Message("expected a single value here"))
         try:
             return read(value, info.context.german)
         except Refused as problem:
-            raise ValueError(str(problem)) from None
+            raise ValueError(problem.message) from None
 
     return BeforeValidator(validate, json_schema_input_type=written_as)
 
@@ -66,15 +80,15 @@ def _number(text: str, german: bool) -> Decimal:
 
 def _percent(text: str, german: bool) -> Decimal:
     if not text.endswith("%"):
-        raise Refused(f"{text!r} is not a percentage: write it like 5%")
+        raise Refused("{text!r} is not a percentage: write it like 5%", text=text)
     if (percent := _number(text[:-1], german)) < 0:
-        raise Refused(f"{text} is negative")
+        raise Refused("{text} is negative", text=text)
     return percent
 
 
 def _whole(text: str, _: bool) -> int:
     if not re.fullmatch(r"[0-9]{1,9}", text):
-        raise Refused(f"{text!r} is not a whole number")
+        raise Refused("{text!r} is not a whole number", text=text)
     return int(text)
 
 
@@ -82,13 +96,18 @@ def _schedule(typed: str | list[Any], _: bool) -> Schedule:
     if isinstance(typed, str) and typed in NAMED_SCHEDULES:
         return NAMED_SCHEDULES[typed]
     if not typed or isinstance(typed, str):
-        raise Refused(f"write {', '.join(NAMED_SCHEDULES)} or a list of days such as [04-01, 10-01]")
+        raise Refused(
+            "write {named_schedules} or a list of days such as [04-01, 10-01]",
+            named_schedules=list(NAMED_SCHEDULES),
+        )
     days = set()
     for day in map(str, typed):
         try:  # in 2001, so that 29 February is refused
             days.add(read_date(f"{day.rstrip('.')}.2001" if "." in day else f"2001-{day}").isoformat()[5:])
         except Refused:
-            raise Refused(f"{day!r} is not a day of every year: write month-day, such as 04-01") from None
+            raise Refused(
+                "{day!r} is not a day of every year: write month-day, such as 04-01", day=day
+            ) from None
     return tuple(sorted(days))
 
 
@@ -99,16 +118,18 @@ def _window(text: str, _: bool) -> Window:
         lag, negative_lag = plain.replace("-", "/"), plain.replace("-", "/-")
         raise Refused("{text} is ambiguous: write {one} or {other}", text=text, one=lag, other=negative_lag)
     if not match:
-        raise Refused(f"{text!r} is not a window: write months/lag or months/lag/validity, such as 6/1/3")
+        raise Refused(
+            "{text!r} is not a window: write months/lag or months/lag/validity, such as 6/1/3", text=text
+        )
     window = Window(int(match[1]), int(match[2]), int(match[3]) if match[3] else None)
     if not 1 <= window.months <= MAX_WINDOW_MONTHS or abs(window.lag) > MAX_WINDOW_MONTHS:
-        raise Refused(f"a window has 1 to {MAX_WINDOW_MONTHS} months and a lag of at most as many")
+        raise Refused("a window has 1 to {most} months and a lag of at most as many", most=MAX_WINDOW_MONTHS)
     return window
 
 
 def _notice(text: str, _: bool) -> tuple[int, str]:
     if not (match := re.fullmatch(r"([0-9]{1,3}) ?(day|week|month)s?", text)):
-        raise Refused(f"{text!r} is not a notice period: write it like 6 weeks, 1 month or 14 days")
+        raise Refused("{text!r} is not a notice period: write it like 6 weeks, 1 month or 14 days", text=text)
     return int(match[1]), f"{match[2]}s"
 
 

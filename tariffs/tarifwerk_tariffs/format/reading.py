@@ -9,34 +9,24 @@ from pathlib import Path
 from typing import Any
 
 from pydantic import ValidationError
-from pydantic_core import ErrorDetails
 
 from tarifwerk_tariffs.errors import Refused
-from tarifwerk_tariffs.format import definition as parts
 from tarifwerk_tariffs.format.billing_validation import billing_problems
 from tarifwerk_tariffs.format.definition import Definition
-from tarifwerk_tariffs.format.fields import ID_PATTERN, Typed
+from tarifwerk_tariffs.format.fields import Typed
+from tarifwerk_tariffs.format.formula_rules import formula_problems
+from tarifwerk_tariffs.format.malformed import is_consequence, place_of, problem_of
 from tarifwerk_tariffs.format.validation import (
     entry_problems,
-    formula_problems,
     reference_problems,
-    suggestion,
 )
 from tarifwerk_tariffs.format.yaml_text import Place, Problem, Unreadable, YamlText
+from tarifwerk_tariffs.messages import Message
 from tarifwerk_tariffs.values.encoding import decode
 
 MAX_FILE_BYTES = 1_000_000
 MAX_LISTED_PROBLEMS = 50
 
-_PARTS: dict[str, type[parts.Part]] = {
-    "inputs": parts.Input,
-    "options": parts.Option,
-    "components": parts.Component,
-    "bands": parts.Band,
-    "choices": parts.Choice,
-    "examples": parts.Example,
-    "misprints": parts.Misprint,
-}
 _READ_BY_COMPONENTS = ("options", "terms", "adjusts", "valid_from", "numbers")
 _STAND_INS = {"format": "1", "id": "x", "name": "x", "kind": "gas", "valid_from": "1900-01-01"}
 
@@ -47,7 +37,7 @@ class TariffFile:
     text: str
     definition: Definition
 
-    def locate(self, problems: Iterable[Problem]) -> list[str]:
+    def locate(self, problems: Iterable[Problem]) -> list[Message]:
         """Messages as `file:line: place: message`."""
         problems = list(problems)
         return _located(self.name, YamlText(self.text), problems) if problems else []
@@ -59,7 +49,7 @@ def tariff_paths(paths: Iterable[Path]) -> list[Path]:
     for path in paths:
         files = sorted(_yaml_files(path)) if path.is_dir() else [path]
         if not files:
-            raise Refused(f"{path}: this folder holds no .yaml or .yml file")
+            raise Refused("{path}: this folder holds no .yaml or .yml file", path=path)
         for file in files:
             found.setdefault(file.absolute(), file)
     return list(found.values())
@@ -77,23 +67,25 @@ def load_tariff_file(path: Path) -> TariffFile:
         with path.open("rb") as file:
             return read_tariff_file(file.read(MAX_FILE_BYTES + 1), str(path))
     except OSError as error:
-        raise Refused(f"{path}: {error.strerror}") from None
+        raise Refused("{path}: {strerror}", path=path, strerror=error.strerror) from None
 
 
 def read_tariff_file(content: bytes, name: str) -> TariffFile:
     if len(content) > MAX_FILE_BYTES:
-        raise Refused(f"{name}: a tariff file has at most {MAX_FILE_BYTES:,} bytes")
+        raise Refused("{file}: a tariff file has at most {most} bytes", file=name, most=f"{MAX_FILE_BYTES:,}")
     text = decode(content, name)
     try:
         document = YamlText(text)
     except Unreadable as error:
-        raise Refused(f"{name}:{error.problem.line}: {error.problem.message}") from None
+        raise _on_line(name, error.problem.line, error.problem.message) from None
     if not isinstance(document.data, dict):
-        raise Refused(f"{name}:1: this is no tariff file: it must begin with keys such as `format: 1`")
+        raise _on_line(
+            name, 1, Message("this is no tariff file: it must begin with keys such as `format: 1`")
+        )
     # An empty section is as good as none.
     definition, problems = _validate({key: value for key, value in document.data.items() if value != ""})
     if definition is None or problems or document.problems:
-        raise Refused("\n".join(_located(name, document, document.problems + problems)))
+        raise Refused.of_all(_located(name, document, document.problems + problems))
     return TariffFile(name, text, definition)
 
 
@@ -102,7 +94,7 @@ def _validate(data: dict[str, Any]) -> tuple[Definition | None, list[Problem]]:
     try:
         definition = Definition.model_validate(data, context=context)
     except ValidationError as error:
-        problems = _first(_problem(details) for details in error.errors() if not _is_consequence(details))
+        problems = _first(problem_of(details) for details in error.errors() if not is_consequence(details))
         if len(problems) > MAX_LISTED_PROBLEMS:
             return None, problems
         return None, problems + _problems_in_the_rest(data, context, [problem.place for problem in problems])
@@ -118,7 +110,7 @@ def _validate(data: dict[str, Any]) -> tuple[Definition | None, list[Problem]]:
 
 
 def _first(problems: Iterable[Problem]) -> list[Problem]:
-    """One more than is listed. Finding a mend takes time, and a wrong file may need thousands."""
+    """One more than is listed. Finding a hint takes time, and a wrong file may need thousands."""
     return list(islice(problems, MAX_LISTED_PROBLEMS + 1))
 
 
@@ -136,7 +128,9 @@ def _reference_problems(definition: Definition, damaged: list[Place]) -> Iterabl
 def _repeated_dates(data: dict[str, Any], definition: Definition) -> Iterable[Problem]:
     for name, spec in definition.inputs.items():
         if len(data["inputs"][name].get("given", ())) > len(spec.given):
-            yield Problem(("inputs", name, "given"), "one date stands twice, in two spellings: keep one")
+            yield Problem(
+                ("inputs", name, "given"), Message("one date stands twice, in two spellings: keep one")
+            )
 
 
 def _problems_in_the_rest(data: dict[str, Any], context: Typed, damaged: list[Place]) -> list[Problem]:
@@ -150,11 +144,12 @@ def _problems_in_the_rest(data: dict[str, Any], context: Typed, damaged: list[Pl
             definition = Definition.model_validate(_STAND_INS | rest, context=context)
         except ValidationError as error:
             for details in reversed(error.errors()):
-                _remove(rest, details["loc"][:-1] if details["type"] == "missing" else _place(details))
+                _remove(rest, details["loc"][:-1] if details["type"] == "missing" else place_of(details))
             continue
         entries = {place[:2] for place in damaged}
         sound = _first(problem for problem in entry_problems(definition) if problem.place[:2] not in entries)
-        formulas = _first(formula_problems(definition, declared))
+        unread = [str(entry[1]) for entry in entries if entry[0] == "components" and entry[1:]]
+        formulas = _first(formula_problems(definition, declared, unread))
         references = _reference_problems(definition, damaged + [problem.place for problem in formulas])
         return [*formulas, *sound, *_first(references)]
     return []
@@ -169,51 +164,26 @@ def _remove(data: Any, place: Place) -> None:
         pass  # gone with its parent
 
 
-def _is_consequence(details: ErrorDetails) -> bool:
-    """pydantic calls a list too short when all its items failed."""
-    return details["type"] == "too_short" and bool(details["input"])
-
-
-def _place(details: ErrorDetails) -> Place:
-    return tuple(step for step in details["loc"] if step != "[key]")
-
-
-def _problem(details: ErrorDetails) -> Problem:
-    place, typed = _place(details), repr(details["input"])[:80]
-    match details["type"]:
-        case "extra_forbidden":
-            part = _PARTS.get(str(place[-3]), Definition) if len(place) > 2 else Definition
-            keys = (parts.Sigmoid if place[-2:-1] == ("sigmoid",) and len(place) == 4 else part).model_fields
-            message = (
-                f"unknown key: {suggestion(str(place[-1]), keys) or 'the keys here are ' + ', '.join(keys)}"
-            )
-        case "missing":
-            message = "this key is missing: add it"
-        case "value_error":
-            message = details["msg"].removeprefix("Value error, ")
-        case "string_pattern_mismatch" if details["ctx"]["pattern"] == ID_PATTERN:
-            message = f"{typed} is no id: use up to 80 lower-case letters, digits and hyphens"
-        case "string_pattern_mismatch":
-            message = f"{typed} is no name: use letters, digits and underscores, starting with a letter"
-        case "model_type" | "dict_type":
-            message = f"expected `key: value` pairs here, not {typed}"
-        case "tuple_type":
-            message = f"expected a list here, not {typed}"
-        case "string_type":
-            message = "expected text here: put it in quotes"
-        case _ if place == ("format",):
-            message = f"this release reads format 1, not {typed}"
-        case _:
-            message = f"{details['msg'].replace('Input should', 'it should')}; found {typed}"
-    return Problem(place, message)
-
-
-def _located(name: str, document: YamlText, problems: Iterable[Problem]) -> list[str]:
-    numbered = sorted({(p.line or document.line(p.place), _path(p.place), p.message) for p in problems})
-    messages = [f"{name}:{line}: {path}: {message}" for line, path, message in numbered]
+def _located(name: str, document: YamlText, problems: Iterable[Problem]) -> list[Message]:
+    found = {(p.line or document.line(p.place), _path(p.place), str(p.message)): p.message for p in problems}
+    messages = [
+        Message(
+            "{file}:{line}: {place}: {problem}",
+            file=name,
+            line=line,
+            place=place,
+            problem=found[line, place, text],
+        )
+        for line, place, text in sorted(found)
+    ]
     if len(messages) > MAX_LISTED_PROBLEMS:
-        messages[MAX_LISTED_PROBLEMS:] = [f"{name}: and more; these are the first {MAX_LISTED_PROBLEMS}"]
+        more = Message("{file}: and more; these are the first {most}", file=name, most=MAX_LISTED_PROBLEMS)
+        messages[MAX_LISTED_PROBLEMS:] = [more]
     return messages
+
+
+def _on_line(name: str, line: int | None, problem: Message) -> Refused:
+    return Refused("{file}:{line}: {problem}", file=name, line=line, problem=problem)
 
 
 def _path(place: Place) -> str:

@@ -6,6 +6,8 @@ from typing import Any, NamedTuple
 
 import yaml
 
+from tarifwerk_tariffs.messages import Message
+
 MAX_DEPTH = 12
 MAX_VALUES = 100_000  # aliases count as often as they are used
 CHARACTERS_PER_VALUE = 100  # a longer text counts as several values
@@ -18,12 +20,12 @@ _LOADER = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
 
 class Problem(NamedTuple):
     place: Place
-    message: str
+    message: Message
     line: int | None = None  # where the place alone does not tell
 
 
 class Unreadable(Exception):
-    def __init__(self, line: int, message: str) -> None:
+    def __init__(self, line: int, message: Message) -> None:
         self.problem = Problem((), message, line)
 
 
@@ -55,15 +57,17 @@ class YamlText:
             raise Unreadable(line + 1, _syntax_problem(error, text.split("\n")[line])) from None
         except yaml.reader.ReaderError as error:
             line = text.partition(chr(error.character))[0].count("\n") + 1
-            raise Unreadable(line, f"remove the control character U+{error.character:04X}") from None
+            raise Unreadable(line, _control_character(error.character)) from None
         filled = [(start, data) for start, data in documents if data]
         if len(filled) > 1:
-            raise Unreadable(_line(filled[1][0]), "a second document starts here: one file is one definition")
+            raise Unreadable(
+                _line(filled[1][0]), Message("a second document starts here: one file is one definition")
+            )
         return filled[0][1] if filled else None
 
     def _value(self, event: Any, place: Place) -> Any:
         if len(place) > MAX_DEPTH:
-            raise Unreadable(_line(event), f"values nest at most {MAX_DEPTH} deep")
+            raise Unreadable(_line(event), Message("values nest at most {most} deep", most=MAX_DEPTH))
         before = self._count
         if isinstance(event, yaml.AliasEvent):
             value = self._alias(event, place)
@@ -71,23 +75,29 @@ class YamlText:
             value = self._new(event, place)
             self._count += 1 + (len(value) // CHARACTERS_PER_VALUE if isinstance(value, str) else 0)
         if self._count > MAX_VALUES:
-            raise Unreadable(_line(event), f"more than {MAX_VALUES} values, counting each use of an alias")
+            raise Unreadable(
+                _line(event),
+                Message("more than {most} values, counting each use of an alias", most=MAX_VALUES),
+            )
         if event.anchor and not isinstance(event, yaml.AliasEvent):
             self._anchors[event.anchor] = value, self._count - before
         return value
 
     def _alias(self, event: Any, place: Place) -> Any:
         if event.anchor not in self._anchors:
-            raise Unreadable(_line(event), f"*{event.anchor} refers to no complete &{event.anchor} above it")
+            raise Unreadable(
+                _line(event),
+                Message("*{anchor} refers to no complete &{anchor} above it", anchor=event.anchor),
+            )
         value, size = self._anchors[event.anchor]
         if len(place) + _depth(value) > MAX_DEPTH:
-            raise Unreadable(_line(event), f"values nest at most {MAX_DEPTH} deep")
+            raise Unreadable(_line(event), Message("values nest at most {most} deep", most=MAX_DEPTH))
         self._count += size
         return value
 
     def _new(self, event: Any, place: Place) -> Any:
         if event.tag:
-            raise Unreadable(_line(event), f"remove the YAML tag {event.tag}")
+            raise Unreadable(_line(event), Message("remove the YAML tag {tag}", tag=event.tag))
         if isinstance(event, yaml.ScalarEvent):
             return _text(event)
         if isinstance(event, yaml.MappingStartEvent):
@@ -102,12 +112,12 @@ class YamlText:
         mapping: dict[str, Any] = {}
         while not isinstance(event := next(self._events), yaml.MappingEndEvent):
             if not isinstance(event, yaml.ScalarEvent):
-                raise Unreadable(_line(event), "a key must be plain text")
+                raise Unreadable(_line(event), Message("a key must be plain text"))
             key = _text(event)
             self._count += len(key) // CHARACTERS_PER_VALUE
             here = (*place, key)
             if key in mapping:
-                message = f"duplicate key, first on line {self._lines[here]}: keep one"
+                message = Message("duplicate key, first on line {line}: keep one", line=self._lines[here])
                 self.problems.append(Problem(here, message, _line(event)))
             self._lines[here] = _line(event)
             mapping[key] = self._value(next(self._events), here)
@@ -117,8 +127,12 @@ class YamlText:
 
 def _text(event: Any) -> str:
     if control := _CONTROL.search(event.value):
-        raise Unreadable(_line(event), f"remove the control character U+{ord(control[0]):04X}")
+        raise Unreadable(_line(event), _control_character(ord(control[0])))
     return str(event.value).strip()
+
+
+def _control_character(code: int) -> Message:
+    return Message("remove the control character U+{code}", code=f"{code:04X}")
 
 
 def _depth(value: Any) -> int:
@@ -141,7 +155,9 @@ def _joined_decimal_commas(events: Iterator[Any]) -> Iterator[Any]:
             held.end_mark = event.end_mark
             is_a_list = held.value.count(",") > _MOST_DECIMAL_COMMAS or re.search(r",\d+,", held.value)
             if is_a_list or (in_mapping[-1] and getattr(next(events), "value", None) != ""):
-                raise Unreadable(_line(event), f"put a space after each comma in {held.value[-60:]}")
+                raise Unreadable(
+                    _line(event), Message("put a space after each comma in {value}", value=held.value[-60:])
+                )
             continue
         if isinstance(event, yaml.CollectionStartEvent):
             in_mapping.append(isinstance(event, yaml.MappingStartEvent))
@@ -163,9 +179,10 @@ def _splits_a_number(first: Any, second: Any) -> bool:
     )
 
 
-def _syntax_problem(error: yaml.MarkedYAMLError, line: str) -> str:
+def _syntax_problem(error: yaml.MarkedYAMLError, line: str) -> Message:
     if "\t" in line[: len(line) - len(line.lstrip())]:
-        return "indent with spaces, not tabs"
-    return (
-        f"not valid YAML ({error.problem}). Check the indentation; quote a text that holds : [ ] {{ }} or ,"
+        return Message("indent with spaces, not tabs")
+    return Message(
+        "not valid YAML ({detail}). Check the indentation; quote a text that holds : [ ] {{ }} or ,",
+        detail=error.problem,
     )

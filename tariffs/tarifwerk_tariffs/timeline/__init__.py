@@ -7,5 +7,6 @@
 3. `plan` says which formulas run, and for which dates they read their inputs.
 4. `inputs` reads those values, from series (`readings`) or other tariffs (`citations`).
 5. `step` makes the sheet from them, and `waivers` lowers what the supplier waived.
+   Prices that are `derived` from others then go through 3 to 5, if those have moved.
 6. `approvals` and `upgrade` say whether it must wait for a decision.
 """

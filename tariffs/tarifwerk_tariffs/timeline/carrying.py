@@ -29,6 +29,9 @@ class SheetBefore:
     def __init__(self, sheet: Sheet | None, made_by: CompiledDefinition, now: CompiledDefinition) -> None:
         self.sheet, self.made_by, self._now = sheet, made_by, now
 
+    def has(self, component: str) -> bool:
+        return self.sheet is not None and component in self.made_by.slots
+
     def key_of(self, slot: PriceSlot) -> str | None:
         if self.sheet is None:
             return None

@@ -59,7 +59,7 @@ class Calendar:
             return None
         if day == compiled.definition.valid_from:
             return Occasion(compiled, day, "initial" if day == self._lineage.starts[0] else "definition")
-        changed = [name for name in compiled.immediate_inputs if self._inputs.changes_on(compiled, name, day)]
+        changed = [name for name in compiled.immediate_inputs if self._changes_on(compiled, name, day)]
         if changed or is_adjustment_date(compiled.schedule, day):
             return Occasion(compiled, day, "adjustment", changed)
         with suppress(Blocked):  # making the sheet then reports the missing rate
@@ -77,6 +77,18 @@ class Calendar:
             if given_on and not self._changes_between(compiled, name, given_on, day):
                 return Basis(compiled, given_on, given_on)
         return Basis(compiled, *compiled.reading_dates(component, name, day))
+
+    def basis_of_base(self, compiled: CompiledDefinition, component: str, name: str, day: date) -> Basis:
+        """What base(X) is in a formula that runs on the day."""
+        base_date = self._lineage.base_date(compiled)
+        adjusted = max(compiled.last_adjustment(component, day), compiled.definition.valid_from)
+        return Basis(compiled, base_date, compiled.base_reading_date(component, name, base_date), adjusted)
+
+    def _changes_on(self, compiled: CompiledDefinition, name: str, day: date) -> bool:
+        """A value that only guaranteed prices read is not waited for."""
+        readers = (clause.name for clause in compiled.clauses.values() if name in clause.inputs)
+        is_needed = any(self._lineage.guarantee(compiled, reader) < day for reader in readers)
+        return self._inputs.changes_on(compiled, name, day, if_unknown=is_needed)
 
     def _changes_between(self, compiled: CompiledDefinition, name: str, after: date, last: date) -> bool:
         day = self.next_candidate(after)

@@ -26,7 +26,7 @@ class Entry(NamedTuple):
 
 class Gathered(NamedTuple):
     task: Task
-    entries: Mapping[str, Entry]  # by the formula's name for each: `X` or `previous(X)`
+    entries: Mapping[str, Entry]  # by the formula's name for each: `X`, `previous(X)` or `base(X)`
 
 
 class SeveralCauses(Blocked):
@@ -41,6 +41,7 @@ def gather(tasks: Iterable[Task], occasion: Occasion, inputs: Inputs) -> list[Ga
     for task in tasks:
         wanted = [(name, name, basis) for name, basis in task.current.items()]
         wanted += [(f"previous({name})", name, basis) for name, basis in task.previous.items()]
+        wanted += [(f"base({name})", name, basis) for name, basis in task.base.items()]
         entries: dict[str, Entry] = {}
         for form, name, basis in wanted:
             try:
@@ -55,7 +56,7 @@ def gather(tasks: Iterable[Task], occasion: Occasion, inputs: Inputs) -> list[Ga
 
 
 def _comparable(previous: Reading, current: Entry | None) -> Reading:
-    """Under `revisions: ignore`, an old value outlives a series that is imported again on another base."""
+    """An old value can have another unit: under `revisions: ignore`, or from another series of a future."""
     if current is None or previous.evidence["unit"] is None:
         return previous
     return in_unit(previous, current.reading.evidence["unit"])

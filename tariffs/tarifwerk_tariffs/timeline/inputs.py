@@ -22,6 +22,8 @@ class Basis(NamedTuple):
     read_by: CompiledDefinition  # gives its series, window and unit
     entered: date  # the day on which it entered a formula
     value_date: date  # the adjustment date that it is for, which is earlier where a tariff starts between two
+    # Under `revisions: ignore`, the first sheet whose values count. None: the one of the day it entered.
+    as_published_from: date | None = None
 
 
 class Inputs:
@@ -56,7 +58,9 @@ class Inputs:
             self._citations.reading(compiled, name, day) if spec.tariff else self._series.reading(spec, day)
         )
 
-    def changes_on(self, compiled: CompiledDefinition, name: str, day: date) -> bool:
+    def changes_on(
+        self, compiled: CompiledDefinition, name: str, day: date, *, if_unknown: bool = True
+    ) -> bool:
         """Whether a value in force differs from the day before. An unknown one counts, so that it blocks."""
         given = compiled.definition.inputs[name].given
         earlier = max((then for then in given if then < day), default=None)
@@ -66,7 +70,7 @@ class Inputs:
             value = rational(given[day]) if day in given else self.from_source(compiled, name, day).value
             return value != self.from_source(compiled, name, day - DAY).value
         except Blocked:
-            return True
+            return if_unknown
 
     def next_possible_change(self, spec: Input, after: date) -> date | None:
         days = [day for day in spec.given if day > after]
@@ -81,14 +85,14 @@ class Inputs:
 
     def can_meet(self, old: Input, new: Input) -> bool:
         """Two prices in force, such as two Netzentgelte, can be compared. Two indices cannot."""
-        if old.series == new.series:
+        if (old.series, old.delivery) == (new.series, new.delivery):
             return True
         return not (old.window or self._is_index(old) or self._is_index(new))
 
     def _is_index(self, spec: Input) -> bool:
         if spec.tariff:
             return False
-        series = self._series.known.get(spec.series or "")
+        series = self._series.known.get(spec.series_pattern)
         unit = (series.unit if series else None) or spec.unit
         if unit is None:
             return series is None or series.frequency is not Frequency.IN_FORCE
@@ -102,7 +106,7 @@ class Inputs:
                 return given_reading(spec, spec.given[given_on])
         if definition.revisions == "ignore" and spec.series and not spec.immediate:
             for published_on in sorted(self._when_published):
-                if basis.entered <= published_on <= day:
+                if (basis.as_published_from or basis.entered) <= published_on <= day:
                     with suppress(Blocked):  # that version did not need the value
                         return series_reading(spec, self._when_published[published_on], basis.value_date)
         return self.from_source(basis.read_by, name, basis.value_date)
@@ -111,5 +115,5 @@ class Inputs:
         spec = compiled.definition.inputs[name]
         if spec.tariff:
             return self._citations.unit(compiled, name, day)
-        series = self._series.known.get(spec.series or "")
+        series = self._series.known.get(spec.series_on(day))
         return series.unit if series else None

@@ -4,6 +4,7 @@ from bisect import bisect_right
 from collections.abc import Mapping, Sequence
 from datetime import date
 from decimal import Decimal
+from functools import cached_property
 
 from tarifwerk_tariffs.format.compiled import CompiledDefinition
 from tarifwerk_tariffs.format.definition import Definition, Input
@@ -37,6 +38,30 @@ class Lineage:
         """For a day on which the tariff has a sheet."""
         return self.definitions[bisect_right(self.starts, day) - 1]
 
+    def base_date(self, compiled: CompiledDefinition) -> date:
+        return compiled.definition.base_date or self.starts[0]
+
+    def guarantee(self, compiled: CompiledDefinition, component: str) -> date:
+        """The last day on which the component's prices are guaranteed; date.min if there is none.
+
+        A definition that is silent about it keeps the promise of the one before, unless it prints new prices.
+        """
+        if not self._has_guarantees:
+            return date.min
+        for one in reversed(self.definitions[: bisect_right(self.starts, compiled.definition.valid_from)]):
+            if component not in one.slots:
+                break
+            if stated := one.definition.components[component].fixed_until or one.definition.fixed_until:
+                return date.min if stated == "none" else stated
+            if all(isinstance(slot.printed, Decimal) for slot in one.slots[component]):
+                break
+        return date.min
+
+    @cached_property
+    def _has_guarantees(self) -> bool:
+        files = [compiled.definition for compiled in self.definitions]
+        return any(d.fixed_until or any(c.fixed_until for c in d.components.values()) for d in files)
+
 
 def _stale_values(
     old: Definition, new: Definition, stale_before: Mapping[str, set[_Given]], series: Mapping[str, Series]
@@ -53,9 +78,9 @@ def _stale_values(
 
 
 def _measures_the_same(old: Input, new: Input, series: Mapping[str, Series]) -> bool:
-    if (old.series, old.tariff) != (new.series, new.tariff):
+    if (old.series, old.delivery, old.tariff) != (new.series, new.delivery, new.tariff):
         return False
-    source = series.get(new.series or "")
+    source = series.get(new.series_pattern)
     units = {spec.unit or (source.unit if source else None) for spec in (old, new)}
     return len(units - {None}) <= 1
 

@@ -12,6 +12,7 @@ from tarifwerk_tariffs.timeline.sheets import Evidence
 from tarifwerk_tariffs.values.exact import Rational, approximate, rational, rounded
 from tarifwerk_tariffs.values.periods import month_start
 from tarifwerk_tariffs.values.series import Series, ValuesMissing
+from tarifwerk_tariffs.values.statutory import with_statutory_choice
 from tarifwerk_tariffs.values.units import conversion, factor_between
 
 
@@ -35,7 +36,16 @@ class SeriesReader:
 
     def reading(self, spec: Input, day: date) -> Reading:
         by_month = spec.month_weights and tuple(spec.month_weights.items())
-        key = (spec.series, spec.window, spec.weights, by_month, spec.unit, spec.round, day)
+        key = (
+            spec.series_on(day),
+            spec.window,
+            spec.days,
+            spec.weights,
+            by_month,
+            spec.unit,
+            spec.round,
+            day,
+        )
         if key not in self._readings:
             self._readings[key] = series_reading(spec, self.known, day)
         return self._readings[key]
@@ -53,13 +63,18 @@ class SeriesReader:
 
 def series_reading(spec: Input, known: Mapping[str, Series], day: date) -> Reading:
     months = window_months(spec, day)
-    series = known.get(spec.series or "")
+    series = known.get(spec.series_on(day))
     if series is None:
         periods = [f"{month:%Y-%m}" for month in months] or [day.isoformat()]
-        raise ValuesMissing.whole_series(spec.series or "", periods)
+        raise ValuesMissing.whole_series(spec.series_on(day), periods)
     if spec.unit and not conversion(series.unit, spec.unit):
         raise _unit_mismatch(Message("series {series}", series=series.id), series.unit, spec.unit)
-    value, periods = series.over(months, window_weights(spec, months)) if months else series.on(day)
+    try:
+        value, periods = (
+            series.over(months, window_weights(spec, months), spec.days) if months else series.on(day)
+        )
+    except ValuesMissing as missing:
+        raise with_statutory_choice(missing) from None
     observations = {period: f"{series.values[period]:f}" for period in periods}
     evidence: Evidence = {
         "value": observations[periods[0]] if len(periods) == 1 else approximate(value),

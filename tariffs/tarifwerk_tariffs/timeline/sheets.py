@@ -8,7 +8,8 @@ from typing import Literal, NotRequired
 
 from typing_extensions import TypedDict  # pydantic needs this one before Python 3.12
 
-from tarifwerk_tariffs.values.exact import Rational, places_of, rounded
+from tarifwerk_tariffs.format.definition import Component
+from tarifwerk_tariffs.values.exact import Rational, approximate, places_of, rational, rounded
 
 RULES = 2  # rises with each release that prices a released file differently
 Cause = Literal["initial", "definition", "adjustment", "vat"]
@@ -21,6 +22,7 @@ class Price(TypedDict):
     net: str
     gross: str
     computed: NotRequired[str]  # what the clause gave, where the supplier waived part of it
+    vat: NotRequired[str]  # the component's own rate, in place of the sheet's
 
 
 class PriceChange(TypedDict):
@@ -71,6 +73,9 @@ class Sheet:
     def gross(self, key: str) -> Decimal:
         return Decimal(self.prices[key]["gross"])
 
+    def vat_of(self, key: str) -> str:
+        return self.prices[key].get("vat", self.vat)
+
     def set_on(self, key: str) -> date:
         return date.fromisoformat(self.carried[key]) if key in self.carried else self.valid_from
 
@@ -83,8 +88,13 @@ class Sheet:
         return all(self.gross(key) == other.gross(key) for key in self.prices)
 
 
-def with_vat(unit: str, net: str, vat: str) -> Price:
-    return {"unit": unit, "net": net, "gross": _gross(net, vat)}
+def with_vat(unit: str, net: str, vat: str, component: Component | None = None) -> Price:
+    """`vat` is the sheet's rate. The component may have its own, and its own places."""
+    places = component.gross_round if component else None
+    if component is None or component.vat is None:
+        return {"unit": unit, "net": net, "gross": _gross(net, vat, places)}
+    own = approximate(rational(component.vat))
+    return {"unit": unit, "net": net, "gross": _gross(net, own, places), "vat": own}
 
 
 def unwaived(price: Price) -> str:
@@ -93,8 +103,8 @@ def unwaived(price: Price) -> str:
 
 
 @lru_cache(maxsize=2**16)  # a portfolio has far fewer distinct prices than sheets
-def _gross(net: str, vat: str) -> str:
-    return rounded(Rational(net) * vat_factor(vat), max(2, places_of(net)))
+def _gross(net: str, vat: str, places: int | None) -> str:
+    return rounded(Rational(net) * vat_factor(vat), max(2, places_of(net)) if places is None else places)
 
 
 @lru_cache

@@ -9,22 +9,23 @@ from tarifwerk_tariffs.format.formulas import Value
 from tarifwerk_tariffs.format.rows import component_of
 from tarifwerk_tariffs.timeline.carrying import SheetBefore
 from tarifwerk_tariffs.timeline.dates import Occasion
+from tarifwerk_tariffs.timeline.decisions import Decision
 from tarifwerk_tariffs.timeline.gathering import Gathered
 from tarifwerk_tariffs.timeline.inputs import Basis
 from tarifwerk_tariffs.timeline.plan import as_kept
 from tarifwerk_tariffs.timeline.sheets import Price, Sheet, unwaived, with_vat
 from tarifwerk_tariffs.timeline.thresholds import is_skipped
+from tarifwerk_tariffs.timeline.waivers import apply_waivers
 from tarifwerk_tariffs.values.exact import Rational, exact_text, rounded
 from tarifwerk_tariffs.values.notation import MAX_WHOLE_DIGITS
 
 _TOO_LARGE = 10**MAX_WHOLE_DIGITS
 
 
-def make_sheet(occasion: Occasion, vat: str, before: SheetBefore, gathered: Sequence[Gathered]) -> Sheet:
-    draft = _Draft(occasion, vat, before)
-    for one in gathered:
-        draft.compute(one)
-    return draft.finished()
+def sheet_figures(clause: Clause, sheet: Sheet) -> dict[str, str]:
+    """What a formula takes from the sheet itself: other prices, and the constants in force on its day."""
+    figures = {name: sheet.prices[key]["net"] for name, key in clause.prices.items()}
+    return figures | {name: f"{value:f}" for name, value in clause.constants_on(sheet.valid_from).items()}
 
 
 def rounded_results(clause: Clause, values: dict[str, Value], count: int) -> list[str]:
@@ -41,21 +42,54 @@ def rounded_results(clause: Clause, values: dict[str, Value], count: int) -> lis
     return [rounded(result, clause.component.round) for result in results]
 
 
-class _Draft:
-    def __init__(self, occasion: Occasion, vat: str, before: SheetBefore) -> None:
-        self._occasion, self._before = occasion, before
+class Draft:
+    """A sheet in the making. It grows by stages, since a formula may read the prices of an earlier one."""
+
+    def __init__(
+        self, occasion: Occasion, vat: str, before: SheetBefore, decisions: Sequence[Decision]
+    ) -> None:
+        self._occasion, self._before, self._decisions = occasion, before, decisions
         compiled = occasion.compiled
-        self._sheet = Sheet(occasion.day, occasion.cause, compiled.digest, vat, {}, {}, {})
-        self._prices: dict[str, Price] = {}
+        self.sheet = Sheet(occasion.day, occasion.cause, compiled.digest, vat, {}, {}, {})
         self._provisional = set(compiled.slots if compiled.definition.status == "provisional" else ())
 
-    def compute(self, gathered: Gathered) -> None:
+    def add(self, stage: Sequence[str], gathered: Sequence[Gathered]) -> None:
+        """Sets these components' prices. Those that no formula sets are printed or carried."""
+        compiled = self._occasion.compiled
+        for one in gathered:
+            if one.task.clause.name in stage:
+                self._compute(one)
+        for name in stage:
+            for slot in compiled.slots[name]:
+                if slot.key not in self.sheet.prices:
+                    self._set_without_formula(slot)
+            if (
+                self._provisional
+                and name in compiled.clauses
+                and compiled.clauses[name].sources & self._provisional
+            ):
+                self._provisional.add(name)
+        if self._decisions:
+            apply_waivers(self.sheet, compiled, self._decisions)
+
+    def finished(self) -> Sheet:
+        """With its prices in the file's order."""
+        compiled, sheet = self._occasion.compiled, self.sheet
+        sheet.prices = {key: sheet.prices[key] for key in compiled.keys}
+        sheet.provisional = sorted(self._provisional)
+        sheet.billing = compiled.billing_digest
+        return sheet
+
+    def _compute(self, gathered: Gathered) -> None:
         task, clause = gathered.task, gathered.task.clause
-        values: dict[str, Value] = {}
+        values: dict[str, Value] = {
+            name: Rational(text) for name, text in sheet_figures(clause, self.sheet).items()
+        }
         for form, entry in gathered.entries.items():
             values[form] = entry.reading.value
-            filed = self._sheet.inputs.setdefault(entry.input, {})
-            filed[entry.filed_under.isoformat()] = entry.reading.evidence
+            filed = self.sheet.inputs.setdefault(entry.input, {})
+            if not form.startswith("base(") or entry.filed_under.isoformat() not in filed:
+                filed[entry.filed_under.isoformat()] = entry.reading.evidence
             if entry.reading.is_provisional:
                 self._provisional.add(clause.name)
         if "base" in clause.names:
@@ -67,21 +101,13 @@ class _Draft:
             if is_skipped(clause, slot, net, self._occasion, self._before):
                 self._carry(slot, ends_waiver=not clause.is_chained)
                 continue
-            self._prices[slot.key] = with_vat(slot.unit, net, self._sheet.vat)
+            self.sheet.prices[slot.key] = self._price(slot, net)
             if task.kept:
-                self._sheet.kept[slot.key] = {name: as_kept(basis) for name, basis in task.kept.items()}
+                self.sheet.kept[slot.key] = {name: as_kept(basis) for name, basis in task.kept.items()}
 
-    def finished(self) -> Sheet:
-        """The prices that no formula has set are printed or carried. All keep the file's order."""
-        compiled, sheet = self._occasion.compiled, self._sheet
-        for slots in compiled.slots.values():
-            for slot in slots:
-                if slot.key not in self._prices:
-                    self._set_without_formula(slot)
-                sheet.prices[slot.key] = self._prices[slot.key]
-        sheet.provisional = sorted(self._provisional)
-        sheet.billing = compiled.billing_digest
-        return sheet
+    def _price(self, slot: PriceSlot, net: str) -> Price:
+        component = self._occasion.compiled.definition.components[component_of(slot.key)]
+        return with_vat(slot.unit, net, self.sheet.vat, component)
 
     def _set_without_formula(self, slot: PriceSlot) -> None:
         if not self._occasion.is_first_day:
@@ -90,7 +116,7 @@ class _Draft:
             self._carry(slot)
             self._count_from_given_values(slot)
         else:
-            self._prices[slot.key] = with_vat(slot.unit, f"{slot.printed:f}", self._sheet.vat)
+            self.sheet.prices[slot.key] = self._price(slot, f"{slot.printed:f}")
 
     def _carry(self, slot: PriceSlot, *, ends_waiver: bool = False) -> None:
         earlier, name = self._before.require(slot), component_of(slot.key)
@@ -100,13 +126,13 @@ class _Draft:
             return net if earlier.factor == 1 else exact_text(Rational(net) * earlier.factor, places)
 
         net = unwaived(earlier.price) if ends_waiver else earlier.price["net"]
-        price = with_vat(slot.unit, converted(net), self._sheet.vat)
+        price = self._price(slot, converted(net))
         if "computed" in earlier.price and not ends_waiver:
             price["computed"] = converted(earlier.price["computed"])
-        self._prices[slot.key] = price
-        self._sheet.carried[slot.key] = earlier.set_on.isoformat()
+        self.sheet.prices[slot.key] = price
+        self.sheet.carried[slot.key] = earlier.set_on.isoformat()
         if earlier.kept:
-            self._sheet.kept[slot.key] = dict(earlier.kept)
+            self.sheet.kept[slot.key] = dict(earlier.kept)
         self._inherit_status(name)
 
     def _count_from_given_values(self, slot: PriceSlot) -> None:
@@ -114,7 +140,7 @@ class _Draft:
         compiled, day = self._occasion.compiled, self._occasion.day
         for name, spec in compiled.definition.inputs.items():
             if day in spec.given:
-                self._sheet.kept.setdefault(slot.key, {})[name] = as_kept(Basis(compiled, day, day))
+                self.sheet.kept.setdefault(slot.key, {})[name] = as_kept(Basis(compiled, day, day))
 
     def _inherit_status(self, component: str) -> None:
         if self._before.sheet and component in self._before.sheet.provisional:

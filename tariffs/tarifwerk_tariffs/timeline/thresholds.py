@@ -47,5 +47,5 @@ def _numbers(clause: Clause) -> list[Rational]:
     return sorted([*written, *clause.constants.values()])
 
 
-def _series(clause: Clause) -> set[str | None]:
-    return {clause.definition.inputs[name].series for name in clause.inputs}
+def _series(clause: Clause) -> set[str]:
+    return {clause.definition.inputs[name].series_pattern for name in clause.inputs}

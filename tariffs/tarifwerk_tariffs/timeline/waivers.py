@@ -7,7 +7,7 @@ from typing import NamedTuple
 from tarifwerk_tariffs.errors import Blocked, Refused
 from tarifwerk_tariffs.format.compiled import CompiledDefinition
 from tarifwerk_tariffs.format.definition import PriceSlot
-from tarifwerk_tariffs.format.rows import same_price
+from tarifwerk_tariffs.format.rows import component_of, same_price
 from tarifwerk_tariffs.messages import Step
 from tarifwerk_tariffs.timeline.carrying import SheetBefore
 from tarifwerk_tariffs.timeline.decisions import Decision
@@ -39,9 +39,10 @@ def ceilings(compiled: CompiledDefinition, decisions: Sequence[Decision]) -> dic
 
 
 def apply_waivers(sheet: Sheet, compiled: CompiledDefinition, decisions: Sequence[Decision]) -> None:
+    """To the prices that the sheet has so far. A second time changes nothing."""
     for key, ceiling in ceilings(compiled, decisions).items():
         price = sheet.prices.get(key)
-        if price is None and not _may_have_a_successor(ceiling, compiled):
+        if price is None and (key in compiled.keys or not _may_have_a_successor(ceiling, compiled)):
             continue
         factor = factor_between(ceiling.slot.unit, price["unit"]) if price else None
         if price is None or factor is None:
@@ -57,7 +58,8 @@ def apply_waivers(sheet: Sheet, compiled: CompiledDefinition, decisions: Sequenc
         limit, places = Rational(ceiling.net) * factor, places_of(price["net"])
         if limit < Rational(price["net"]):
             net = exact_text(limit, places, otherwise=truncate)
-            sheet.prices[key] = with_vat(price["unit"], net, sheet.vat)
+            component = compiled.definition.components[component_of(key)]
+            sheet.prices[key] = with_vat(price["unit"], net, sheet.vat, component)
             sheet.prices[key]["computed"] = unwaived(price)
 
 

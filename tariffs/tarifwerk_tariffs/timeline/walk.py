@@ -18,9 +18,8 @@ from tarifwerk_tariffs.timeline.inputs import Inputs
 from tarifwerk_tariffs.timeline.lineage import Lineage
 from tarifwerk_tariffs.timeline.plan import Planner
 from tarifwerk_tariffs.timeline.sheets import RULES, Sheet
-from tarifwerk_tariffs.timeline.step import make_sheet
+from tarifwerk_tariffs.timeline.step import Draft
 from tarifwerk_tariffs.timeline.upgrade import Publications
-from tarifwerk_tariffs.timeline.waivers import apply_waivers
 from tarifwerk_tariffs.values.series import DAY, ValuesMissing
 
 
@@ -148,12 +147,16 @@ class Timeline:
     def _calculate(self, sheet_before: Sheet | None, occasion: Occasion) -> Calculation:
         compiled, day = occasion.compiled, occasion.day
         before = self.sheet_before(sheet_before, compiled)
-        vat = self.inputs.vat(compiled, day)
+        draft = Draft(occasion, self.inputs.vat(compiled, day), before, self.decisions_on(day))
         gathered = gather(self.planner.tasks(occasion, before), occasion, self.inputs)
-        sheet = make_sheet(occasion, vat, before, gathered)
-        if self._decisions:
-            apply_waivers(sheet, compiled, self.decisions_on(day))
-        return Calculation(occasion, before, gathered, sheet)
+        independent, *derived = compiled.stages
+        draft.add(independent, gathered)
+        for stage in derived:
+            gathered += gather(
+                self.planner.followers(stage, occasion, before, draft.sheet), occasion, self.inputs
+            )
+            draft.add(stage, gathered)
+        return Calculation(occasion, before, gathered, draft.finished())
 
     def _hold(self, calculation: Calculation) -> Stop | None:
         published, sheet, before = self.publications, calculation.sheet, calculation.before

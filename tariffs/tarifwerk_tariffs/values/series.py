@@ -1,13 +1,13 @@
 """An index series, and its value for a day or over a window."""
 
-from bisect import bisect_right
+from bisect import bisect_left, bisect_right
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from datetime import date, timedelta
 from decimal import Decimal
 from functools import cached_property
 from itertools import groupby
-from typing import NamedTuple, Self
+from typing import Literal, NamedTuple, Self
 
 from tarifwerk_tariffs.errors import Blocked
 from tarifwerk_tariffs.messages import Message
@@ -19,6 +19,8 @@ MAX_WEEKDAYS_WITHOUT_VALUE = 3
 DAY = timedelta(days=1)
 _MOST_PERIODS_NAMED = 6
 _WEEK, _SATURDAY = 7, 5
+
+TradingDay = Literal["first", "last"] | int
 
 
 class ValuesMissing(Blocked):
@@ -48,6 +50,12 @@ def _window(months: Sequence[date]) -> object:
     return _span([f"{months[0]:%Y-%m}", f"{months[-1]:%Y-%m}"])
 
 
+def _due(month: date, days: TradingDay) -> date:
+    if days == "last":
+        return month_start(month, 1) - DAY
+    return month if days == "first" else month.replace(day=days)
+
+
 class Measured(NamedTuple):
     value: Rational
     periods: list[str]  # the observations behind it
@@ -73,21 +81,31 @@ class Series:
             self._require_trading_days(date.fromisoformat(period), day)
         return Measured(rational(self.values[period]), [period])
 
-    def over(self, months: Sequence[date], weights: Sequence[Decimal] | None = None) -> Measured:
-        """The mean over whole months, given by their first days."""
-        if self.frequency is Frequency.DAILY:
+    def over(
+        self, months: Sequence[date], weights: Sequence[Decimal] | None = None, days: TradingDay | None = None
+    ) -> Measured:
+        """The mean over whole months, given by their first days. With `days`, of one value a month."""
+        if days:
+            self._require_one_a_month(months, days)
+        elif self.frequency is Frequency.DAILY:
             self._require_trading_days(months[0], month_start(months[-1], 1) - DAY)
-        shares = self.shares(months, weights)
+        shares = self.shares(months, weights, days)
         self._require(shares)
         if not any(shares.values()):
             raise Blocked("the weights of {window} are all zero", window=_window(months))
         total = sum((share * rational(self.values[period]) for period, share in shares.items()), Rational(0))
         return Measured(total / sum(shares.values()), list(shares))
 
-    def shares(self, months: Sequence[date], weights: Sequence[Decimal] | None) -> dict[str, Rational]:
+    def shares(
+        self, months: Sequence[date], weights: Sequence[Decimal] | None, days: TradingDay | None = None
+    ) -> dict[str, Rational]:
         """The weight of each observation in the mean. Trading days divide their month's weight."""
         shares: dict[str, Rational] = {}
-        for index, periods in enumerate(self._periods_by_month(months)):
+        if days:
+            by_month = [[self._nearest(_due(month, days), days).isoformat()] for month in months]
+        else:
+            by_month = self._periods_by_month(months)
+        for index, periods in enumerate(by_month):
             share = rational(weights[index]) / len(periods) if weights else Rational(1)
             for period in periods:
                 shares[period] = shares.get(period, 0) + share
@@ -126,6 +144,24 @@ class Series:
                 window=_window(months),
             )
         return [self.on(month).periods for month in months]
+
+    def _nearest(self, due: date, days: TradingDay) -> date:
+        """The trading day that stands in for `due`. Without one in a week, `due` itself, which is missing."""
+        if days == "last":
+            found = self.periods[: bisect_right(self.periods, due.isoformat())][-1:]
+        else:
+            found = self.periods[bisect_left(self.periods, due.isoformat()) :][:1]
+        day = date.fromisoformat(found[0]) if found else due
+        return day if abs((day - due).days) < _WEEK else due
+
+    def _require_one_a_month(self, months: Sequence[date], days: TradingDay) -> None:
+        """The days that are passed over must be holidays, not values that have yet to come."""
+        if self.frequency is not Frequency.DAILY:
+            raise Blocked("`days` picks trading days, but series {series} is not daily", series=self.id)
+        picked = {due: self._nearest(due, days) for due in (_due(month, days) for month in months)}
+        self._require(day.isoformat() for day in picked.values())
+        for due, day in picked.items():
+            self._require_trading_days(min(due, day), max(due, day))
 
     def _require_trading_days(self, first: date, last: date) -> None:
         """A gap is measured whole, so a holiday counts as one only with values on both sides of it."""

@@ -3,11 +3,10 @@ from datetime import date
 import pytest
 
 from tarifwerk_tariffs import catalogue
-from tarifwerk_tariffs.checking import check
 from tarifwerk_tariffs.errors import NotFound
 from tarifwerk_tariffs.format.compiled import CompiledDefinition
 from tests.support.engine import facts
-from tests.support.tariff_files import catalogue_file, quoted
+from tests.support.tariff_files import catalogue_file, check, quoted
 
 FIGURES_AND_WARNINGS = {
     "bocholt": (

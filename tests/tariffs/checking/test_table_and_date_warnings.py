@@ -1,7 +1,6 @@
 import pytest
 
-from tarifwerk_tariffs.checking import check
-from tests.support.tariff_files import tariff_file
+from tests.support.tariff_files import check, tariff_file
 
 
 def warnings(text):

@@ -6,11 +6,10 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from tarifwerk_tariffs import catalogue
-from tarifwerk_tariffs.checking import check
 from tarifwerk_tariffs.errors import Refused
 from tarifwerk_tariffs.format.definition import Definition
 from tarifwerk_tariffs.format.reading import load_tariff_file, read_tariff_file, tariff_paths
-from tests.support.tariff_files import catalogue_file, refusal, tariff_file
+from tests.support.tariff_files import catalogue_file, check, refusal, tariff_file
 
 CLEAN = catalogue.text("bogenstrasse")
 SAVED = {

@@ -7,10 +7,9 @@ import yaml
 from jsonschema import Draft202012Validator
 
 from tarifwerk_tariffs import catalogue
-from tarifwerk_tariffs.checking import check
 from tarifwerk_tariffs.format.keys import DESCRIPTIONS
 from tarifwerk_tariffs.format.schema import json_schema, schema_text
-from tests.support.tariff_files import tariff_file
+from tests.support.tariff_files import check, tariff_file
 
 ROOT = Path(__file__).parents[3]
 

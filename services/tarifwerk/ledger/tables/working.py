@@ -30,7 +30,7 @@ tariffs = Table(
 dependencies = Table(
     "dependencies",
     metadata,
-    Column("kind", Name, primary_key=True),  # series or tariff
+    Column("kind", Name, primary_key=True),  # series, tariff, or ahead: a series read for a later time
     Column("source", Name, primary_key=True),
     Column("tariff", Name, primary_key=True),
     Column("watched", Boolean, nullable=False),  # a change of the source makes a date of its own

@@ -22,7 +22,8 @@ def working(explanation: Explanation, key: str) -> Working:
     price = prices.get(key) or min(prices.values(), key=lambda price: price.change is None)
     component = next(component for component in explanation.components if price in component.prices)
     read = price.calculation.values if price.calculation else {}
-    inputs = [each for each in explanation.inputs if each.name in read or f"previous({each.name})" in read]
+    forms = ("{}", "previous({})", "base({})")
+    inputs = [each for each in explanation.inputs if any(form.format(each.name) in read for form in forms)]
     if not (change := price.change):
         return Working(explanation, component, price, inputs, [])
     amounts = [*(part.amount for part in change.contributions), *(rest.amount for rest in change.remainders)]
