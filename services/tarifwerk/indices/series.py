@@ -14,6 +14,7 @@ from tarifwerk.ledger.record import Record
 from tarifwerk.ledger.tables import dependencies, observations
 from tarifwerk_tariffs.errors import NotFound
 from tarifwerk_tariffs.messages import Step
+from tarifwerk_tariffs.values.futures import known_as
 from tarifwerk_tariffs.values.periods import MONTHS_IN, Frequency, first_day, month_start, period_of
 from tarifwerk_tariffs.values.series import Series
 
@@ -89,8 +90,10 @@ def all_series(connection: Connection, limit: int | None = None, offset: int = 0
 
 
 def tariffs_reading(connection: Connection, id: str) -> list[str]:
-    links = select(dependencies.c.tariff).where(dependencies.c.kind == "series", dependencies.c.source == id)
-    return list(connection.scalars(links.order_by(dependencies.c.tariff)))
+    links = select(dependencies.c.tariff).where(
+        dependencies.c.kind == "series", dependencies.c.source.in_(known_as(id))
+    )
+    return list(connection.scalars(links.distinct().order_by(dependencies.c.tariff)))
 
 
 def units_expected(connection: Connection, id: str) -> list[str]:
@@ -101,13 +104,14 @@ def units_expected(connection: Connection, id: str) -> list[str]:
         one.definition for own in record.compiled_definitions(record.known).values() for one in own
     ]
     inputs = [spec for definition in definitions for spec in definition.inputs.values()]
-    return sorted({spec.unit for spec in inputs if spec.series == id and spec.unit})
+    return sorted({spec.unit for spec in inputs if spec.series_pattern in known_as(id) and spec.unit})
 
 
 def likely_meant(connection: Connection, id: str) -> str | None:
     """A recorded or needed series whose id is nearly this one. None if a tariff needs this very one."""
     links = select(dependencies.c.source).where(dependencies.c.kind == "series")
-    if id in (needed := set(connection.scalars(links.distinct()))):
+    needed = set(connection.scalars(links.distinct()))
+    if needed.intersection(known_as(id)):
         return None
     others = {*needed, *connection.scalars(select(observations.c.series).distinct())} - {id}
     return next(iter(get_close_matches(id.lower(), others, cutoff=0.8)), None)

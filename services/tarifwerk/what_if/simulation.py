@@ -18,6 +18,7 @@ from tarifwerk_tariffs.format.compiled import CompiledDefinition
 from tarifwerk_tariffs.format.definition import Definition, Input
 from tarifwerk_tariffs.timeline.sheets import Price, Sheet
 from tarifwerk_tariffs.timeline.walk import Stop, Timeline
+from tarifwerk_tariffs.values.futures import ANY_PERIOD, known_as
 from tarifwerk_tariffs.values.series import Series
 
 
@@ -73,14 +74,14 @@ def simulate(
     specs = [spec for own in all_compiled.values() for c in own for spec in c.definition.inputs.values()]
     used = {id for own in all_compiled.values() for compiled in own for id in compiled.series_used()}
     for id in {*assumed.values, *assumed.onward}:
-        if id not in used:
+        if used.isdisjoint(known_as(id)) or id.endswith(ANY_PERIOD):
             raise Refused(
                 "{tariff} does not read a series {id}; it reads {used}",
                 tariff=tariff,
                 id=id,
                 used=sorted(used),
             )
-        unit = next((spec.unit for spec in specs if spec.series == id and spec.unit), None)
+        unit = next((spec.unit for spec in specs if spec.series_pattern in known_as(id) and spec.unit), None)
         series[id] = assumed_series(
             id, series.get(id), unit, assumed.values.get(id, {}), assumed.onward.get(id), until
         )
@@ -101,7 +102,10 @@ def inputs_to_assume(
     facts = read_record(connection, [tariff], drafted).facts()
     recorded = [compiled.definition for own in facts.definitions.values() for compiled in own]
     specs = [spec for definition in (*recorded, *drafts) for spec in definition.inputs.values()]
-    return {spec.series: spec for spec in specs if spec.series}, facts.series
+    inputs = {spec.series: spec for spec in specs if spec.series and not spec.delivery}
+    futures = {spec.series_pattern: spec for spec in specs if spec.delivery}
+    inputs |= {id: futures[name] for id in facts.series for name in known_as(id) if name in futures}
+    return inputs, facts.series
 
 
 class _Run:
