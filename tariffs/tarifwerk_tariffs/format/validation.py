@@ -69,7 +69,7 @@ def entry_problems(definition: Definition) -> Problems:
         yield from _broken(("options", name), rules)
     for name, component in definition.components.items():
         yield from _broken(("components", name), _component_rules(component))
-        yield from _band_problems(("components", name, Message("bands")), component)
+        yield from _band_problems(("components", name, "bands"), component)
 
 
 def _broken(place: Place, rules: Rules) -> Problems:
@@ -282,7 +282,7 @@ def _timing_problems(definition: Definition, name: str, component: str) -> Probl
             else Message("it has no adjustment dates")
         )
         yield Problem(
-            ("inputs", name, Message("window")),
+            ("inputs", name, "window"),
             Message(
                 "{window} holds {holds} months, but for {component} {dates}: "
                 "change the window, or set `adjusts` on the tariff, the component or the input",
@@ -297,6 +297,6 @@ def _timing_problems(definition: Definition, name: str, component: str) -> Probl
         is_read = day <= definition.valid_from or any(s and last_date(s, day) == day for s in every)
         if not (is_read or spec.immediate or day == definition.base_date):
             yield Problem(
-                ("inputs", name, Message("given")),
+                ("inputs", name, "given"),
                 Message("{day} is neither valid_from nor an adjustment date", day=day),
             )
