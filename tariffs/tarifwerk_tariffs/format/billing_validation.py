@@ -12,16 +12,16 @@ from tarifwerk_tariffs.values.units import BILLING
 
 def billing_problems(definition: Definition) -> Iterator[Problem]:
     for cause in _best_billing_causes(definition):
-        yield Problem(("best_billing",), str(cause))
+        yield Problem(("best_billing",), cause)
     for name, component in definition.components.items():
         for cause in _limit_causes(definition, name):
-            yield Problem(("components", name, _limit_key(component)), str(cause))
+            yield Problem(("components", name, _limit_key(component)), cause)
         for cause in _container_causes(definition, component):
-            yield Problem(("components", name, "contained_in"), str(cause))
+            yield Problem(("components", name, "contained_in"), cause)
     limits = [name for name, component in definition.components.items() if _limited(component)]
     for earlier, later in combinations(limits, 2):
         for cause in _conflicts(definition, earlier, later):
-            yield Problem(("components", later, _limit_key(definition.components[later])), str(cause))
+            yield Problem(("components", later, _limit_key(definition.components[later])), cause)
 
 
 def _best_billing_causes(definition: Definition) -> Iterator[Message]:

@@ -1,8 +1,8 @@
 import pytest
 
 from tarifwerk_tariffs import checking
-from tarifwerk_tariffs.checking import check, example_errors
-from tests.support.tariff_files import tariff_file
+from tarifwerk_tariffs.checking import example_errors
+from tests.support.tariff_files import check, tariff_file
 
 TARIFF = """
     examples: [{{name: e, {example}}}]
@@ -65,7 +65,7 @@ def test_right_figures_are_counted(example):
 )
 def test_a_wrong_example_is_one_error_for_check_and_for_add(example, says):
     file = tariff_file(TARIFF.format(example=example))
-    (error,) = example_errors(file)
+    (error,) = map(str, example_errors(file))
     assert error.startswith("t.yaml:1: examples.1")
     assert says in error
     assert check(file).errors == [error]
