@@ -10,7 +10,7 @@ from collections.abc import Callable, Iterator
 from pathlib import Path
 from statistics import median
 
-from benchmarks import floor, portfolio, servers, serving, spreadsheet
+from benchmarks import approving, floor, portfolio, servers, serving, spreadsheet
 from benchmarks.installation import Installation, Timing, timed
 
 CATCH_UP, HISTORY, REPEATS = 9, 40, 3
@@ -71,6 +71,15 @@ class Benchmark:
         yield "Time per sheet with ten times the tariffs", ratios
         yield "Peak memory then", f"{max(quarter.peak_megabytes, catch_up.peak_megabytes):.0f} MB"
 
+    def approval(self) -> Rows:
+        timings = approving.second_quarter(self.folder, self.tariffs)
+        showing, deciding, repricing = (timing.seconds for timing in timings)
+        yield (
+            "Showing, approving and then repricing a held quarter",
+            f"{showing:.1f} s, {deciding:.1f} s, {repricing:.1f} s",
+        )
+        yield "Peak memory of approving", f"{max(timing.peak_megabytes for timing in timings[:2]):.0f} MB"
+
     def latency(self) -> Rows:
         with self.base.copy() as copy:
             yield "A tick with nothing to do", f"{asyncio.run(serving.idle_tick_ms(copy)):.1f} ms"
@@ -126,6 +135,7 @@ def _one_quarter(installation: Installation) -> float:
 MEASURES: list[Callable[[Benchmark], Rows]] = [
     Benchmark.catch_up,
     Benchmark.history,
+    Benchmark.approval,
     Benchmark.latency,
     Benchmark.show,
     Benchmark.calc,

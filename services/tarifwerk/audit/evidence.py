@@ -13,6 +13,7 @@ from pydantic import BaseModel, ValidationError
 from sqlalchemy import select
 
 from tarifwerk.audit import notes
+from tarifwerk.audit.approvals import ApprovalAudit
 from tarifwerk.audit.chain import broken_chain, removed_last_version, times_out_of_order
 from tarifwerk.audit.damage import as_finding
 from tarifwerk.audit.earlier_rules import EarlierRules
@@ -28,6 +29,7 @@ from tarifwerk.ledger.decisions import DecisionRow
 from tarifwerk.ledger.definition_history import DefinitionRow
 from tarifwerk.ledger.observations import Observation
 from tarifwerk.ledger.outbox import Outgoing, StoredEvent
+from tarifwerk.ledger.policies import Switch, four_eyes_policy
 from tarifwerk.ledger.publications import Publication
 from tarifwerk.ledger.record import Record, read_record
 from tarifwerk.ledger.tables import definitions
@@ -76,6 +78,7 @@ class Evidence(BaseModel):
     events: list[StoredEvent]
     upgrades: dict[str, int] | None = None  # as in the ledger; release 1's files have none
     cited_versions: list[Version] = []  # where they decide whether a cited tariff is held
+    four_eyes: list[Switch] = []
     sha256: str  # of all the other fields
 
 
@@ -102,6 +105,7 @@ def export_evidence(ledger: Ledger, tariff: str) -> bytes:
             "first_publications": record.publications,
             "upgrades": record.upgrades,
             "cited_versions": [v for id, own in record.versions.items() if id != tariff for v in own],
+            "four_eyes": four_eyes_policy(connection).switches,
             "versions": versions,
             "events": [
                 StoredEvent(at, *event) for at, event in sorted(events_of(connection, [tariff]).items())
@@ -151,7 +155,9 @@ def _recompute(evidence: Evidence, dates: Range, report: Report) -> None:
     )
     if evidence.upgrades is not None or not report.is_waiting:
         report.failures += published.wrong_before(claim.review_from, claim.next_on, known)
-    report.notes += times_out_of_order(versions, {change.id: change for change in evidence.changes})
+    changes = {change.id: change for change in evidence.changes}
+    report.add(ApprovalAudit(record, changes, evidence.four_eyes).check(tariff, versions, dates))
+    report.notes += times_out_of_order(versions, changes)
     report.notes += notes.overdue(published, claim.next_on, known)
     if claim.review_from and versions:
         report.notes.append(notes.pending(tariff, claim.review_from))

@@ -41,7 +41,7 @@ class Note:
     """Something that an honest ledger can hold, and that its reader should know."""
 
     tariff: str
-    kind: Literal["overdue", "pending", "wording", "clock"]
+    kind: Literal["overdue", "pending", "wording", "clock", "policy"]
     message: Message
 
 

@@ -115,14 +115,11 @@ class IndexAudit:
         return None
 
     def _check_demands(self, has_all_demands: bool) -> None:
-        stored = {
-            f"{row.series}/{row.key}": [row.rule, Span(row.first, row.last, row.lead_days)]
-            for row in self._demands
-        }
+        stored = {f"{row.series}/{row.key}": [row.rule, Span.of(row)] for row in self._demands}
         expected = {f"{d.series}/{d.key}": [d.stored_rule, span] for d, span in self.wanted.items()}
         for key in sorted(stored | expected if has_all_demands else expected):
             if key not in stored or (has_all_demands and stored[key] != expected.get(key)):
-                message = Message("is not what the definitions need of this series")
+                message = Message("is not what the definitions and releases need of this series")
                 self.failures.append(Failure(None, None, f"demands/{key}", message, "rebuild"))
 
     def _check_announcements(self) -> None:
@@ -138,7 +135,7 @@ class IndexAudit:
                 with as_finding(self.failures, None, None, place, "rebuild"):
                     demand, span = (
                         Demand(row.series, Rule.parse(row.rule)),
-                        Span(row.first, row.last, row.lead_days),
+                        Span.of(row),
                     )
                     if not self._is_announced_until(demand, span, row.due_on):
                         message = Message("a value that was due has not been announced, or none will be")

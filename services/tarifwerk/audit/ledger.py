@@ -18,11 +18,12 @@ from tarifwerk.audit.tariffs import read_batches
 from tarifwerk.audit.upgrades import false_upgrades
 from tarifwerk.ledger.changes import last_change
 from tarifwerk.ledger.database import Ledger, chunks
+from tarifwerk.ledger.decisions import read_releases
 from tarifwerk.ledger.definition_history import read_definitions
 from tarifwerk.ledger.demands import Demand, Span, demands_of, widen
 from tarifwerk.ledger.opening import open_ledger
 from tarifwerk.ledger.record import Record
-from tarifwerk.ledger.tables import definitions, dependencies, identity, tariffs, versions
+from tarifwerk.ledger.tables import decisions, definitions, dependencies, identity, tariffs, versions
 from tarifwerk.processes import processes_for, spread
 from tarifwerk_tariffs.errors import NotFound
 from tarifwerk_tariffs.messages import Message, Step
@@ -72,12 +73,14 @@ def extent(ledger: Ledger) -> tuple[int, int | None]:
 
 
 def demands_since(connection: Connection, change: int) -> dict[Demand, Span]:
-    """Those of the tariffs that have been defined since."""
+    """Those of the tariffs that have been defined or released since."""
     wanted: dict[Demand, Span] = {}
-    defined = connection.scalars(select(definitions.c.tariff).where(definitions.c.change > change).distinct())
-    for ids in chunks(defined.all()):
+    defined = select(definitions.c.tariff).where(definitions.c.change > change)
+    released = select(decisions.c.tariff).where(decisions.c.change > change, decisions.c.kind == "released")
+    for ids in chunks(connection.scalars(union(defined, released)).all()):
         record = Record(change, read_definitions(connection, ids))
-        widen(wanted, demands_of(filter(None, map(record.compiled, record.definitions))))
+        every = filter(None, map(record.compiled, record.definitions))
+        widen(wanted, demands_of(every, read_releases(connection, ids)))
     return wanted
 
 

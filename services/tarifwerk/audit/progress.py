@@ -48,7 +48,7 @@ class PublishedTimeline:
 
     def progress_like(self, stored: Progress, known: int) -> tuple[Progress, list[Failure]]:
         """What a repricer leaves that goes as far as the row says. The day of its run is not recorded."""
-        through = self.last_day
+        through = max(self.last_day, self.timeline(known).released_through)
         if stored.next_on:
             through = max(
                 through, _day_before(stored.next_on) if stored.state == "current" else stored.next_on
@@ -69,6 +69,9 @@ class PublishedTimeline:
     def rebuilt(self, known: int, last_priced: int) -> Progress:
         """From the record alone. What a version would have to change is left to the next run."""
         progress, wrong = self._progress_today(known)
+        day = progress.next_on if progress.state == "current" else None
+        if day and day <= self.timeline(known).released_through:
+            wrong.append(day)  # released, and not yet made
         if not wrong:
             return progress
         progress, _ = self._progress_today(last_priced)

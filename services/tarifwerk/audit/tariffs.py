@@ -8,6 +8,7 @@ from functools import cache
 
 from sqlalchemy import Connection, select
 
+from tarifwerk.audit.approvals import ApprovalAudit
 from tarifwerk.audit.chain import broken_chain, removed_last_version, times_out_of_order
 from tarifwerk.audit.damage import as_finding, is_sound
 from tarifwerk.audit.earlier_rules import EarlierRules
@@ -17,9 +18,11 @@ from tarifwerk.audit.revisions import last_revisions
 from tarifwerk.audit.versions import VersionAudit
 from tarifwerk.audit.working_state import StoredState, WorkingState, missing_row
 from tarifwerk.ledger.changes import read_changes
+from tarifwerk.ledger.decisions import read_releases
 from tarifwerk.ledger.definition_history import DefinitionRow
 from tarifwerk.ledger.demands import Demand, Span, demands_of
 from tarifwerk.ledger.outbox import Outgoing
+from tarifwerk.ledger.policies import four_eyes_policy
 from tarifwerk.ledger.record import read_record
 from tarifwerk.ledger.tables import dependencies, events, tariffs, versions
 from tarifwerk.ledger.versions import read_versions
@@ -41,7 +44,9 @@ class Batch:
         self.events = events_of(connection, ids)
         self.states = _stored_states(connection, ids)
         known = (version.known for history in self.histories.values() for version in history)
-        self.changes = read_changes(connection, known)
+        self.changes = read_changes(connection, {*known, *self.record.change_ids()})
+        self.releases = read_releases(connection, ids)
+        self.approvals = ApprovalAudit(self.record, self.changes, four_eyes_policy(connection).switches)
         self.facts, self.revised = cache(self.record.facts), last_revisions(self.record)
         self.unheld_facts = cache(lambda known: self.facts(known).without_holds())
         self.definitions: dict[str, list[DefinitionRow]] = defaultdict(list)
@@ -49,7 +54,7 @@ class Batch:
             self.definitions[row.tariff].append(row)
 
     def demands(self) -> dict[Demand, Span]:
-        return demands_of(filter(None, map(self.record.compiled, self.record.definitions)))
+        return demands_of(filter(None, map(self.record.compiled, self.record.definitions)), self.releases)
 
     def audit(self, tariff: str, dates: Range, today: date) -> Audited:
         audited = Audited(Report(tariffs=1))
@@ -70,6 +75,7 @@ class Batch:
         report.failures += recomputed.failures
         if report.failures:
             return audited
+        report.add(self.approvals.check(tariff, history, dates))
         if not definitions:
             message = Message("is in the working state, but was never recorded")
             report.failures.append(Failure(tariff, None, "tariff", message, "rebuild"))

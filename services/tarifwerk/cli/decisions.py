@@ -1,57 +1,85 @@
-"""approve, reject and waive."""
+"""approve and reject."""
 
 from datetime import date
 from typing import Annotated
 
 import typer
 
-from tarifwerk.cli.options import Reason, Tariff, day
-from tarifwerk.cli.output import WAITING, Json, note, present, print_json, say, table
+from tarifwerk.cli.bulk_verdicts import decide_on_all, show_all
+from tarifwerk.cli.options import Family, day
+from tarifwerk.cli.output import WAITING, Json, note, print_json, say, table
 from tarifwerk.cli.show_and_diff import changes_table
 from tarifwerk.clock import today
-from tarifwerk.decisions import holds, waivers
+from tarifwerk.decisions import holds
+from tarifwerk.decisions.bulk_verdicts import Question
 from tarifwerk.ledger.changes import Provenance
+from tarifwerk.prices.states import Selection
 from tarifwerk.wiring.environment import actor, reading, writing
 from tarifwerk_tariffs.timeline.decisions import Verdict
-from tarifwerk_tariffs.values.notation import read_pairs, read_typed_value
 
 Figures = Annotated[
     str | None, typer.Option(help="The code of the figures that you saw. Without it, show them.")
 ]
 Why = Annotated[str | None, typer.Option("--reason", help="Why. It goes into the ledger.")]
+OneTariff = Annotated[str | None, typer.Argument(metavar="[TARIFF]", help="The tariff's id.")]
+Every = Annotated[bool, typer.Option("--all", help="All held sheets, of the tariff or of the whole ledger.")]
+OnlyOn = Annotated[date | None, day(help="Only the sheets of this date, and those that they wait behind.")]
 
 
-def approve(tariff: Tariff, figures: Figures = None, reason: Why = None, json: Json = False) -> None:
-    """Show a held sheet, or release exactly the figures shown."""
-    _decide("approve", "approved", tariff, figures, reason, json)
-
-
-def reject(tariff: Tariff, figures: Figures = None, reason: Why = None, json: Json = False) -> None:
-    """Show a held sheet, or refuse the figures shown. The tariff then waits for others."""
-    _decide("reject", "rejected", tariff, figures, reason, json)
-
-
-def waive(
-    tariff: Tariff,
-    on: Annotated[date, day(help="The date of the increase.")],
-    reason: Reason,
-    prices: Annotated[
-        list[str] | None, typer.Option("--price", metavar="KEY=NET", help="The net price to charge.")
-    ] = None,
-    lift: Annotated[bool, typer.Option("--lift", help="Take back all waivers of that date.")] = False,
+def approve(
+    tariff: OneTariff = None,
+    figures: Figures = None,
+    reason: Why = None,
+    family: Family = None,
+    every: Every = False,
+    on: OnlyOn = None,
+    rejected: Annotated[bool, typer.Option("--rejected", help="Include the rejected sheets.")] = False,
     json: Json = False,
 ) -> None:
-    """Charge less of an increase than the clause allows."""
-    if bool(prices) == lift:
-        raise typer.BadParameter("give either --price KEY=NET or --lift")
-    charged = {key: read_typed_value(net) for key, net in read_pairs(prices, "arbeitspreis.1=7.10").items()}
-    with writing() as connection:
-        if lift:
-            waived = waivers.lift_waivers(connection, tariff, on, Provenance(actor(), reason))
-        else:
-            waived = waivers.waive(connection, tariff, on, charged, Provenance(actor(), reason))
-    nets = ", ".join(f"{net} for {key}" for key, net in waived.charged.items())
-    present(waived, f"From {on}, {tariff} charges {nets or 'what its clause gives'}.", json)
+    """Show held sheets, or approve exactly the figures shown."""
+    if tariff and not (family or every or on):
+        _decide("approve", "approved", tariff, figures, reason, json)
+    else:
+        question = Question("approved", _selection(tariff, family, every), on, rejected)
+        _decide_in_bulk("approve", question, figures, reason, json)
+
+
+def reject(
+    tariff: OneTariff = None,
+    figures: Figures = None,
+    reason: Why = None,
+    family: Family = None,
+    every: Every = False,
+    on: OnlyOn = None,
+    json: Json = False,
+) -> None:
+    """Show held sheets, or refuse the figures shown. The tariffs then wait for others."""
+    if tariff and not (family or every or on):
+        _decide("reject", "rejected", tariff, figures, reason, json)
+    else:
+        question = Question("rejected", _selection(tariff, family, every), on)
+        _decide_in_bulk("reject", question, figures, reason, json)
+
+
+def required(reason: str | None) -> str:
+    if reason is None:
+        raise typer.BadParameter("say why with --reason")
+    return reason
+
+
+def _selection(tariff: str | None, family: str | None, every: bool) -> Selection:
+    if not (tariff or family or every):
+        raise typer.BadParameter("name a tariff, or give --family ID or --all")
+    return Selection(names=[tariff] if tariff else (), family=family)
+
+
+def _decide_in_bulk(
+    command: str, question: Question, figures: str | None, reason: str | None, json: bool
+) -> None:
+    if figures is None:
+        show_all(command, question, json)
+    else:
+        decide_on_all(question, figures, required(reason), json)
 
 
 def _decide(
@@ -61,10 +89,9 @@ def _decide(
         with reading() as connection:
             held = holds.proposal(connection, tariff, today())
     else:
-        if reason is None:
-            raise typer.BadParameter("say why with --reason")
+        by = Provenance(actor(), required(reason))
         with writing() as connection:
-            held = holds.decide(connection, tariff, verdict, figures, Provenance(actor(), reason), today())
+            held = holds.decide(connection, tariff, verdict, figures, by, today())
     if json:
         print_json(held)
     elif figures:

@@ -35,7 +35,8 @@ COMMANDS = {
         "status": "status:status",
         "approve": "decisions:approve",
         "reject": "decisions:reject",
-        "waive": "decisions:waive",
+        "waive": "waivers:waive",
+        "release": "releases:release",
     },
     "Prices": {
         "show": "show_and_diff:show",
@@ -50,6 +51,7 @@ COMMANDS = {
     "Events and audit": {"events": "events:events", "replay": "events:replay", "audit": "audit:app"},
     "Operations": {
         "tokens": "tokens:app",
+        "policy": "policy:app",
         "subscriptions": "subscriptions:app",
         "dead-letters": "dead_letters:app",
         "bus": "bus:app",

@@ -1,1 +1,1 @@
-"""What people decide about a sheet: approving, rejecting and waiving."""
+"""What people decide about a sheet: approving, rejecting, waiving and releasing early."""

@@ -1,14 +1,17 @@
 """The sheets that wait for a decision, and approving or rejecting them."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import date
 
 from sqlalchemy import Connection, func, select
 
-from tarifwerk.ledger.changes import Provenance, record_change
-from tarifwerk.ledger.marks import mark_tariffs, with_citing
+from tarifwerk.decisions.four_eyes import FourEyes
+from tarifwerk.decisions.recording import NewDecision, record_decisions
+from tarifwerk.ledger.changes import Provenance, read_changes
+from tarifwerk.ledger.marks import with_citing
+from tarifwerk.ledger.policies import four_eyes_policy
 from tarifwerk.ledger.record import read_record
-from tarifwerk.ledger.tables import decisions, tariffs
+from tarifwerk.ledger.tables import tariffs
 from tarifwerk.ledger.tariffs import tariff_row
 from tarifwerk.ledger.versions import in_force
 from tarifwerk.prices.lookup import stop_message, versions_of
@@ -36,10 +39,11 @@ class Proposal:
 
 
 class ComputedSheet:
-    """The sheet that starts on a day, published or held, as the ledger's facts give it now."""
+    """The sheet that starts on a day, published, held or behind a hold, as the ledger's facts give it now."""
 
     def __init__(self, connection: Connection, tariff: str, on: date) -> None:
-        self.facts = read_record(connection, [tariff_row(connection, tariff).id]).facts()
+        facts = read_record(connection, [tariff_row(connection, tariff).id]).facts()
+        self.facts = replace(facts, goes_past=lambda held, hold: (held, hold.on) != (tariff, on))
         timeline = self.facts.timeline(tariff)
         sheets, stop = timeline.sheets(through=on)
         sheets += [stop.proposal] if stop.proposal else []
@@ -68,7 +72,7 @@ def proposal(connection: Connection, tariff: str, today: date) -> Proposal:
     """Computed afresh, so that it is never older than the last correction."""
     standing = in_force(versions_of(connection, tariff))
     last_published = standing[-1].valid_from if standing else date.min
-    through = max(last_published, _last_awaited_date(connection, tariff))
+    through = max(last_published, last_awaited_date(connection, tariff))
     record = read_record(connection, [tariff])
     timeline = record.facts().timeline(tariff)
     sheets, stop = timeline.sheets(today, through=through)
@@ -96,7 +100,7 @@ def proposal(connection: Connection, tariff: str, today: date) -> Proposal:
     )
 
 
-def _last_awaited_date(connection: Connection, tariff: str) -> date:
+def last_awaited_date(connection: Connection, tariff: str) -> date:
     """A sheet that is not due may still be waited for: by a tariff that cites it, or after `run --today`."""
     waiting = select(func.max(tariffs.c.next_on)).where(
         tariffs.c.id.in_(with_citing(select(tariffs.c.id.label("tariff")).filter_by(id=tariff))),
@@ -116,22 +120,15 @@ def decide(
             figures=figures,
             tariff=tariff,
         )
-    record_decision(connection, tariff, held.valid_from, verdict, provenance, figures=figures)
+    if verdict == "approved" and four_eyes_policy(connection).is_on:
+        _refuse_own_figures(connection, held, provenance.actor)
+    record_decisions(connection, [NewDecision(tariff, held.valid_from, verdict, figures)], provenance)
     return held
 
 
-def record_decision(
-    connection: Connection,
-    tariff: str,
-    day: date,
-    kind: str,
-    provenance: Provenance,
-    *,
-    figures: str = "",
-    charged: str = "{}",
-) -> None:
-    if not provenance.reason:
-        raise Refused("a decision needs a reason")
-    row = {"tariff": tariff, "valid_from": day, "kind": kind, "figures": figures, "charged": charged}
-    record_change(connection, provenance, decisions, [row])
-    mark_tariffs(connection, [tariff], day)
+def _refuse_own_figures(connection: Connection, held: Proposal, actor: str) -> None:
+    record = read_record(connection, [held.tariff])
+    four_eyes = FourEyes(record, read_changes(connection, record.change_ids()))
+    versions = versions_of(connection, held.tariff)
+    if why := four_eyes.objection(actor, held.tariff, held.valid_from, record.known, versions):
+        raise Refused("{why}. The policy of four eyes is on: someone else must approve them", why=why)

@@ -7,7 +7,8 @@ from decimal import Decimal
 
 from sqlalchemy import Connection
 
-from tarifwerk.decisions.holds import ComputedSheet, record_decision
+from tarifwerk.decisions.holds import ComputedSheet
+from tarifwerk.decisions.recording import NewDecision, record_decisions
 from tarifwerk.ledger.changes import Provenance
 from tarifwerk.ledger.decisions import stored_charges
 from tarifwerk.ledger.record import read_record
@@ -45,7 +46,8 @@ def waive(
     sheet = computed.sheet
     nets = {key: _checked(computed, key, net) for key, net in charged.items()}
     kind = "waived" if any(nets.values()) else "lifted"
-    record_decision(connection, tariff, on, kind, provenance, charged=stored_charges(nets, sheet))
+    decision = NewDecision(tariff, on, kind, charged=stored_charges(nets, sheet))
+    record_decisions(connection, [decision], provenance)
     return Waived(tariff, on, {key: net or unwaived(sheet.prices[key]) for key, net in nets.items()})
 
 
@@ -57,7 +59,7 @@ def lift_waivers(connection: Connection, tariff: str, on: date, provenance: Prov
         raise NotFound(
             "{tariff} has no waiver on {on}", tariff=tariff, on=on, next_step=Step("history", tariff)
         )
-    record_decision(connection, tariff, on, "lifted", provenance)
+    record_decisions(connection, [NewDecision(tariff, on, "lifted")], provenance)
     return Waived(tariff, on, {})
 
 

@@ -18,7 +18,13 @@ COLUMNS = (
     "Mengeneinheit", "Abrechnung", "Tarifname", "Status", "Anlass", "Ersetzt Version",
     "Ersetzt durch Version", "Erfasst", "Hash",
 )  # fmt: skip
-_DECISIONS = {"approved": "Freigabe", "rejected": "Ablehnung", "waived": "Verzicht"}
+_DECISIONS = {
+    "approved": "Freigabe",
+    "rejected": "Ablehnung",
+    "waived": "Verzicht",
+    "lifted": "Aufhebung des Verzichts",
+    "released": "Vorzeitige Veröffentlichung",
+}
 
 
 def sheet_table(edition: Edition) -> Table:

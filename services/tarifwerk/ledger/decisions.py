@@ -5,7 +5,7 @@ from datetime import date
 from typing import Any, NamedTuple
 
 import orjson
-from sqlalchemy import Connection, select
+from sqlalchemy import Connection, func, select
 
 from tarifwerk.ledger.database import chunks
 from tarifwerk.ledger.tables import decisions
@@ -37,6 +37,17 @@ class DecisionRow(NamedTuple):
 def stored_charges(nets: Mapping[str, str | None], sheet: Sheet) -> str:
     charged = {key: net and {"net": net, "unit": sheet.prices[key]["unit"]} for key, net in nets.items()}
     return orjson.dumps(charged).decode()
+
+
+def read_releases(connection: Connection, tariffs: Iterable[str]) -> dict[str, date]:
+    """The date up to which each is released early."""
+    d = decisions.c
+    query = select(d.tariff, func.max(d.valid_from)).where(d.kind == "released").group_by(d.tariff)
+    return {
+        tariff: day
+        for chunk in chunks(tariffs)
+        for tariff, day in connection.execute(query.where(d.tariff.in_(chunk)))
+    }
 
 
 def read_decisions(connection: Connection, tariffs: Iterable[str]) -> list[DecisionRow]:

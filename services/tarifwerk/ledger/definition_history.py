@@ -68,6 +68,15 @@ class DefinitionHistory:
         """A tariff stays in its family, also when its definitions are withdrawn."""
         return family_among(self.compiled(row) for row in self._rows.get(tariff, ()) if row.change <= change)
 
+    def ever(self, tariff: str) -> list[CompiledDefinition]:
+        """Also those that were replaced or withdrawn."""
+        return list(filter(None, map(self.compiled, self._rows.get(tariff, ()))))
+
+    def latest_rows(self, tariff: str, change: int) -> list[DefinitionRow]:
+        """One for each valid_from, withdrawals included."""
+        latest = {row.valid_from: row for row in self._rows.get(tariff, ()) if row.change <= change}
+        return list(latest.values())
+
     def by_digest(self, tariff: str, digest: str) -> CompiledDefinition | None:
         return next((self.compiled(row) for row in self._rows.get(tariff, ()) if row.digest == digest), None)
 
@@ -92,8 +101,7 @@ class DefinitionHistory:
         return found
 
     def _after(self, tariff: str, change: int) -> list[CompiledDefinition]:
-        latest = {row.valid_from: row for row in self._rows.get(tariff, ()) if row.change <= change}
-        return list(filter(None, map(self.compiled, latest.values())))
+        return list(filter(None, map(self.compiled, self.latest_rows(tariff, change))))
 
     def _recordings(self, compiled: CompiledDefinition, until: int) -> list[DefinitionRow]:
         own, start = self._rows.get(compiled.definition.id, ()), compiled.definition.valid_from

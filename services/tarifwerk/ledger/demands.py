@@ -2,10 +2,10 @@
 
 from collections.abc import Iterable, Iterator, Mapping
 from datetime import date
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import orjson
-from sqlalchemy import Connection, select
+from sqlalchemy import Connection, Row, select
 
 from tarifwerk.ledger.marks import AT_ONCE
 from tarifwerk.ledger.tables import demands
@@ -30,10 +30,16 @@ class Span(NamedTuple):
     first: date
     last: date
     lead_days: int
+    released: date | None = None  # the dates up to this one are due early
+
+    @classmethod
+    def of(cls, row: Row[*tuple[Any, ...]]) -> "Span":
+        return cls(row.first, row.last, row.lead_days, row.released)
 
     def merged(self, other: "Span") -> "Span":
         lead_days = max(self.lead_days, other.lead_days)
-        return Span(min(self.first, other.first), max(self.last, other.last), lead_days)
+        released = max(filter(None, (self.released, other.released)), default=None)
+        return Span(min(self.first, other.first), max(self.last, other.last), lead_days, released)
 
 
 class Demand(NamedTuple):
@@ -49,12 +55,16 @@ class Demand(NamedTuple):
         return digest(self.stored_rule)[:32]
 
 
-def demands_of(all_compiled: Iterable[CompiledDefinition]) -> dict[Demand, Span]:
+def demands_of(
+    all_compiled: Iterable[CompiledDefinition], releases: Mapping[str, date]
+) -> dict[Demand, Span]:
     wanted: dict[Demand, Span] = {}
     for compiled in all_compiled:
+        released = releases.get(compiled.definition.id)
         for spec, schedule, span in _needs(compiled):
             reading = spec.model_dump_json(include=_READING_KEYS, exclude_defaults=True)
-            widen(wanted, {Demand(spec.series_pattern, Rule(reading, schedule)): span})
+            demand = Demand(spec.series_pattern, Rule(reading, schedule))
+            widen(wanted, {demand: span._replace(released=released)})
     return wanted
 
 

@@ -7,6 +7,7 @@ from graphlib import CycleError, TopologicalSorter
 from sqlalchemy import Connection, bindparam, select
 
 from tarifwerk.ledger.changes import storable
+from tarifwerk.ledger.decisions import read_releases
 from tarifwerk.ledger.definition_history import family_among
 from tarifwerk.ledger.demands import demands_of, record_demands
 from tarifwerk.ledger.tables import dependencies, tariffs
@@ -37,7 +38,8 @@ def enrol(connection: Connection, all_compiled: Mapping[str, Sequence[CompiledDe
     connection.execute(dependencies.delete().where(dependencies.c.tariff.in_(all_compiled)))
     if links := [link for id, own in all_compiled.items() for link in links_of(id, own)]:
         connection.execute(dependencies.insert(), links)
-    record_demands(connection, demands_of(compiled for own in all_compiled.values() for compiled in own))
+    every = (compiled for own in all_compiled.values() for compiled in own)
+    record_demands(connection, demands_of(every, read_releases(connection, all_compiled)))
 
 
 def citations(connection: Connection) -> dict[str, list[str]]:

@@ -51,7 +51,7 @@ def due_values(
     day: date | None = span.first
     last_value = None
     while (spec.delivery or demand.series in known) and day and day <= span.last:
-        if day - lead > today:
+        if day - lead > today and day > (span.released or date.min):
             return values, day - lead
         with suppress(Blocked):
             value, evidence, _ = series_reading(spec, known, day)

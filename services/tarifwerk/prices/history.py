@@ -61,7 +61,11 @@ def history(connection: Connection, tariff: str) -> list[HistoryEntry]:
         return sheets.get(day), timeline.next_sheet_date(day - DAY, day) is None
 
     def bears_on(row: DecisionRow, version: Version) -> bool:
-        if (row.tariff, row.valid_from) != (tariff, version.valid_from) or row.change > version.known:
+        if row.tariff != tariff or row.change > version.known:
+            return False
+        if row.kind == "released":
+            return version.supersedes is None and version.valid_from <= row.valid_from
+        if row.valid_from != version.valid_from:
             return False
         if not row.figures:
             return record.stands(row, version.known)

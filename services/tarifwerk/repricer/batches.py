@@ -8,11 +8,12 @@ from sqlalchemy import Connection, bindparam, select
 
 from tarifwerk.clock import timestamp
 from tarifwerk.ledger.database import Ledger, insert_rows, select_fields
+from tarifwerk.ledger.histories import recent_versions
 from tarifwerk.ledger.outbox import append_events
 from tarifwerk.ledger.record import read_record
 from tarifwerk.ledger.tables import tariffs, versions
 from tarifwerk.ledger.tariffs import TariffRow
-from tarifwerk.ledger.versions import Version, in_force, read_versions, versions_at
+from tarifwerk.ledger.versions import Version, in_force
 from tarifwerk.repricer.reconciliation import Batch, Reconciliation
 from tarifwerk_tariffs.messages import Message
 
@@ -30,7 +31,7 @@ def reprice(ledger: Ledger, ids: Collection[str], today: date) -> int:
             heads = [TariffRow(*row) for row in asked if row.due_on and row.due_on <= today]
             if not heads:
                 break
-            histories = _histories(connection, heads)
+            histories = recent_versions(connection, heads)
             record = read_record(connection, histories, versions=histories)
         facts, batch = record.facts(), Batch(ledger.source, record.known, timestamp(), today)
         results = []
@@ -51,23 +52,6 @@ def reprice(ledger: Ledger, ids: Collection[str], today: date) -> int:
             count += _store(connection, [r for r in results if now[r.head.id] == r.head.revision], histories)
         ids = [head.id for head in heads if now[head.id] != head.revision]
     return count
-
-
-def _histories(connection: Connection, heads: Sequence[TariffRow]) -> dict[str, list[Version]]:
-    """Only the newest version, unless something recorded may have to be restated."""
-    newest = versions_at(connection, [head.newest for head in heads if head.newest])
-    histories = {head.id: [newest[head.id]] if head.id in newest else [] for head in heads}
-    revisited = [
-        head.id
-        for head in heads
-        if head.last_date
-        and (
-            head.id not in newest
-            or newest[head.id].valid_from < head.last_date
-            or (head.review_from or date.max) <= head.last_date
-        )
-    ]
-    return histories | read_versions(connection, revisited)
 
 
 def _store(

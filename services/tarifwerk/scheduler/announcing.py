@@ -30,8 +30,7 @@ def announce(ledger: Ledger, today: date) -> int:
         dated: list[tuple[date, Outgoing]] = []
         for demand in wanted:
             rule = Rule.parse(demand.rule)
-            span = Span(demand.first, demand.last, demand.lead_days)
-            values, due_on = due_values(Demand(demand.series, rule), span, known, today)
+            values, due_on = due_values(Demand(demand.series, rule), Span.of(demand), known, today)
             dated += _news(connection, ledger.source, rule.reading, values)
             this = (demands.c.series == demand.series, demands.c.key == demand.key)
             connection.execute(demands.update().where(*this).values(due_on=due_on))

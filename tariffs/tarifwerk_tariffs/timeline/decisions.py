@@ -1,4 +1,4 @@
-"""What people decide about a sheet: approve it, reject it, or waive part of an increase."""
+"""What people decide about a sheet: approve it, reject it, waive part of an increase, or release it early."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
@@ -13,7 +13,7 @@ Verdict = Literal["approved", "rejected"]
 @dataclass(frozen=True)
 class Decision:
     valid_from: date
-    kind: Literal[Verdict, "waived", "lifted"]
+    kind: Literal[Verdict, "waived", "lifted", "released"]  # a release covers earlier dates too
     figures: str = ""  # the fingerprint of the sheet that a verdict is about
     # A waiver's net prices by key. None lifts the waiver on one price, and `lifted` without keys all.
     charged: Mapping[str, str | None] = field(default_factory=dict)

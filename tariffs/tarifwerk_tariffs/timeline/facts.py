@@ -14,7 +14,7 @@ from tarifwerk_tariffs.timeline.lineage import Lineage
 from tarifwerk_tariffs.timeline.readings import SeriesReader
 from tarifwerk_tariffs.timeline.sheets import Sheet
 from tarifwerk_tariffs.timeline.upgrade import Publications
-from tarifwerk_tariffs.timeline.walk import Timeline
+from tarifwerk_tariffs.timeline.walk import Stop, Timeline
 from tarifwerk_tariffs.values.series import Series
 
 SeriesByDate = Mapping[date, Mapping[str, Series]]
@@ -31,6 +31,8 @@ class Facts:
     series_when_published: Mapping[str, SeriesByDate] = field(default_factory=dict)
     publications: Callable[[str], Publications] | None = lambda _: Publications()
     replaced: Replaced = lambda citing, name, cited: ()
+    # Whether a tariff goes on past a hold, as it would once that is approved.
+    goes_past: Callable[[str, Stop], bool] = lambda tariff, hold: False
 
     _timelines: dict[str, Timeline] = field(default_factory=dict, init=False, repr=False)
     _cited: dict[str, CitedTariff] = field(default_factory=dict, init=False, repr=False)
@@ -42,7 +44,7 @@ class Facts:
             inputs = Inputs(self._reader, citations, self.series_when_published.get(tariff, {}))
             published = self.publications(tariff) if self.publications else None
             self._timelines[tariff] = Timeline(
-                tariff, lineage, inputs, self.decisions.get(tariff, ()), published
+                tariff, lineage, inputs, self.decisions.get(tariff, ()), published, self.goes_past
             )
         return self._timelines[tariff]
 

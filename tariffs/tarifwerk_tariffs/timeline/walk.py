@@ -1,7 +1,7 @@
 """A tariff's sheets in order: a pure function of its definitions, the series, the decisions and the day."""
 
 from bisect import bisect_right
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
 from datetime import date
 from typing import Literal, NamedTuple
@@ -60,6 +60,7 @@ class Timeline:
         inputs: Inputs,
         decisions: Sequence[Decision],
         publications: Publications | None,
+        goes_past: Callable[[str, Stop], bool],
     ) -> None:
         """Without `publications`, no sheet is held."""
         self.tariff, self.lineage, self.inputs, self.publications = tariff, lineage, inputs, publications
@@ -67,16 +68,20 @@ class Timeline:
         self.planner = Planner(lineage, self.calendar, inputs)
         self.definitions, self.definition_on = lineage.definitions, lineage.on
         self.due_on, self.next_sheet_date = self.calendar.due_on, self.calendar.next_sheet_date
-        self._decisions = decisions
+        self._decisions, self._goes_past = decisions, goes_past
+        released = (decision.valid_from for decision in decisions if decision.kind == "released")
+        self.released_through = max(released, default=date.min)  # due whatever `due_on` says
         self._cited: list[Sheet] = []
 
     def sheets(
-        self, today: date = date.min, *, after: Sheet | None = None, through: date = date.min
+        self, today: date | None = None, *, after: Sheet | None = None, through: date = date.min
     ) -> tuple[list[Sheet], Stop]:
         """The sheets after `after` that are due today or dated up to `through`, and why no more follow."""
         sheets: list[Sheet] = []
+        if today:
+            through = max(through, self.released_through)
         for day in self._days_after(after.valid_from if after else date.min):
-            if day > through and self.due_on(day) > today:
+            if day > through and (today is None or self.due_on(day) > today):
                 return sheets, Stop("current", day)
             try:
                 after = self.resumed(after)
@@ -84,7 +89,7 @@ class Timeline:
                 hold = self._hold(calculation) if calculation else self._hold_withdrawal(after, day)
             except Blocked as why:
                 return sheets, _stop(why, day)
-            if hold:
+            if hold and not self._goes_past(self.tariff, hold):
                 return sheets, hold
             if calculation:
                 after = calculation.sheet

@@ -7,6 +7,7 @@ from fastapi import APIRouter, Depends, FastAPI
 from tarifwerk.ledger.tokens import Role
 from tarifwerk.web.access import May, reader, token_holder
 from tarifwerk.web.api import (
+    bulk_decisions,
     costs,
     decisions,
     definitions,
@@ -15,6 +16,7 @@ from tarifwerk.web.api import (
     index_series,
     observations,
     operations,
+    policies,
     subscriptions,
     tariffs,
 )
@@ -30,9 +32,9 @@ _ANY_REQUEST = {
     503: "The ledger cannot be used just now.",
 }
 _WRITING = {
-    Role.ENTER: [observations.router, definitions.router, decisions.waiving],
-    Role.APPROVE: [decisions.approving],
-    Role.ADMINISTER: [subscriptions.writing],
+    Role.ENTER: [observations.router, definitions.router, decisions.waiving, bulk_decisions.waiving],
+    Role.APPROVE: [decisions.approving, bulk_decisions.approving],
+    Role.ADMINISTER: [subscriptions.writing, policies.writing],
 }
 
 
@@ -50,6 +52,7 @@ def add_api(app: FastAPI) -> None:
     include(
         [tariffs.router, documents.router, index_series.router, operations.router, feed.router], reader, {}
     )
+    include([bulk_decisions.reading, policies.reading], reader, {})
     include([costs.router], reader, {413: "The body is too large."})
     include([subscriptions.reading], token_holder, {})
     for role, routers in _WRITING.items():
