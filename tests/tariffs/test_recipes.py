@@ -76,6 +76,8 @@ def result(known, on, what):
     price = explained(known, on).prices[key]
     if not part:
         return price.net
+    if part == "gross":
+        return price.gross
     parts = {c.input: c.amount for c in price.change.contributions}
     parts |= {r.kind: r.amount for r in price.change.remainders}
     return (parts | {"fuel share": price.change.fuel_share_percent})[part]

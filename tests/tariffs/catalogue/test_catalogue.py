@@ -1,4 +1,5 @@
 from datetime import date
+from pathlib import Path
 
 import pytest
 
@@ -6,7 +7,7 @@ from tarifwerk_tariffs import catalogue
 from tarifwerk_tariffs.errors import NotFound
 from tarifwerk_tariffs.format.compiled import CompiledDefinition
 from tests.support.engine import facts
-from tests.support.tariff_files import catalogue_file, check, quoted
+from tests.support.tariff_files import catalogue_file, check, quoted, tariff_file
 
 FIGURES_AND_WARNINGS = {
     "bocholt": (
@@ -90,3 +91,14 @@ def test_a_whole_boehmetal_bill_adds_meter_and_konzessionsabgabe(kwh, kw, option
 def test_a_wrong_name_lists_the_right_ones():
     with pytest.raises(NotFound, match="bocholt, bogenstrasse, bew"):
         catalogue.text("../bocholt")
+
+
+@pytest.mark.parametrize(
+    ("name", "figures"),
+    [("winnenden", 1), ("schwaebisch-hall", 4), ("leipzig", 8), ("oberleichlingen", 7), ("tegernsee", 8)],
+)
+def test_further_suppliers_sheets_fit_the_format(name, figures):
+    report = check(
+        tariff_file((Path(__file__).parent / "further-sheets" / f"{name}.yaml").read_text("utf-8"))
+    )
+    assert (report.errors, report.warnings, report.figures) == ([], [], figures)
