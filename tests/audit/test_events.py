@@ -55,7 +55,7 @@ def test_an_index_event_that_has_outlived_its_observation_is_named(announced):
     announce(announced.ledger, TODAY)
     assert (named(announced), audit_ledger(announced.ledger).index_events) == (set(), 5)
 
-    alter(announced, "DELETE FROM observations WHERE change = 8", "DELETE FROM changes WHERE id = 8")
+    alter(announced, "DELETE FROM observations WHERE change = 11", "DELETE FROM changes WHERE id = 11")
 
     assert named(announced) == {(None, None, "event 9")}
 

@@ -19,19 +19,19 @@ CASES = {
     ),
     "an observation": (
         "UPDATE observations SET value = '96.86' WHERE period = '2011-04'",
-        {("gas", 2, "inputs/HEL/2011-07-01/observations/2011-04"), (None, None, "change 7")},
+        {("gas", 2, "inputs/HEL/2011-07-01/observations/2011-04"), (None, None, "change 10")},
     ),
     "a definition": (
         "UPDATE definitions SET content = replace(content, '0.078', '0.087')",
-        {("gas", None, "definition"), ("gas", 2, "prices/arbeitspreis.1/net"), (None, None, "change 6")},
+        {("gas", None, "definition"), ("gas", 2, "prices/arbeitspreis.1/net"), (None, None, "change 9")},
     ),
     "a definition beyond reading": ("UPDATE definitions SET content = 'x'", {("gas", None, "definition")}),
     "a sheet beyond reading": (
         "UPDATE versions SET content = 'x' WHERE version = 3",
         {("gas", 3, "content")},
     ),
-    "the text of a definition": ("UPDATE definitions SET text = 'x'", {(None, None, "change 6")}),
-    "who recorded": ("UPDATE changes SET actor = 'x' WHERE id = 7", {(None, None, "change 7")}),
+    "the text of a definition": ("UPDATE definitions SET text = 'x'", {(None, None, "change 9")}),
+    "who recorded": ("UPDATE changes SET actor = 'x' WHERE id = 10", {(None, None, "change 10")}),
     "when a version was recorded": (
         "UPDATE versions SET recorded_at = '2011' WHERE version = 1",
         {("gas", 1, "hash")},
@@ -44,7 +44,7 @@ CASES = {
         "DELETE FROM events WHERE position = 2",
         {("gas", 2, "event"), (None, None, "events")},
     ),
-    "a deleted change": ("DELETE FROM changes WHERE id = 6", {(None, None, "change 6")}),
+    "a deleted change": ("DELETE FROM changes WHERE id = 9", {(None, None, "change 9")}),
     "a deleted middle version": ("DELETE FROM versions WHERE version = 2", {("gas", 2, "version")}),
     "a deleted last version": ("DELETE FROM versions WHERE version = 4", {("gas", 4, "version")}),
     "a pointer to the wrong version": ("UPDATE tariffs SET last_hash = 'x'", {("gas", None, "last_hash")}),
@@ -99,7 +99,7 @@ def test_only_the_seal_finds_a_tariff_removed_without_a_trace(office):
         ),
         "DELETE FROM events WHERE subject = 'other'",
         "DELETE FROM tariffs WHERE id = 'other'",
-        "DELETE FROM changes WHERE id = 8",
+        "DELETE FROM changes WHERE id = 11",
     )
 
     assert (named(office), named(office, seal=seal)) == (set(), {(None, None, "seal")})

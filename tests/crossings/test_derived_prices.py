@@ -84,7 +84,11 @@ components: {ap: {unit: ct/kWh, formula: N}, twice: {unit: ct/kWh, formula: 2 pr
 
 
 def test_a_constant_by_date_is_named_as_the_cause_and_blocks_before_its_table(desk):
-    body = "adjusts: yearly\nconstants: {z: {2024-01-01: 1, 2025-07-01: 3}}\ncomponents: {ap: {unit: ct/kWh, formula: 2 z}}"
+    body = """
+adjusts: yearly
+constants: {z: {2024-01-01: 1, 2025-07-01: 3}}
+components: {ap: {unit: ct/kWh, formula: 2 z}}
+"""
     desk.add(file(body), file(body, "2023-01-01", id="early"))
     assert desk.nets() == "2.00 2.00 6.00"
     assert [(c.input, c.amount) for c in desk.explained("2026-01-01").change.contributions] == [

@@ -76,6 +76,7 @@ def _not_base_at_rest(clause: Clause) -> Iterator[Problem]:
     cause = None
     if "mismatch" in rest.traits:
         cause = Message("an input is divided by the base value of another")
+        has_base = has_base and not clause.base_inputs  # their values are not known here
     elif "weighted" in rest.traits and weights != 1:
         cause = Message("the weights sum to {total}, not 1", total=Decimal(approximate(weights)))
     if cause:

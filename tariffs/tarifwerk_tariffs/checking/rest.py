@@ -47,13 +47,14 @@ def at_rest(clause: Clause, base: Rational, previous: Rational) -> Part:
     scope = {name: Part("number", value) for name, value in clause.constants.items()}
     constants = clause.definition.constants_on(clause.definition.valid_from)
     scope |= dict.fromkeys([*clause.prices, *clause.dated_constants], Part("unknown", Rational(0)))
-    for name in clause.definition.inputs:
+    for number, name in enumerate(clause.definition.inputs):
         scope[name] = scope[f"previous({name})"] = Part("raw", Rational(1), frozenset({name}))
-        if name in clause.base_inputs:
-            # Its value is not in the file. Any will do that differs from those of the other inputs.
-            value = Rational(100 + clause.base_inputs.index(name))
+        if clause.base_inputs:
+            # base(X) is not in the file. Any value will do that differs from those of the other inputs.
+            value = Rational(100 + number)
             scope[name] = replace(scope[name], named_base=value)
             scope[f"base({name})"] = Part("number", value, named_base=value)
+        if name in clause.base_inputs:
             continue
         for own in (
             name + end for end in _BASE_SUFFIXES if name + end in constants.keys() - clause.dated_constants

@@ -1,7 +1,6 @@
 """From a formula as a sheet prints it to the text that is parsed. Every character keeps its position."""
 
 import re
-from collections.abc import Collection
 from decimal import Decimal
 from functools import lru_cache
 from itertools import accumulate
@@ -17,7 +16,6 @@ _NUMBERS = {  # the digits in price(ap.1) are none
     False: re.compile(rf"\b{PRICE_CALL}|(?<!\w)(?P<digits>\d[\d.]*)(?P<percent>\s*%)?"),
     True: re.compile(rf"\b{PRICE_CALL}|(?<!\w)(?P<digits>\d[\d.,]*)(?P<percent>\s*%)?"),
 }
-_NAMES = re.compile(rf"\b{PRICE_CALL}|(?P<name>[^\W\d]\w*)")
 _SUBSCRIPTS = str.maketrans("₀₁₂₃₄₅₆₇₈₉", "0123456789")
 _DIVISOR_WITHOUT_SIGN = re.compile(r"[/÷]\s*(?P<number>[-+–−—]?\s*#+)\s*(?!x\b)(?=[^\W\d]|[(\[])")
 _NAME_OR_CALL = re.compile(r"\w*(?P<bracket>\s*[(\[])?")
@@ -29,7 +27,7 @@ class Plain(NamedTuple):
     percentages: dict[int, str]  # as typed
 
 
-def plain(typed: str, german: bool, declared: Collection[str]) -> Plain:
+def plain(typed: str, german: bool) -> Plain:
     literals: dict[int, Decimal] = {}
     percentages: dict[int, str] = {}
 
@@ -47,7 +45,12 @@ def plain(typed: str, german: bool, declared: Collection[str]) -> Plain:
         text = " " * result.end() + text[result.end() :]
     text = _NUMBERS[german].sub(blank, text)
     _refuse_unclear_divisor(text, typed)
-    return Plain(_with_declared_names(text, declared), literals, percentages)
+    return Plain(without_subscripts(text), literals, percentages)
+
+
+def without_subscripts(text: str) -> str:
+    """`I₀` is `I0`."""
+    return text if text.isascii() else text.translate(_SUBSCRIPTS)
 
 
 def depths(text: str) -> list[int]:
@@ -58,21 +61,6 @@ def depths(text: str) -> list[int]:
 @lru_cache(maxsize=4096)
 def _literal(text: str, german: bool) -> Decimal:
     return read_number(text, german=german)
-
-
-def _with_declared_names(text: str, declared: Collection[str]) -> str:
-    """`I₀` and `I0` are one name, unless the file declares both."""
-    if text.isascii() and all(map(str.isascii, declared)):
-        return text
-    spellings = {name.translate(_SUBSCRIPTS): name for name in declared}
-
-    def respelled(found: re.Match[str]) -> str:
-        if not found["name"] or found["name"] in declared:
-            return found[0]
-        name = found["name"].translate(_SUBSCRIPTS)
-        return spellings.get(name, name)
-
-    return _NAMES.sub(respelled, text)
 
 
 def _refuse_unclear_divisor(blanked: str, typed: str) -> None:

@@ -72,8 +72,7 @@ class Clause:
         return result if isinstance(result, list) else [result] * count
 
     def _parse(self, text: str) -> Formula:
-        german = self.definition.numbers == "german"
-        formula = Formula(text, german=german, declared=self.definition.declared_names())
+        formula = Formula(text, german=self.definition.numbers == "german")
         for name in formula.names:
             if name in self.definition.terms and name not in self.terms:
                 self.terms[name] = self._parse(self.definition.terms[name])

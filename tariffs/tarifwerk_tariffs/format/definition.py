@@ -220,9 +220,6 @@ class Definition(Part):
         """The content without layout and comments. Defaults are left out, so a new key changes no digest."""
         return self.model_dump_json(exclude_defaults=True)
 
-    def declared_names(self) -> set[str]:
-        return {*self.inputs, *self.constants, *self.terms}
-
     def constants_on(self, day: date) -> dict[str, Decimal]:
         """The values in force. A table that starts later has none."""
         values = {}

@@ -20,8 +20,7 @@ def formula_problems(
     definition: Definition, also_declared: Collection[str] = (), unread_components: Collection[str] = ()
 ) -> Iterator[Problem]:
     """The two collections name what the file has besides, in entries that could not be read."""
-    declared = {*definition.declared_names(), *also_declared}
-    known = {"base", "previous", *declared}
+    known = {"base", "previous", *definition.constants, *definition.terms, *also_declared}
     known |= {
         form.format(name) for name in [*definition.inputs, *also_declared] for form in _FORMS_OF_AN_INPUT
     }
@@ -31,7 +30,7 @@ def formula_problems(
     for place, text in texts.items():
         try:
             if text is not None:
-                formulas[place] = Formula(text, german=definition.numbers == "german", declared=declared)
+                formulas[place] = Formula(text, german=definition.numbers == "german")
         except Refused as problem:
             yield Problem(place, problem.message)
     for place, formula in formulas.items():

@@ -2,7 +2,7 @@
 
 import operator
 import re
-from collections.abc import Callable, Collection, Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from functools import cache, lru_cache
 from itertools import repeat
 from typing import TYPE_CHECKING, Any, NamedTuple
@@ -74,9 +74,7 @@ class _Shape(NamedTuple):
 
 
 class Formula:
-    """`declared` has the names that the file gives to inputs, constants and terms."""
-
-    def __init__(self, text: str, *, german: bool = False, declared: Collection[str] = ()) -> None:
+    def __init__(self, text: str, *, german: bool = False) -> None:
         if len(text) > MAX_LENGTH:
             raise Refused(
                 "a formula has at most {most} characters: move parts of it into `terms`", most=MAX_LENGTH
@@ -84,7 +82,7 @@ class Formula:
         if "#" in text:
             raise Refused("unexpected '#' in the formula")
         self.text = text
-        blanked, self.literals, self.percentages = plain(text, german, declared)
+        blanked, self.literals, self.percentages = plain(text, german)
         self.numbers = {position: _exact(literal) for position, literal in self.literals.items()}
         shape = _parse(blanked, german)
         self.tree, self.names, self._evaluator = shape.tree, shape.names, shape.evaluator

@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 
 import yaml
 
+from tarifwerk_tariffs.format.as_printed import without_subscripts
 from tarifwerk_tariffs.messages import Message
 
 MAX_DEPTH = 12
@@ -113,7 +114,7 @@ class YamlText:
         while not isinstance(event := next(self._events), yaml.MappingEndEvent):
             if not isinstance(event, yaml.ScalarEvent):
                 raise Unreadable(_line(event), Message("a key must be plain text"))
-            key = _text(event)
+            key = without_subscripts(_text(event)) if _has_names(place) else _text(event)
             self._count += len(key) // CHARACTERS_PER_VALUE
             here = (*place, key)
             if key in mapping:
@@ -123,6 +124,11 @@ class YamlText:
             mapping[key] = self._value(next(self._events), here)
         merged = mapping.pop("<<") if isinstance(mapping.get("<<"), dict) else {}
         return merged | mapping
+
+
+def _has_names(place: Place) -> bool:
+    """Whether the keys there are names that formulas use."""
+    return place in (("inputs",), ("constants",), ("terms",)) or place[::2] == ("examples", "inputs")
 
 
 def _text(event: Any) -> str:

@@ -91,17 +91,23 @@ def test_a_misused_input_is_refused_with_its_line(keys, says):
     assert message.startswith("t.yaml:2: inputs.G.") and says in message
 
 
-def test_names_of_release_1_keep_their_meaning():
+def test_price_and_base_still_serve_as_names():
     text = """
         inputs: {price: {series: g}}
-        constants: {I0: 2, I₀: 3}
+        constants: {I0: 2, CO₂: 3}
         components:
-          base: {unit: EUR/a, base: 10, formula: base * price * I₀ / I0}
+          base: {unit: EUR/a, base: 10, formula: base * price * CO2 / I₀}
           price: {unit: EUR/a, formula: price(base) + base(price)}
     """
     known = facts(text, series("g", {"2019": "4"}))
     assert nets(known, "2019-01-01", "price") == {"2019-01-01": "64.00"}
     assert explained(known, "2019-01-01").prices["base"].calculation.with_numbers == "10 × 4 × 3 / 2"
+
+
+def test_a_name_in_two_spellings_is_a_duplicate():
+    assert "duplicate key" in refusal(
+        "constants: {I0: 1, I₀: 2}\ncomponents: {p: {unit: EUR/a, formula: I0}}"
+    )
 
 
 def test_the_new_keys_survive_being_stored():

@@ -34,7 +34,11 @@ def trading(first, last, without=()):
 
 
 def tariff(keys):
-    return f"valid_from: 2025-01-01\ninputs: {{G: {{series: g, {keys}}}}}\ncomponents: {{p: {{unit: EUR/a, formula: G}}}}"
+    return f"""
+        valid_from: 2025-01-01
+        inputs: {{G: {{series: g, {keys}}}}}
+        components: {{p: {{unit: EUR/a, formula: G}}}}
+    """
 
 
 @pytest.mark.parametrize(
