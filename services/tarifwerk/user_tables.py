@@ -54,9 +54,8 @@ class UserTable:
         return row if head is None else Message("{row}, column {head}", row=row, head=head)
 
     def fault(self, number: int, head: str | None, cause: Message) -> None:
-        self._faults.append(
-            (number, Message("{place}: {cause}", place=self.place(number, head), cause=cause))
-        )
+        placed = Message("{place}: {cause}", place=self.place(number, head), cause=cause)
+        self._faults.append((number, placed))
 
     @property
     def faulty_rows(self) -> set[int]:
@@ -65,8 +64,10 @@ class UserTable:
     def refuse_faults(self, *closing: Message) -> None:
         if not self._faults:
             return
-        listed = [fault for _, fault in sorted(self._faults, key=lambda found: found[0])[:MAX_LISTED_FAULTS]]
-        if more := len(self._faults) - len(listed):
+        in_order = sorted(self._faults, key=lambda found: found[0])
+        distinct = list({str(fault): fault for _, fault in in_order}.values())  # a column may be read twice
+        listed = distinct[:MAX_LISTED_FAULTS]
+        if more := len(distinct) - len(listed):
             listed.append(Message("There are {count} more faults.", count=more))
         raise Refused.of_all([*listed, *closing])
 
@@ -103,9 +104,11 @@ class UserTable:
         periods = {}
         for number, text in self.texts(head).items():
             period = parse_period(text)
+            if text.casefold() in but:
+                continue
             if period and period.span is Frequency.DAILY:
                 periods[number] = period
-            elif text.casefold() not in but:
+            else:
                 cause = Message("{text} is not a date. Write it like 01.04.2011.", text=quoted(text))
                 self.fault(number, head, cause)
         proof = [p for p in periods.values() if p.either_order and max(p.day, p.month) > 12][:1]

@@ -1,10 +1,10 @@
 """Records tariff definitions, all or none."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from datetime import date
-from typing import Any, Literal
+from typing import Literal, NamedTuple
 
 from sqlalchemy import Connection
 
@@ -15,12 +15,12 @@ from tarifwerk.ledger.enrolment import citations, enrol, refuse_circle
 from tarifwerk.ledger.marks import mark_tariffs
 from tarifwerk.ledger.record import Record
 from tarifwerk.ledger.tables import definitions
-from tarifwerk.ledger.tariffs import tariff_row
+from tarifwerk.ledger.tariffs import families_of, tariff_row
 from tarifwerk_tariffs.checking import example_errors
 from tarifwerk_tariffs.errors import NotFound, Refused
 from tarifwerk_tariffs.format.definition import Definition, digest
 from tarifwerk_tariffs.format.reading import TariffFile
-from tarifwerk_tariffs.messages import Message, Parameter
+from tarifwerk_tariffs.messages import Message, Parameter, Step
 
 Outcome = Literal["added", "replaced", "unchanged"]
 
@@ -35,6 +35,7 @@ class Submission:
     valid_from: date
     content: str
     provisional: bool
+    family: str | None = None
 
     @classmethod
     def of(cls, file: TariffFile) -> "Submission":
@@ -42,8 +43,24 @@ class Submission:
         if errors := example_errors(file):
             raise Refused.of_all(errors)
         definition, name = file.definition, storable(file.name)
+        if definition.columns:
+            raise Refused(
+                "{file} has `columns`, so it is added with its table of contracts",
+                file=name,
+                next_step=Step("add", name, table="TABLE"),
+            )
         provisional = definition.status == "provisional"
-        return cls(name, file.text, definition.id, definition.valid_from, definition.canonical(), provisional)
+        content = definition.canonical()
+        return cls(
+            name, file.text, definition.id, definition.valid_from, content, provisional, definition.family
+        )
+
+
+class NewDefinition(NamedTuple):
+    tariff: str
+    valid_from: date
+    content: str | None  # None withdraws it
+    text: str | None
 
 
 @dataclass(frozen=True)
@@ -63,8 +80,14 @@ def add_definitions(
         earlier = defaultdict(list)
         for row in read_definitions(connection, {submission.tariff for submission in chunk}):
             earlier[row.tariff, row.valid_from].append(row)
+        families = families_of(connection, {submission.tariff for submission in chunk})
         for new in chunk:
             outcome = _outcome(new, earlier[new.tariff, new.valid_from], correct=bool(provenance.reason))
+            family = families.get(new.tariff)
+            if family and family != new.family and outcome != "unchanged":
+                problems.append(_outside_its_family(new, family))
+                continue
+            families[new.tariff] = family or new.family
             if outcome is None:
                 problems.append(
                     Message(
@@ -79,11 +102,11 @@ def add_definitions(
                 continue
             results.append(Added(new.file, new.tariff, new.valid_from, outcome))
             if outcome != "unchanged":
-                rows.append(_row(new.tariff, new.valid_from, new.content, storable(new.text)))
+                rows.append(NewDefinition(new.tariff, new.valid_from, new.content, storable(new.text)))
     if problems:
         raise Refused.of_all(problems)
     if rows:
-        _record(connection, rows, provenance)
+        record_definitions(connection, rows, provenance)
     return results
 
 
@@ -106,7 +129,7 @@ def withdraw_definition(
             valid_from=valid_from,
             dates=dates,
         )
-    _record(connection, [_row(tariff, valid_from, None, None)], provenance)
+    record_definitions(connection, [NewDefinition(tariff, valid_from, None, None)], provenance)
     return WithdrawnDefinition(tariff, valid_from)
 
 
@@ -139,24 +162,34 @@ def _outcome(new: Submission, earlier: Sequence[DefinitionRow], *, correct: bool
     return "unchanged" if was_superseded else None
 
 
-def _row(tariff: str, valid_from: date, content: str | None, text: str | None) -> dict[str, Any]:
-    return {
-        "tariff": tariff,
-        "valid_from": valid_from,
-        "digest": content and digest(content),
-        "content": content,
-        "text": text,
-    }
+def _outside_its_family(new: Submission, family: str) -> Message:
+    return Message(
+        "{file}: {tariff} belongs to the family {family}. If the file is for that contract, let it say {key}",
+        file=new.file,
+        tariff=new.tariff,
+        family=family,
+        key=f"family: {family}",
+    )
 
 
-def _record(connection: Connection, rows: Sequence[Mapping[str, Any]], provenance: Provenance) -> None:
-    change = record_change(connection, provenance, definitions, rows)
-    for ids in chunks(sorted({row["tariff"] for row in rows})):
+def record_definitions(
+    connection: Connection,
+    rows: Sequence[NewDefinition],
+    provenance: Provenance,
+    report: Callable[[int], None] = lambda tariffs_done: None,
+) -> None:
+    """As one change, without asking what they replace."""
+    stored = [row._asdict() | {"digest": row.content and digest(row.content)} for row in rows]
+    change = record_change(connection, provenance, definitions, stored)
+    done = 0
+    for ids in chunks(sorted({row.tariff for row in rows})):
         all_compiled = Record(change, read_definitions(connection, ids)).compiled_definitions(change)
         enrol(connection, {id: all_compiled.get(id, []) for id in ids})
+        done += len(ids)
+        report(done)
     by_date = defaultdict(list)
     for row in rows:
-        by_date[row["valid_from"]].append(row["tariff"])
+        by_date[row.valid_from].append(row.tariff)
     for valid_from, ids in by_date.items():
         mark_tariffs(connection, ids, valid_from)
     refuse_circle(citations(connection))

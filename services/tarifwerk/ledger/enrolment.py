@@ -11,6 +11,7 @@ from tarifwerk.ledger.decisions import read_releases
 from tarifwerk.ledger.definition_history import family_among
 from tarifwerk.ledger.demands import demands_of, record_demands
 from tarifwerk.ledger.tables import dependencies, tariffs
+from tarifwerk.ledger.tariffs import families_of
 from tarifwerk_tariffs.errors import Refused
 from tarifwerk_tariffs.format.compiled import CompiledDefinition
 
@@ -18,8 +19,7 @@ _UNPRICED = {"revision": 0, "state": "current", "last_version": 0, "last_hash": 
 
 
 def enrol(connection: Connection, all_compiled: Mapping[str, Sequence[CompiledDefinition]]) -> None:
-    enrolled = select(tariffs.c.id, tariffs.c.family).where(tariffs.c.id.in_(all_compiled))
-    families = dict(connection.execute(enrolled).all())
+    families = families_of(connection, all_compiled.keys())
     new, known = [], []
     for id, own in all_compiled.items():
         if not own:

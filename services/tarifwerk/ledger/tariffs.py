@@ -1,5 +1,6 @@
 """Each tariff's row of working state."""
 
+from collections.abc import Collection
 from datetime import date
 from difflib import get_close_matches
 from typing import NamedTuple
@@ -53,6 +54,11 @@ def family_members(connection: Connection, family: str) -> Select[str]:
     raise NotFound(
         "the ledger has no family {family}", family=family, next_step=Step("add", "FILE", table="TABLE")
     )
+
+
+def families_of(connection: Connection, ids: Collection[str]) -> dict[str, str | None]:
+    """For those of up to a thousand tariffs that the ledger has."""
+    return dict(connection.execute(select(tariffs.c.id, tariffs.c.family).where(tariffs.c.id.in_(ids))).all())
 
 
 def family_sizes(connection: Connection) -> dict[str, int]:

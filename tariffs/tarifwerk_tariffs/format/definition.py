@@ -191,6 +191,7 @@ class Definition(Part):
     name: f.Text
     kind: Literal["gas", "heat", "gas-network"]
     family: f.Id | None = None
+    family_from: f.Day | None = None
     supplier: f.Text | None = None
     source: f.Text | None = None
     notes: tuple[f.Text, ...] = ()

@@ -14,6 +14,7 @@ DESCRIPTIONS: dict[str, dict[str, str]] = {
         "name": "The name on the customers' price sheet.",
         "kind": "What is sold. It decides the VAT.",
         "family": "The family that the tariff belongs to. A table of contracts sets it to the file's id.",
+        "family_from": "Set by a table of contracts: the valid_from of the family's file.",
         "supplier": "Who charges the prices.",
         "source": "The document that the figures come from.",
         "notes": "Remarks that belong to the sheet.",

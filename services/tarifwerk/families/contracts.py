@@ -1,0 +1,156 @@
+"""The rows of a table as contracts: a tariff's id and the values that its cells set."""
+
+import re
+from collections import defaultdict
+from collections.abc import Collection, Mapping
+from datetime import date
+from decimal import Decimal
+from typing import NamedTuple
+
+from tarifwerk.families.template import Template, Value, Values
+from tarifwerk.indices.cells.text import StoredNumber, quoted
+from tarifwerk.user_tables import UserTable
+from tarifwerk_tariffs.errors import Refused
+from tarifwerk_tariffs.format.fields import ID_PATTERN
+from tarifwerk_tariffs.messages import Message
+from tarifwerk_tariffs.values.notation import YEARS, read_number
+
+_IS_ID = re.compile(ID_PATTERN).fullmatch
+_WHOLE_NUMBER = re.compile(r"([0-9]+)[.,]00?")  # 7.000 may be seven thousand
+_DIGITS_IN_A_SPREADSHEET = 15
+_LONGEST_NAME = 2000
+_TOTALS = {"summe", "gesamt", "gesamtergebnis", "total", "ergebnis"}
+_NO_DATE = {"-", "–", "keine", "keiner", "none", "unbefristet", "31.12.9999", "9999-12-31"}
+
+
+class Contract(NamedTuple):
+    row: int
+    values: Values
+
+
+class Contracts(NamedTuple):
+    by_id: dict[str, Contract]  # without the faulty ones, whose faults the table has
+    warnings: list[Message]
+
+
+def read_contracts(template: Template, table: UserTable, members: Collection[str]) -> Contracts:
+    """`members` are the family's tariffs so far."""
+    heads = {target: head for head, target in template.columns.items()}
+    id_head = heads.pop("id")
+    numbers = table.texts(id_head)
+    totals = [row for row, text in numbers.items() if text.casefold().rstrip(":") in _TOTALS]
+    warnings = [
+        Message("{place} is taken for a total, and left out", place=table.place(row)) for row in totals
+    ]
+    for row in totals:
+        del table.rows[row], numbers[row]
+    values: dict[int, Values] = defaultdict(dict)
+    for target, head in heads.items():
+        column = _column(template, table, head, target)
+        for row, value in column.items():
+            values[row][target] = value
+        empty = sorted(numbers.keys() - column.keys())
+        if empty and template.targets[target].kind == "number":
+            kept = Message(
+                "{head} is empty in {count} of the rows, which keep the file's value. The first is {place}",
+                head=head,
+                count=len(empty),
+                place=table.place(empty[0]),
+            )
+            warnings.append(kept)
+    for row in values.keys() - numbers.keys():
+        table.fault(row, id_head, Message("it is empty, so the row has no id"))
+    ids = _ids(template.family, table, id_head, numbers)
+    warnings += _restore_zeros(template.family, ids, members)
+    for row in ids.values():
+        start, end = values[row].get("valid_from"), values[row].get("valid_until")
+        if isinstance(start, date) and isinstance(end, date) and end < start:
+            table.fault(row, heads["valid_until"], Message("{end} is before {start}", end=end, start=start))
+    faulty = table.faulty_rows
+    return Contracts(
+        {id: Contract(row, values[row]) for id, row in ids.items() if row not in faulty}, warnings
+    )
+
+
+def _column(template: Template, table: UserTable, head: str, name: str) -> Mapping[int, Value]:
+    target = template.targets[name]
+    column: dict[int, Value] = {}
+    if target.kind == "text":
+        column.update(table.texts(head))
+    elif target.kind == "number":
+        column.update(table.numbers(head, target.unit))
+    else:
+        words = _NO_DATE if name in ("valid_until", "fixed_until") else ()
+        column.update(table.dates(head, but=words))
+        if name == "fixed_until":
+            column.update(
+                {row: "none" for row, text in table.texts(head).items() if text.casefold() in words}
+            )
+    for row, value in column.items():
+        try:
+            _check(value)
+        except Refused as refusal:
+            table.fault(row, head, refusal.message)
+    return column
+
+
+def _check(value: Value) -> None:
+    """By the limits of a tariff file."""
+    if isinstance(value, Decimal):
+        read_number(f"{value:f}")
+    elif isinstance(value, date) and value.year not in YEARS:
+        raise Refused(
+            "{text} is outside the years {first} to {last}", text=value, first=YEARS[0], last=YEARS[-1]
+        )
+    elif isinstance(value, str) and (len(value) > _LONGEST_NAME or not value.isprintable()):
+        raise Refused("a name has at most {limit} characters, all printable", limit=_LONGEST_NAME)
+
+
+def _ids(family: str, table: UserTable, head: str, numbers: Mapping[int, str]) -> dict[str, int]:
+    """The row of each."""
+    rows: dict[str, int] = {}
+    for row, text in numbers.items():
+        whole = _WHOLE_NUMBER.fullmatch(text)
+        id = f"{family}-{whole[1] if whole else text.lower()}"
+        if isinstance(text, StoredNumber) and len(text) > _DIGITS_IN_A_SPREADSHEET:
+            table.fault(row, head, Message("a spreadsheet rounds so long a number. Store it as text."))
+        elif not _IS_ID(id):
+            fault = Message(
+                "{text} gives no id. An id has up to 80 letters from a to z, digits and hyphens.",
+                text=quoted(text),
+            )
+            table.fault(row, head, fault)
+        elif rows.setdefault(id, row) != row:
+            table.fault(
+                row, head, Message("it gives {id}, as {other} does", id=id, other=table.place(rows[id]))
+            )
+    return rows
+
+
+def _restore_zeros(family: str, rows: dict[str, int], members: Collection[str]) -> list[Message]:
+    """A spreadsheet turns 007 into 7. That must not make a second tariff of one contract."""
+
+    def as_number(id: str) -> int | None:
+        cell = id.removeprefix(f"{family}-")
+        return int(cell) if cell.isdecimal() else None
+
+    gone: dict[int | None, list[str]] = defaultdict(list)
+    for id in members:
+        if id not in rows and as_number(id) is not None:
+            gone[as_number(id)].append(id)
+    restored = {}
+    for id in [id for id in rows if id not in members]:
+        if len(gone.get(as_number(id), ())) == 1:
+            [restored[id]] = gone.pop(as_number(id))
+            rows[restored[id]] = rows.pop(id)
+    if not restored:
+        return []
+    read, meant = next(iter(restored.items()))
+    warning = Message(
+        "{count} of the ids differ from recorded ones only in leading zeros, and are taken for them: "
+        "{read} is {meant}",
+        count=len(restored),
+        read=read,
+        meant=meant,
+    )
+    return [warning]
