@@ -69,6 +69,8 @@ class _Version(_Model):
     valid_from: date
     hash: str
     """The version's link in its tariff's hash chain."""
+    family: str | None = None
+    """Only for a tariff that belongs to one."""
     restore: Restore | None = None
     """Only on the versions that replace what a restore has lost."""
 
@@ -112,6 +114,10 @@ class AlertDetails(_Model):
     message: str
     valid_from: date | None = None
     """The date that is blocked or held."""
+    family: str | None = None
+    """Only for a tariff that belongs to one."""
+    missing: dict[str, list[str]] | None = None
+    """The periods that a blocked tariff lacks, by series."""
 
 
 class Batch(_Model):

@@ -24,6 +24,7 @@ from tarifwerk.ledger.demands import Demand, Span, demands_of, widen
 from tarifwerk.ledger.opening import open_ledger
 from tarifwerk.ledger.record import Record
 from tarifwerk.ledger.tables import decisions, definitions, dependencies, identity, tariffs, versions
+from tarifwerk.ledger.tariffs import family_members
 from tarifwerk.processes import processes_for, spread
 from tarifwerk_tariffs.errors import NotFound
 from tarifwerk_tariffs.messages import Message, Step
@@ -38,11 +39,13 @@ def audit_ledger(
     seal: str | None = None,
     progress: Callable[[int, int], None] = lambda done, total: None,
     today: date | None = None,
+    family: str | None = None,
 ) -> Report:
     """The services may go on meanwhile: each tariff is read from one snapshot."""
     today = today or clock.today()
     report = Report(
-        seal=None if seal is None else read_seal(seal), is_partial=bool(tariff) or dates != ALL_DATES
+        seal=None if seal is None else read_seal(seal),
+        is_partial=bool(tariff or family) or dates != ALL_DATES,
     )
     ids: list[str] = []
     with ledger.read() as connection:
@@ -50,6 +53,9 @@ def audit_ledger(
         report.failures += _check_shared(connection, ledger.source, report.seal)
         with as_finding(report.failures, None, None, "tariffs"):
             ids = [id for id in _tariff_ids(connection) if tariff in (None, id)]
+        if family is not None:
+            members = set(connection.scalars(family_members(connection, family)))
+            ids = [id for id in ids if id in members]
     if tariff and not ids and not report.failures:
         raise NotFound("the ledger has no tariff {tariff}", tariff=tariff, next_step=Step("status"))
     wanted: dict[Demand, Span] = {}
@@ -58,7 +64,8 @@ def audit_ledger(
         report.add(part)
         widen(wanted, demands)
         progress(report.tariffs, len(ids))
-    has_all_demands = tariff is None and all(failure.remedy != "restore" for failure in report.failures)
+    is_whole = tariff is None and family is None
+    has_all_demands = is_whole and all(failure.remedy != "restore" for failure in report.failures)
     with ledger.read() as connection, as_finding(report.failures, None, None, "index events"):
         widen(wanted, demands_since(connection, known))
         index = IndexAudit(connection, ledger.source, wanted, today).run(has_all_demands=has_all_demands)

@@ -162,7 +162,8 @@ class VersionAudit:
         )
         if expected.supersedes is None:
             self._fail(version, "content", Message("withdraws a date that had no sheet"))
-        self._compare(version, expected, event, price_withdrawn(self.source, expected, blocked_by))
+        family = self.earlier_rules.record.history.family(self.tariff, version.known)
+        self._compare(version, expected, event, price_withdrawn(self.source, expected, blocked_by, family))
 
     def _in_its_place(self, version: Version) -> Version:
         old, _ = self._latest.get(version.valid_from, (None, None))

@@ -12,7 +12,7 @@ from tarifwerk.audit.findings import Range, Report
 from tarifwerk.audit.ledger import audit_ledger
 from tarifwerk.audit.seal import seal_ledger
 from tarifwerk.audit.verdict import about_divergence, conclusions, report_as_json
-from tarifwerk.cli.options import Tariff, day
+from tarifwerk.cli.options import Family, Tariff, day
 from tarifwerk.cli.output import WAITING, Json, counted, note, print_json, progress, say
 from tarifwerk.wiring.environment import existing_ledger
 
@@ -27,6 +27,7 @@ _MOST_LISTED, _MOST_NOTES = 200, 20
 @app.command()
 def check(
     tariff: Annotated[str | None, typer.Argument(metavar="TARIFF", help="Only this tariff.")] = None,
+    family: Family = None,
     first: Annotated[date | None, day("--from", help="Only versions valid from this day or later.")] = None,
     last: Annotated[date | None, day("--until", help="Only versions valid from this day or earlier.")] = None,
     seal: Annotated[str | None, typer.Option(help="Also check against an earlier `audit seal`.")] = None,
@@ -39,10 +40,12 @@ def check(
     dates = Range(first or date.min, last or date.max)
     if dates.first > dates.last:
         raise typer.BadParameter("--from is after --until")
+    if tariff and family:
+        raise typer.BadParameter("name a tariff or give --family ID, not both")
     if evidence is None:
         with existing_ledger() as ledger, progress("Auditing tariffs") as report_progress:
-            report = audit_ledger(ledger, tariff, dates, seal, report_progress)
-    elif tariff or seal is not None:
+            report = audit_ledger(ledger, tariff, dates, seal, report_progress, family=family)
+    elif tariff or family or seal is not None:
         raise typer.BadParameter("an evidence file names its own tariff and has no seal")
     else:
         with evidence.open("rb") as file:

@@ -5,12 +5,14 @@ from collections.abc import Mapping
 from pathlib import Path
 
 from tarifwerk.cli.output import note, print_json, progress, say
-from tarifwerk.families.adding import TableAdded, add_table
+from tarifwerk.families.adding import TableAdded, add_table, drafts_from
+from tarifwerk.families.contracts import table_for
 from tarifwerk.families.template import Template
 from tarifwerk.indices.grids.limits import MAX_FILE_BYTES
 from tarifwerk.ledger.changes import Provenance
-from tarifwerk.user_tables import Notation, read_table
+from tarifwerk.user_tables import Notation
 from tarifwerk.wiring.environment import actor, reading, writing
+from tarifwerk_tariffs.format.definition import Definition
 from tarifwerk_tariffs.format.reading import load_tariff_file
 
 _MOST_NAMED = 20
@@ -25,15 +27,24 @@ def add_from_table(
     dry_run: bool,
 ) -> TableAdded:
     templates = [Template(load_tariff_file(file), columns) for file in files]
-    with path.open("rb") as opened:
-        content = opened.read(MAX_FILE_BYTES + 1)
+    content = _content(path)
     source = ", ".join(file.name for file in [*files[:_MOST_NAMED], path])
     provenance = Provenance(actor(), correct, source, hashlib.sha256(content).hexdigest())
     with progress("Adding contracts") as report:
-        heads = [head for template in templates for head in template.columns]
-        table = read_table(content, str(path), list(dict.fromkeys(heads)), notation)
+        table = table_for(templates, content, str(path), notation)
         with reading() if dry_run else writing() as connection:
             return add_table(connection, templates, table, provenance, dry_run=dry_run, report=report)
+
+
+def drafts_from_table(files: list[Path], path: Path) -> list[Definition]:
+    templates = [Template(load_tariff_file(file)) for file in files]
+    with reading() as connection:
+        return drafts_from(connection, templates, table_for(templates, _content(path), str(path)))
+
+
+def _content(path: Path) -> bytes:
+    with path.open("rb") as opened:
+        return opened.read(MAX_FILE_BYTES + 1)
 
 
 def report_table(added: TableAdded, *, dry_run: bool, json: bool) -> None:

@@ -7,12 +7,14 @@ from typing import Annotated, Any
 import orjson
 import typer
 
-from tarifwerk.cli.options import parsed
+from tarifwerk.cli.options import Family, parsed
 from tarifwerk.cli.output import Json, counted, present, print_bytes, say
 from tarifwerk.clock import local_time, read_moment
+from tarifwerk.prices.alerts import by_cause
 from tarifwerk.prices.events import price_events, stream_events
 from tarifwerk.wiring.environment import existing_ledger, load_settings, reading
 from tarifwerk_contracts import streams
+from tarifwerk_tariffs.messages import Message
 
 Only = Annotated[str | None, typer.Option("--tariff", help="Only this tariff's.")]
 Since = Annotated[
@@ -25,6 +27,7 @@ _CHANGES_SHOWN = 2
 
 def events(
     tariff: Only = None,
+    family: Family = None,
     since: Since = None,
     until: Until = None,
     alerts: Annotated[bool, typer.Option("--alerts", help="All alerts instead.")] = False,
@@ -35,10 +38,17 @@ def events(
     others = [streams.ALERTS] * alerts + [streams.INDEX_UPDATES] * index
     if others and (tariff or since or until):
         raise typer.BadParameter("--tariff, --since and --until narrow price events only")
+    if index and family:
+        raise typer.BadParameter("index updates belong to no family")
     with reading() as connection:
-        found = (
-            stream_events(connection, others) if others else price_events(connection, tariff, since, until)
-        )
+        if others:
+            found = stream_events(connection, others, family)
+        else:
+            found = price_events(connection, tariff, since, until, family)
+        if alerts and not json:
+            for time, about in by_cause(orjson.loads(event.payload) for event in found):
+                say(f"{local_time(time)}  {about if isinstance(about, Message) else described(about)}")
+            return
         for event in found:
             if json:
                 print_bytes(event.payload.encode() + b"\n")
@@ -50,6 +60,7 @@ def events(
 def replay(
     to: Annotated[str, typer.Option(metavar="STREAM", help="The stream to write to.")],
     tariff: Only = None,
+    family: Family = None,
     since: Since = None,
     until: Until = None,
     live: Annotated[bool, typer.Option("--live", help=f"Allow {streams.PRICE_CHANGES} itself.")] = False,
@@ -61,7 +72,7 @@ def replay(
     check_replay_target(to, live=live)
     with existing_ledger() as ledger, ledger.read() as connection:
         count = asyncio.run(
-            send_again(ledger, load_settings(), to, price_events(connection, tariff, since, until))
+            send_again(ledger, load_settings(), to, price_events(connection, tariff, since, until, family))
         )
     present({"stream": to, "events": count}, f"Sent {counted(count, 'event')} to {to}.", json)
 

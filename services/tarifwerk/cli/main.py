@@ -33,6 +33,7 @@ COMMANDS = {
         "run": "run_and_serve:run",
         "serve": "run_and_serve:serve",
         "status": "status:status",
+        "preview": "preview:preview",
         "approve": "decisions:approve",
         "reject": "decisions:reject",
         "waive": "waivers:waive",

@@ -29,6 +29,12 @@ def day(*names: str, help: str) -> Any:
 Tariff = Annotated[str, typer.Argument(metavar="TARIFF", help="The tariff's id.")]
 Tariffs = Annotated[list[str] | None, typer.Argument(metavar="[TARIFF]...", help="Default: all.")]
 Family = Annotated[str | None, typer.Option(metavar="ID", help="Only the tariffs of this family.")]
+Assume = Annotated[
+    list[str] | None,
+    typer.Option(
+        metavar="SERIES[:PERIOD]=VALUE", help="A value for one period, or for all after the series' last."
+    ),
+]
 On = Annotated[date | None, day(help="The day. Default: today.")]
 KnownAt = Annotated[
     datetime | None, parsed(read_moment, "TIME", help="Answer as the ledger stood at this time.")

@@ -28,7 +28,8 @@ def show(
     note_restating(sheet)
     if json:
         return print_json(sheet)
-    say(f"{sheet.name} ({sheet.tariff})\n{headline(sheet)}\n")
+    family = f", family {sheet.family}" if sheet.family else ""
+    say(f"{sheet.name} ({sheet.tariff}{family})\n{headline(sheet)}\n")
     table(
         ("Price", "For", "Net", "Gross", "Unit", "Own VAT, %", "Before waiver"),
         [

@@ -1,34 +1,35 @@
 """status."""
 
-from dataclasses import asdict
 from typing import Annotated
 
 import typer
 
 from tarifwerk import clock
+from tarifwerk.cli.options import Family
 from tarifwerk.cli.output import WAITING, Json, counted, print_json, say, table
 from tarifwerk.ledger.database import Connection
 from tarifwerk.operations.status import Status, read_status
-from tarifwerk.prices import states
-from tarifwerk.prices.states import Selection, TariffStatus, tariff_statuses
+from tarifwerk.prices.causes import about_one, lines_of, waiting_tariffs
+from tarifwerk.prices.states import Selection, tariff_statuses
 from tarifwerk.wiring.environment import reading
 
-_MOST_LISTED = 50
+_MOST_LISTED, _MOST_LATE = 50, 10
 
 
 def status(
     everything: Annotated[
         bool, typer.Option("--all", help=f"List every tariff, not {_MOST_LISTED} at most.")
     ] = False,
+    family: Family = None,
     json: Json = False,
 ) -> None:
     """Show what is current, due, blocked, held or late, and why."""
     today = clock.today()
     with reading() as connection:
-        counts = read_status(connection, today)
+        counts, selection = read_status(connection, today, family), Selection(family=family)
         total = sum(counts.counts.values())
         if json:
-            print_json(asdict(counts) | {"tariffs": tariff_statuses(connection, today)})
+            print_json(vars(counts) | {"tariffs": tariff_statuses(connection, today, selection)})
         elif not total:
             say(
                 "No tariff yet. `tarifwerk init` writes a file to start from, and `tarifwerk add` records it."
@@ -36,30 +37,40 @@ def status(
         else:
             if everything or total <= _MOST_LISTED:
                 rows = [
-                    (t.tariff, t.state, t.version, t.valid_from, t.next_on, t.name)
-                    for t in tariff_statuses(connection, today)
+                    (t.tariff, t.state, t.version, t.valid_from, t.next_on, t.family, t.name)
+                    for t in tariff_statuses(connection, today, selection)
                 ]
-                table(("Tariff", "State", "Version", "From", "Next", "Name"), rows)
+                table(("Tariff", "State", "Version", "From", "Next", "Family", "Name"), rows)
                 say()
             by_state = ", ".join(f"{n:,} {state}" for state, n in counts.counts.items() if n)
             say(f"{counted(total, 'tariff')}: {by_state}.")
             if counts.counts["due"]:
                 say("`tarifwerk run --once` or `tarifwerk serve` prices what is due.")
         if not json:
-            report_waiting(connection, counts, None if everything else _MOST_LISTED)
+            report_waiting(connection, counts, family, everything=everything)
     if counts.is_waiting:
         raise typer.Exit(WAITING)
 
 
-def report_waiting(connection: Connection, status: Status, limit: int | None = _MOST_LISTED) -> None:
-    today = status.today
-    waiting = tariff_statuses(connection, today, Selection(states.WAITING), limit=limit)
-    for tariff in waiting:
-        say(f"{tariff.tariff} is {tariff.state} on {tariff.next_on}: {tariff.reason}.{_next_step(tariff)}")
-    late = tariff_statuses(connection, today, Selection(["late"]), limit=limit)
-    for tariff in late:
-        say(f"{tariff.tariff} is late: version {tariff.late_version} was published after its notice period.")
-    if limit in (len(waiting), len(late)):
+def report_waiting(
+    connection: Connection, status: Status, family: str | None = None, *, everything: bool = False
+) -> None:
+    """A line for each cause, or with `everything` for each tariff."""
+    if everything:
+        lines = [str(about_one(one)) for one in waiting_tariffs(connection, status.today, family)]
+    else:
+        lines = lines_of(status.causes)
+    late = tariff_statuses(connection, status.today, Selection(["late"], family=family))
+    if everything or len(late) <= _MOST_LATE:
+        lines += [
+            f"{t.tariff} is late: version {t.late_version} was published after its notice period"
+            for t in late
+        ]
+    else:
+        lines.append(f"{len(late):,} tariffs are late: a version was published after its notice period")
+    for line in lines if everything else lines[:_MOST_LISTED]:
+        say(f"{line}.")
+    if not everything and lines[_MOST_LISTED:]:
         say("`tarifwerk status --all` lists the rest.")
     for source in status.failing_sources:
         say(f"The source of {source.series} fails: {source.error}")
@@ -70,9 +81,3 @@ def report_waiting(connection: Connection, status: Status, limit: int | None = _
     ):
         if count:
             say(f"{counted(count, what)}: see `tarifwerk {command}`.")
-
-
-def _next_step(tariff: TariffStatus) -> str:
-    if tariff.state == "rejected":
-        return " Correct an input or the definition, or waive part of the increase."
-    return f" See the figures with `tarifwerk approve {tariff.tariff}`." if tariff.figures else ""

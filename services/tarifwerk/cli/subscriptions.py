@@ -4,6 +4,7 @@ from typing import Annotated
 
 import typer
 
+from tarifwerk.cli.options import Family
 from tarifwerk.cli.output import Json, counted, note, present, print_json, say, table
 from tarifwerk.clock import local_time
 from tarifwerk.webhooks.deliveries import Delivery, list_deliveries, redeliver, redeliver_failed
@@ -47,6 +48,7 @@ def add(
     tariffs: Annotated[
         list[str] | None, typer.Option("--tariff", help="Only this tariff; repeatable. Default: all.")
     ] = None,
+    family: Family = None,
     types: Annotated[
         list[str] | None, typer.Option("--type", help="This event type; repeatable. Default: price events.")
     ] = None,
@@ -56,7 +58,13 @@ def add(
     """Subscribe a URL, and show its secret this once."""
     with writing() as connection:
         made = create_subscription(
-            connection, url, actor(), tariffs=tariffs or (), types=types or (), from_start=from_start
+            connection,
+            url,
+            actor(),
+            tariffs=tariffs or (),
+            family=family,
+            types=types or (),
+            from_start=from_start,
         )
     present(made, f"Added {made.id} for {made.url}. Its secret is not shown again:\n{made.secret}", json)
 
@@ -132,7 +140,7 @@ def send_again(
 
 
 def _tariffs(subscription: Subscription) -> str:
-    names = subscription.tariffs
+    names = [f"family {subscription.family}"] * bool(subscription.family) + subscription.tariffs
     return counted(len(names), "tariff") if names[_TARIFFS_SHOWN:] else ", ".join(names) or "all"
 
 

@@ -18,6 +18,7 @@ from tarifwerk.ledger.tables import tariffs
 from tarifwerk.ledger.tariffs import families_of, family_members
 from tarifwerk.user_tables import UserTable
 from tarifwerk_tariffs.errors import NotFound, Refused
+from tarifwerk_tariffs.format.definition import Definition
 from tarifwerk_tariffs.messages import Message, Parameter
 
 _MOST_NAMED = 5
@@ -73,6 +74,15 @@ def add_table(
         missing_tariffs=missing,
         warnings=list(plan.warnings()),
     )
+
+
+def drafts_from(connection: Connection, templates: Sequence[Template], table: UserTable) -> list[Definition]:
+    """The definitions that adding the table would record, to simulate them."""
+    plan = _Plan(connection, _in_order(templates), table, may_correct=True)
+    for ids in chunks(plan.ids):
+        plan.take(connection, ids)
+    table.refuse_faults()
+    return [Definition.model_validate_json(row.content) for row in plan.rows if row.content]
 
 
 @dataclass(frozen=True)

@@ -2,14 +2,14 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Iterable, Mapping
 from datetime import date
 from decimal import Decimal
 from typing import NamedTuple
 
 from tarifwerk.families.template import Template, Value, Values
 from tarifwerk.indices.cells.text import StoredNumber, quoted
-from tarifwerk.user_tables import UserTable
+from tarifwerk.user_tables import Notation, UserTable, read_table
 from tarifwerk_tariffs.errors import Refused
 from tarifwerk_tariffs.format.fields import ID_PATTERN
 from tarifwerk_tariffs.messages import Message
@@ -31,6 +31,13 @@ class Contract(NamedTuple):
 class Contracts(NamedTuple):
     by_id: dict[str, Contract]  # without the faulty ones, whose faults the table has
     warnings: list[Message]
+
+
+def table_for(
+    templates: Iterable[Template], content: bytes, name: str, notation: Notation | None = None
+) -> UserTable:
+    heads = dict.fromkeys(head for template in templates for head in template.columns)
+    return read_table(content, name, list(heads), notation)
 
 
 def read_contracts(template: Template, table: UserTable, members: Collection[str]) -> Contracts:

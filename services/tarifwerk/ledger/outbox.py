@@ -55,9 +55,15 @@ def cloud_event(
 
 
 def alert(
-    source: str, type: "AlertType", subject: str, message: str, valid_from: date | None = None
+    source: str,
+    type: "AlertType",
+    subject: str,
+    message: str,
+    valid_from: date | None = None,
+    details: Mapping[str, object] | None = None,
 ) -> Outgoing:
-    data = {"message": storable(message), "valid_from": valid_from}
+    data: dict[str, object] = {"message": storable(message), "valid_from": valid_from}
+    data |= {name: value for name, value in (details or {}).items() if value}
     return cloud_event(source, ALERTS, type, str(uuid4()), subject, timestamp(), data)
 
 

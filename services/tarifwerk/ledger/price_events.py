@@ -25,15 +25,17 @@ def price_changed(
         "prices": sheet.prices,
         "changes": price_changes(compared, sheet),
     }
-    return _event(source, PRICE_CHANGED, version, data)
+    return _event(source, PRICE_CHANGED, version, definition.family, data)
 
 
-def price_withdrawn(source: str, version: Version, blocked_by: str | None) -> Outgoing:
+def price_withdrawn(source: str, version: Version, blocked_by: str | None, family: str | None) -> Outgoing:
     why = blocked_by or "after a correction, no sheet starts on this date"
-    return _event(source, PRICE_WITHDRAWN, version, {"why": why, "blocked": blocked_by is not None})
+    return _event(source, PRICE_WITHDRAWN, version, family, {"why": why, "blocked": blocked_by is not None})
 
 
-def _event(source: str, type: str, version: Version, details: Mapping[str, object]) -> Outgoing:
+def _event(
+    source: str, type: str, version: Version, family: str | None, details: Mapping[str, object]
+) -> Outgoing:
     data = {
         "tariff": version.tariff,
         "version": version.version,
@@ -42,5 +44,7 @@ def _event(source: str, type: str, version: Version, details: Mapping[str, objec
         "hash": version.hash,
         **details,
     }
+    if family:  # else the event is as release 1 recorded it
+        data["family"] = family
     id = f"{version.tariff}-v{version.version}-{version.hash[:12]}"
     return cloud_event(source, PRICE_CHANGES, type, id, version.tariff, version.recorded_at, data)

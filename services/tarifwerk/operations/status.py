@@ -5,6 +5,7 @@ from datetime import date
 
 from sqlalchemy import Connection
 
+from tarifwerk.prices.causes import Cause, waiting_causes
 from tarifwerk.prices.states import Summary, summary
 from tarifwerk.sources.state import Dispute, SourceState, disputes, source_states
 from tarifwerk.webhooks.deliveries import count_failed_deliveries
@@ -15,16 +16,20 @@ class Status(Summary):
     failed_deliveries: int
     failing_sources: list[SourceState]
     disputes: list[Dispute]
+    causes: list[Cause]  # of the tariffs that are blocked, held or rejected
 
     @property
     def is_waiting(self) -> bool:
         return super().is_waiting or bool(self.disputes or self.failing_sources)
 
 
-def read_status(connection: Connection, today: date) -> Status:
+def read_status(
+    connection: Connection, today: date, family: str | None = None, *, with_causes: bool = True
+) -> Status:
     return Status(
-        **vars(summary(connection, today)),
+        **vars(summary(connection, today, family)),
         failed_deliveries=count_failed_deliveries(connection),
         failing_sources=[source for source in source_states(connection) if source.error],
         disputes=disputes(connection),
+        causes=waiting_causes(connection, today, family) if with_causes else [],
     )

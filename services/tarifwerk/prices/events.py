@@ -4,13 +4,13 @@ import hashlib
 from collections.abc import Collection, Iterator
 from datetime import datetime
 
-from sqlalchemy import Connection, func, select
+from sqlalchemy import ColumnElement, Connection, exists, func, select
 
 from tarifwerk.clock import timestamp
 from tarifwerk.errors import Conflict
 from tarifwerk.ledger.outbox import StoredEvent, all_events, events_after, last_position
-from tarifwerk.ledger.tables import events, versions
-from tarifwerk.ledger.tariffs import tariff_row
+from tarifwerk.ledger.tables import events, tariffs, versions
+from tarifwerk.ledger.tariffs import family_members, tariff_row
 
 
 def price_events(
@@ -18,11 +18,14 @@ def price_events(
     tariff: str | None = None,
     since: datetime | None = None,
     until: datetime | None = None,
+    family: str | None = None,
 ) -> Iterator[StoredEvent]:
     """In the order recorded. Both times are recording times, and inclusive."""
     query = select(events).join(versions, versions.c.position == events.c.position)
     if tariff:
         query = query.where(versions.c.tariff == tariff_row(connection, tariff).id)
+    if family is not None:
+        query = query.where(versions.c.tariff.in_(family_members(connection, family)))
     if since:
         query = query.where(versions.c.recorded_at >= timestamp(since))
     if until:
@@ -31,17 +34,27 @@ def price_events(
     return (StoredEvent(*row) for row in rows)
 
 
-def stream_events(connection: Connection, streams: Collection[str]) -> Iterator[StoredEvent]:
-    return all_events(connection, events.c.stream.in_(streams))
+def stream_events(
+    connection: Connection, streams: Collection[str], family: str | None = None
+) -> Iterator[StoredEvent]:
+    of_family = [] if family is None else [_about_family(connection, family)]
+    return all_events(connection, events.c.stream.in_(streams), *of_family)
+
+
+def _about_family(connection: Connection, family: str) -> ColumnElement[bool]:
+    family_members(connection, family)
+    return exists().where(tariffs.c.id == events.c.subject, tariffs.c.family == family)
 
 
 def feed_page(
-    connection: Connection, after: str, stream: str, tariff: str | None, limit: int
+    connection: Connection, after: str, stream: str, tariff: str | None, limit: int, family: str | None = None
 ) -> tuple[list[StoredEvent], str]:
     """The events after a cursor, and the next cursor. Positions follow commit order, so none is passed."""
     conditions = [events.c.stream == stream]
     if tariff is not None:
         conditions.append(events.c.subject == tariff_row(connection, tariff).id)
+    if family is not None:
+        conditions.append(_about_family(connection, family))
     position = int(after.partition("-")[0])
     if position > last_position(connection) or ("-" in after and after != _cursor(connection, position)):
         raise Conflict(

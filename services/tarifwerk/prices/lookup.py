@@ -97,12 +97,18 @@ def _ask_timeline(
         ]
         has = Message("definitions {spans}", spans=spans) if spans else Message("no definition")
         raise NotFound("{tariff} is not valid on {on}: it has {has}", tariff=tariff, on=on, has=has)
-    _, stop = timeline.sheets(after=version.sheet if version else None, through=on)
+    after = version.sheet if version else None
+    _, stop = timeline.sheets(after=after, through=on)
     why, step = stop_message(stop), None
     if stop.state == "current":
         unpriced = timeline.next_sheet_date(version.valid_from if version else date.min, on)
-        why = Message("a run makes the sheet from {day} on", day=timeline.due_on(unpriced or on))
+        due = timeline.due_on(unpriced or on)
+        why = Message("a run makes the sheet from {day} on", day=due)
         step = Step("run", once=True)
+    if on > today() and not known_at:
+        _, by_today = timeline.sheets(today(), after=after)
+        if by_today.state == "current" and by_today.on and by_today.on <= on:
+            step = Step("preview", tariff, on=on)
     if known_at:
         raise NotFound(
             "{tariff} was not priced for {on} yet; {why}", tariff=tariff, on=on, why=why, next_step=step

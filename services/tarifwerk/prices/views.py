@@ -34,6 +34,7 @@ class SheetView:
     vat: str
     prices: dict[str, Price]
     rules: int  # the number of the pricing rules that made it
+    family: str | None = None
 
 
 @dataclass(frozen=True)
@@ -53,7 +54,8 @@ def sheet_view(connection: Connection, version: Version, known_at: datetime | No
         successor = successor.where(versions.c.recorded_at <= timestamp(known_at))
     sheet, definition = version.sheet, orjson.loads(definition_content(connection, version))
     superseded_by = connection.scalar(successor)
-    review_from = tariff_row(connection, version.tariff).review_from or date.max
+    head = tariff_row(connection, version.tariff)
+    review_from = head.review_from or date.max
     is_current = known_at is None and superseded_by is None
     return SheetView(
         tariff=version.tariff,
@@ -72,6 +74,7 @@ def sheet_view(connection: Connection, version: Version, known_at: datetime | No
         vat=sheet.vat,
         prices=sheet.prices,
         rules=sheet.rules,
+        family=head.family,
     )
 
 

@@ -80,9 +80,10 @@ class Reconciliation:
         if not is_news or stop.state not in ("blocked", "held"):
             return []
         message = f"{head.id} is {stop.state} on {stop.on}: {stop.reason}"
+        source, details = self.batch.source, {"family": head.family, "missing": stop.missing}
         if stop.state == "held":
-            return [alert(self.batch.source, "tarifwerk.tariff.held.v1", head.id, message, stop.on)]
-        return [alert(self.batch.source, "tarifwerk.tariff.blocked.v1", head.id, message, stop.on)]
+            return [alert(source, "tarifwerk.tariff.held.v1", head.id, message, stop.on, details)]
+        return [alert(source, "tarifwerk.tariff.blocked.v1", head.id, message, stop.on, details)]
 
     def _publish(
         self, timeline: Timeline, sheet: Sheet, before: Sheet | None, earlier: list[Version]
@@ -121,7 +122,8 @@ class Reconciliation:
             self.review_from = stop.on  # it stands until its restatement is approved
             return
         version = self._next(valid_from=old.valid_from, reason=reason, old=old)
-        self.appended.append((version, price_withdrawn(self.batch.source, version, blocked_by)))
+        event = price_withdrawn(self.batch.source, version, blocked_by, self.head.family)
+        self.appended.append((version, event))
 
     def _next(
         self,

@@ -66,7 +66,7 @@ async def metrics(request: Request, ledger: TheLedger) -> Response:
 
 def _read_ledger(ledger: Ledger) -> _Figures:
     with ledger.read() as connection:
-        position, status = last_position(connection), read_status(connection, today())
+        position, status = last_position(connection), read_status(connection, today(), with_causes=False)
     tariffs = GaugeMetricFamily("tarifwerk_tariffs", "Tariffs by state.", labels=["state"])
     for state, count in status.counts.items():
         tariffs.add_metric([state], count)

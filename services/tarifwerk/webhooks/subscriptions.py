@@ -15,7 +15,7 @@ from tarifwerk.ledger.changes import Provenance, storable
 from tarifwerk.ledger.database import select_fields
 from tarifwerk.ledger.outbox import last_position
 from tarifwerk.ledger.tables.webhooks import deliveries, subscriptions
-from tarifwerk.ledger.tariffs import tariff_row
+from tarifwerk.ledger.tariffs import family_members, tariff_row
 from tarifwerk.webhooks.settings import WebhookSettings
 from tarifwerk.webhooks.targets import checked_url
 from tarifwerk_contracts.events import AlertType
@@ -45,13 +45,15 @@ class SubscriptionRow(NamedTuple):
     down_since: str | None
     paused_until: str | None
     disabled_reason: str | None
+    family: str | None
 
 
 @dataclass(frozen=True)
 class Subscription:
     id: str
     url: str
-    tariffs: list[str]  # empty: all
+    tariffs: list[str]  # empty, and no family: all
+    family: str | None
     types: list[str]
     state: Literal["active", "down", "disabled"]
     disabled_reason: str | None
@@ -70,6 +72,7 @@ def create_subscription(
     actor: str,
     *,
     tariffs: Collection[str] = (),
+    family: str | None = None,
     types: Collection[str] = (),
     from_start: bool = False,
 ) -> SubscriptionWithSecret:
@@ -82,12 +85,15 @@ def create_subscription(
         raise Refused(
             "a subscription names at most {limit} tariffs: name none to get them all", limit=MOST_TARIFFS
         )
+    if family is not None:
+        family_members(connection, family)
     id = f"sub-{secrets.token_hex(5)}"
     connection.execute(
         subscriptions.insert().values(
             id=id,
             url=checked_url(url, WebhookSettings().webhook_allowed_networks),
             tariffs=_json(sorted({tariff_row(connection, tariff).id for tariff in tariffs})),
+            family=family,
             types=_json(sorted(set(types or PRICE_TYPES))),
             secret=_new_secret(),
             old_secrets="{}",
@@ -172,6 +178,7 @@ def _public(row: SubscriptionRow) -> Subscription:
         id=row.id,
         url=row.url,
         tariffs=orjson.loads(row.tariffs),
+        family=row.family,
         types=orjson.loads(row.types),
         state="disabled" if row.disabled_reason else reachable,
         disabled_reason=row.disabled_reason,

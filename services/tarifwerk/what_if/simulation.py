@@ -1,33 +1,28 @@
 """What-if: a tariff's timeline under assumptions, beside its timeline as things are. Nothing is written."""
 
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field, replace
+from collections import defaultdict
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
 from datetime import date, timedelta
-from decimal import Decimal
 
 from sqlalchemy import Connection
 
 from tarifwerk.clock import today
-from tarifwerk.indices.typed import assumed_series
-from tarifwerk.ledger.enrolment import refuse_circle
+from tarifwerk.ledger.database import chunks
 from tarifwerk.ledger.record import read_record
-from tarifwerk.ledger.tariffs import tariff_row
+from tarifwerk.ledger.tariffs import family_members, family_sizes, tariff_row
+from tarifwerk.what_if.assumptions import Assuming
+from tarifwerk.what_if.assumptions import Assumptions as Assumptions
+from tarifwerk.what_if.spread import Move, Spread, move_between, spreads
 from tarifwerk_tariffs.costs.quotes import Customer, quote
 from tarifwerk_tariffs.errors import Refused
 from tarifwerk_tariffs.format.compiled import CompiledDefinition
 from tarifwerk_tariffs.format.definition import Definition, Input
+from tarifwerk_tariffs.messages import Parameter
 from tarifwerk_tariffs.timeline.sheets import Price, Sheet
 from tarifwerk_tariffs.timeline.walk import Stop, Timeline
-from tarifwerk_tariffs.values.futures import ANY_PERIOD, known_as
+from tarifwerk_tariffs.values.futures import known_as
 from tarifwerk_tariffs.values.series import Series
-
-
-@dataclass(frozen=True)
-class Assumptions:
-    values: Mapping[str, Mapping[str, Decimal]] = field(default_factory=dict)  # by series and typed period
-    onward: Mapping[str, Decimal] = field(default_factory=dict)  # for every period after a series' last
-    series: Mapping[str, Series] = field(default_factory=dict)  # in place of the recorded ones
-    drafts: Sequence[Definition] = ()  # each takes over from its valid_from for good
 
 
 @dataclass(frozen=True)
@@ -54,6 +49,20 @@ class Simulation:
     blocked_by: str | None
 
 
+@dataclass(frozen=True)
+class DateSpread:
+    valid_from: date
+    prices: list[Spread]  # simulated against actual
+
+
+@dataclass(frozen=True)
+class FamilySimulation:
+    family: str
+    until: date
+    dates: list[DateSpread]  # those on which something would differ
+    tariffs: list[Simulation]  # each with only such dates
+
+
 def simulate(
     connection: Connection,
     tariff: str,
@@ -62,36 +71,84 @@ def simulate(
     customer: Customer | None = None,
 ) -> Simulation:
     """By default for a year from today."""
-    until = until or today() + timedelta(365)
-    drafts = [CompiledDefinition(draft) for draft in assumed.drafts]
-    if tariff not in {draft.definition.id for draft in drafts}:
+    if tariff not in {draft.id for draft in assumed.drafts}:
         tariff_row(connection, tariff)
-    cited = {id for draft in drafts for id in draft.tariffs_cited()}
-    record = read_record(connection, {tariff, *cited}, {id for draft in drafts for id in draft.series_used()})
-    facts = record.facts()
-    all_compiled = _with_drafts(facts.definitions, drafts)
-    series = {**facts.series, **assumed.series}
-    specs = [spec for own in all_compiled.values() for c in own for spec in c.definition.inputs.values()]
-    used = {id for own in all_compiled.values() for compiled in own for id in compiled.series_used()}
-    for id in {*assumed.values, *assumed.onward}:
-        if used.isdisjoint(known_as(id)) or id.endswith(ANY_PERIOD):
-            raise Refused(
-                "{tariff} does not read a series {id}; it reads {used}",
-                tariff=tariff,
-                id=id,
-                used=sorted(used),
-            )
-        unit = next((spec.unit for spec in specs if spec.series_pattern in known_as(id) and spec.unit), None)
-        series[id] = assumed_series(
-            id, series.get(id), unit, assumed.values.get(id, {}), assumed.onward.get(id), until
+    [result] = _simulations(connection, tariff, [tariff], assumed, until or _in_a_year(), customer)
+    return result
+
+
+def simulate_family(
+    connection: Connection,
+    family: str,
+    assumed: Assumptions,
+    until: date | None = None,
+    customer: Customer | None = None,
+    report: Callable[[int, int], None] = lambda done, total: None,
+) -> FamilySimulation:
+    until = until or _in_a_year()
+    ids = {draft.id for draft in assumed.drafts if draft.family == family}
+    if not ids or family in family_sizes(connection):
+        ids.update(connection.scalars(family_members(connection, family)))
+    results = []
+    moves: dict[date, list[tuple[str, dict[str, Move]]]] = defaultdict(list)
+    for result in _simulations(connection, family, sorted(ids), assumed, until, customer):
+        for entry in result.dates:
+            moves[entry.valid_from].append((result.tariff, _moves(entry)))
+        results.append(replace(result, dates=[one for one in result.dates if one.actual != one.simulated]))
+        report(len(results), len(ids))
+    differing = sorted({entry.valid_from for result in results for entry in result.dates})
+    return FamilySimulation(
+        family, until, [DateSpread(day, spreads(moves[day])) for day in differing], results
+    )
+
+
+def _in_a_year() -> date:
+    return today() + timedelta(365)
+
+
+def _simulations(
+    connection: Connection,
+    name: str,
+    ids: Sequence[str],
+    assumed: Assumptions,
+    until: date,
+    customer: Customer | None,
+) -> Iterator[Simulation]:
+    if tabled := [draft.id for draft in assumed.drafts if draft.columns]:
+        raise Refused(
+            "the draft of {family} has `columns`: give its table of contracts with {table}",
+            family=tabled[0],
+            table=Parameter("table", "TABLE"),
         )
-    actual = _Run(facts.without_holds().timeline(tariff), until, customer)
-    assumed_facts = replace(facts, definitions=all_compiled, series=series)
-    simulated = _Run(assumed_facts.without_holds().timeline(tariff), until, customer)
-    days = sorted({sheet.valid_from for sheet in actual.sheets + simulated.sheets})
-    dates = [SimulatedDate(day, actual.on(day), simulated.on(day)) for day in days]
-    stop = simulated.stop if simulated.stop.state == "blocked" else Stop("current", None)
-    return Simulation(tariff, until, dates, stop.on, stop.reason)
+    assuming, selected = Assuming(assumed, until), set(ids)
+    for chunk in chunks(ids):
+        elsewhere = selected.difference(chunk)
+        drafts = [CompiledDefinition(draft) for draft in assumed.drafts if draft.id not in elsewhere]
+        cited = {id for draft in drafts for id in draft.tariffs_cited()}
+        series = {id for draft in drafts for id in draft.series_used()}
+        facts = read_record(connection, {*chunk, *cited}, series).facts().without_holds()
+        drafts += [
+            CompiledDefinition(d) for d in assumed.drafts if d.id in elsewhere and d.id in facts.definitions
+        ]
+        assumed_facts = assuming.applied_to(facts, drafts)
+        if chunk[-1] == ids[-1]:
+            assuming.refuse_unread(name)
+        for tariff in chunk:
+            actual = _Run(facts.timeline(tariff), until, customer)
+            simulated = _Run(assumed_facts.timeline(tariff), until, customer)
+            days = sorted({sheet.valid_from for sheet in actual.sheets + simulated.sheets})
+            dates = [SimulatedDate(day, actual.on(day), simulated.on(day)) for day in days]
+            stop = simulated.stop if simulated.stop.state == "blocked" else Stop("current", None)
+            yield Simulation(tariff, until, dates, stop.on, stop.reason)
+
+
+def _moves(entry: SimulatedDate) -> dict[str, Move]:
+    if not (entry.actual and entry.simulated):
+        return {}
+    moves = {
+        key: move_between(entry.actual.prices.get(key), new) for key, new in entry.simulated.prices.items()
+    }
+    return {key: move for key, move in moves.items() if move}
 
 
 def inputs_to_assume(
@@ -122,14 +179,3 @@ class _Run:
             return Outcome(sheet.vat, sheet.prices, None, None)
         cost = quote(compiled.definition, sheet, self._customer)
         return Outcome(sheet.vat, sheet.prices, f"{cost.net:f}", f"{cost.gross:f}")
-
-
-def _with_drafts(
-    recorded: Mapping[str, Sequence[CompiledDefinition]], drafts: Sequence[CompiledDefinition]
-) -> dict[str, Sequence[CompiledDefinition]]:
-    all_compiled = dict(recorded)
-    for draft in sorted(drafts, key=lambda compiled: compiled.definition.valid_from):
-        id, start = draft.definition.id, draft.definition.valid_from
-        all_compiled[id] = [*(c for c in all_compiled.get(id, ()) if c.definition.valid_from < start), draft]
-    refuse_circle({id: {t for c in own for t in c.tariffs_cited()} for id, own in all_compiled.items()})
-    return all_compiled

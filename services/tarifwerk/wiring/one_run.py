@@ -29,9 +29,7 @@ class Run(Status):
 def refuse_future(day: date) -> None:
     if day > clock.today():
         today = Parameter("today", str(day))
-        raise Refused(
-            "{today} is in the future", today=today, next_step=Step("simulate", "TARIFF", until=day)
-        )
+        raise Refused("{today} is in the future", today=today, next_step=Step("preview", on=day))
 
 
 def run_due(ledger: Ledger, settings: Settings, today: date, report: Callable[[int, int], None]) -> Run:

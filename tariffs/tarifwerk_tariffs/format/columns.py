@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping
 from typing import Literal, NamedTuple
 
 from tarifwerk_tariffs.format.definition import Definition
-from tarifwerk_tariffs.format.yaml_text import Place
+from tarifwerk_tariffs.format.yaml_text import Place, Problem
 from tarifwerk_tariffs.messages import Message
 
 DATES = ("valid_from", "valid_until", "base_date", "fixed_until")
@@ -29,6 +29,11 @@ def targets_of(definition: Definition) -> dict[str, Target]:
     own = {key: Target("text", (key,)) for key in ("id", "name")}
     own |= {key: Target("date", (key,)) for key in DATES}
     return own | {name: target for name, target in targets.items() if name not in own}
+
+
+def column_problems(definition: Definition) -> Iterator[Problem]:
+    for place, fault in mapping_faults(definition, definition.columns) if definition.columns else ():
+        yield Problem(place, str(fault))
 
 
 def mapping_faults(definition: Definition, columns: Mapping[str, str]) -> Iterator[tuple[Place, Message]]:

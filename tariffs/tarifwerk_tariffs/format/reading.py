@@ -12,6 +12,7 @@ from pydantic import ValidationError
 
 from tarifwerk_tariffs.errors import Refused
 from tarifwerk_tariffs.format.billing_validation import billing_problems
+from tarifwerk_tariffs.format.columns import column_problems
 from tarifwerk_tariffs.format.definition import Definition
 from tarifwerk_tariffs.format.fields import Typed
 from tarifwerk_tariffs.format.formula_rules import formula_problems
@@ -105,6 +106,7 @@ def _validate(data: dict[str, Any]) -> tuple[Definition | None, list[Problem]]:
         *_first(entry_problems(definition)),
         *references,
         *_first(billing_problems(definition)),
+        *_first(column_problems(definition)),
         *_repeated_dates(data, definition),
     ]
 

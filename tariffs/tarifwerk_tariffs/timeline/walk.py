@@ -96,6 +96,19 @@ class Timeline:
                 sheets.append(after)
         return sheets, Stop("current", None)
 
+    def missing_through(self, before: Sheet | None, stop: Stop, last: date) -> dict[str, list[str]]:
+        """What the blocked date lacks, and the dates after it up to `last`, as far as that can be told."""
+        missing = {series: set(periods) for series, periods in stop.missing.items()}
+        day = self.calendar.next_candidate(stop.on) if stop.on and missing else None
+        while day is not None and day <= last:
+            try:
+                self.calculation(before, day)
+            except Blocked as why:
+                for series, periods in _stop(why, day).missing.items():
+                    missing.setdefault(series, set()).update(periods)
+            day = self.calendar.next_candidate(day)
+        return {series: sorted(periods) for series, periods in missing.items()}
+
     def calculation(self, before: Sheet | None, day: date) -> Calculation | None:
         """None if the day gets no sheet. Raises Blocked."""
         occasion = self.calendar.occasion(day)

@@ -20,6 +20,7 @@ subscriptions = Table(
     Column("down_since", Name),
     Column("paused_until", Name),
     Column("disabled_reason", Text),
+    Column("family", Name),  # its tariffs, present and future, besides those named
 )
 
 deliveries = Table(

@@ -6,12 +6,13 @@ from tarifwerk.clock import today
 from tarifwerk.operations.status import Status, read_status
 from tarifwerk.web.access import TheLedger
 from tarifwerk.web.api.answers import answer
+from tarifwerk.web.api.fields import Family
 
 router = APIRouter(tags=["Operations"])
 
 
 @router.get("/status", response_model=Status)
-def get_status(ledger: TheLedger) -> Response:
+def get_status(ledger: TheLedger, family: Family = None) -> Response:
     """Tariffs are counted here; `/tariffs?state=` lists them."""
     with ledger.read() as connection:
-        return answer(read_status(connection, today()))
+        return answer(read_status(connection, today(), family))

@@ -12,6 +12,7 @@ from tarifwerk.web.api import (
     decisions,
     definitions,
     documents,
+    families,
     feed,
     index_series,
     observations,
@@ -32,7 +33,13 @@ _ANY_REQUEST = {
     503: "The ledger cannot be used just now.",
 }
 _WRITING = {
-    Role.ENTER: [observations.router, definitions.router, decisions.waiving, bulk_decisions.waiving],
+    Role.ENTER: [
+        observations.router,
+        definitions.router,
+        families.writing,
+        decisions.waiving,
+        bulk_decisions.waiving,
+    ],
     Role.APPROVE: [decisions.approving, bulk_decisions.approving],
     Role.ADMINISTER: [subscriptions.writing, policies.writing],
 }
@@ -52,7 +59,7 @@ def add_api(app: FastAPI) -> None:
     include(
         [tariffs.router, documents.router, index_series.router, operations.router, feed.router], reader, {}
     )
-    include([bulk_decisions.reading, policies.reading], reader, {})
+    include([bulk_decisions.reading, policies.reading, families.reading], reader, {})
     include([costs.router], reader, {413: "The body is too large."})
     include([subscriptions.reading], token_holder, {})
     for role, routers in _WRITING.items():

@@ -23,6 +23,7 @@ Id = Annotated[str, Path(description="The subscription's id.")]
 class NewSubscription(Body):
     url: str = Field(examples=["https://billing.example.org/tarifwerk"])
     tariffs: list[str] = Field(default_factory=list, description="Default: all.")
+    family: str | None = Field(None, description="The tariffs of this family, future ones too.")
     types: list[Annotated[str, Field(json_schema_extra={"enum": list(EVENT_TYPES)})]] = Field(
         default_factory=list, description="Default: the price events."
     )
@@ -76,7 +77,13 @@ def create_subscription(ledger: TheLedger, actor: Actor, body: NewSubscription) 
     """The answer holds the signing secret, this once."""
     with ledger.write() as connection:
         created = subscriptions.create_subscription(
-            connection, body.url, actor, tariffs=body.tariffs, types=body.types, from_start=body.from_start
+            connection,
+            body.url,
+            actor,
+            tariffs=body.tariffs,
+            family=body.family,
+            types=body.types,
+            from_start=body.from_start,
         )
     return answer(created, 201)
 

@@ -9,7 +9,7 @@ from sqlalchemy import ColumnElement, Connection, and_, exists, func, or_, selec
 
 from tarifwerk.clock import timestamp
 from tarifwerk.ledger.outbox import last_position
-from tarifwerk.ledger.tables import events
+from tarifwerk.ledger.tables import events, tariffs
 from tarifwerk.ledger.tables.webhooks import deliveries, subscriptions
 from tarifwerk.webhooks.deliveries import schedule_next
 from tarifwerk.webhooks.subscriptions import (
@@ -97,8 +97,12 @@ def _queue_new_events(connection: Connection, subscription: SubscriptionRow, now
     query = select(e.position, e.subject).where(
         e.position > subscription.position, e.position <= end, e.type.in_(orjson.loads(subscription.types))
     )
-    if tariffs := orjson.loads(subscription.tariffs):
-        query = query.where(or_(e.subject.in_(tariffs), e.type.not_in(TARIFF_TYPES)))
+    names = orjson.loads(subscription.tariffs)
+    chosen: list[ColumnElement[bool]] = [e.subject.in_(names)] if names else []
+    if subscription.family:
+        chosen.append(exists().where(tariffs.c.id == e.subject, tariffs.c.family == subscription.family))
+    if chosen:
+        query = query.where(or_(*chosen, e.type.not_in(TARIFF_TYPES)))
     wanted = connection.execute(query.order_by(e.position).limit(_MOST_QUEUED)).all()
     reached = wanted[-1].position if len(wanted) == _MOST_QUEUED else end
     update_subscription(connection, subscription.id, position=reached)
