@@ -1,0 +1,117 @@
+import pytest
+
+from tarifwerk_tariffs.errors import Refused
+from tests.support.families import CHAINED, HEADS, NORD, TABLE, G, add_rows, starting
+
+DEARER = starting("2024-01-01").replace("G / 100", "G / 100 + 1")
+CONTRACTS = HEADS + "old;x;01.01.2022;;10,00\nended;x;01.01.2022;31.12.2023;10,00\nnew;x;01.01.2025;;10,00\n"
+
+
+def priced(office, today="2025-01-01"):
+    office.observe("g", G, "2020=100")
+    office.reprice(today)
+    return lambda id: list(office.timeline(f"nord-{id}", "ap").values())
+
+
+def test_a_later_file_takes_over_running_and_future_contracts_without_a_reason(office):
+    add_rows(office, CONTRACTS)
+    prices = priced(office)
+
+    later = add_rows(office, CONTRACTS, DEARER)
+    office.reprice("2025-01-01")
+
+    assert (later.new, later.changed, later.skipped, later.warnings) == (2, 0, 1, [])
+    assert prices("old") == ["10.00", "11.00", "13.00", "16.00"]
+    assert prices("ended") == ["10.00", "11.00"]
+    assert prices("new") == ["16.00"]
+
+
+@pytest.mark.parametrize("correct", [None, "a reason"])
+def test_adding_either_file_again_changes_nothing(office, correct):
+    add_rows(office, CONTRACTS, NORD)
+    add_rows(office, CONTRACTS, DEARER)
+
+    for files in ([NORD], [DEARER], [DEARER, NORD]):
+        assert not add_rows(office, CONTRACTS, *files, correct=correct).recorded
+
+
+def test_a_new_row_never_gets_a_clause_that_is_over(office):
+    add_rows(office, CONTRACTS, NORD, DEARER)
+    longer = CONTRACTS + "late;x;01.01.2025;;20,00\nearly;x;01.01.2023;;20,00\n"
+
+    first = add_rows(office, longer, NORD)
+    add_rows(office, longer, DEARER)
+
+    assert (first.new, first.skipped) == (1, 1)
+    assert "later files, from 2024-01-01" in str(first.warnings[0])
+    prices = priced(office)
+    assert (prices("late"), prices("early")) == (["31.00"], ["22.00", "25.00", "31.00"])
+
+
+def test_a_start_that_moves_leaves_no_definition_of_the_old_clause_behind(office):
+    add_rows(office, CONTRACTS, NORD)
+    moved = CONTRACTS.replace("01.01.2025", "01.01.2024")
+
+    with pytest.raises(Refused, match="nord-new is recorded with other values"):
+        add_rows(office, moved, DEARER)
+    add_rows(office, moved, DEARER, correct="starts earlier")
+
+    assert priced(office)("new") == ["13.00", "16.00"]
+
+
+def test_an_end_that_only_the_later_table_knows_is_pointed_out(office):
+    add_rows(office, CONTRACTS.replace("31.12.2023", ""), NORD)
+
+    [warning] = add_rows(office, CONTRACTS, DEARER).warnings
+
+    assert "go on under an earlier file" in str(warning)
+    assert "nord-ended" in str(warning)
+
+
+@pytest.mark.parametrize("start", ["2024-01-01", "2023-07-01"])
+def test_the_printed_prices_in_the_table_do_not_reset_a_chain(office, start):
+    table = CONTRACTS + "default;x;01.01.2022;;\n"
+    add_rows(office, table, CHAINED)
+    add_rows(office, table, starting(start, CHAINED))
+    add_rows(office, table, starting("2025-01-01", CHAINED))
+
+    prices = priced(office)
+
+    assert prices("old")[-2:] == prices("default")[-2:] == ["12.00", "15.00"]
+    assert prices("new") == ["10.00"]
+
+
+def test_a_new_printed_price_counts_from_the_later_file_and_is_pointed_out(office):
+    add_rows(office, TABLE, CHAINED)
+
+    later = add_rows(office, TABLE.replace("9,50", "8,00"), starting("2024-01-01", CHAINED))
+
+    assert str(later.warnings[0]).endswith("new printed price: nord-v-1")
+    assert priced(office)("v-1") == ["9.50", "10.45", "8.00", "10.00"]
+
+
+def test_price_previous_gives_a_future_contract_the_price_that_it_had(office):
+    add_rows(office, CONTRACTS.replace("2025;;10,00", "2025;;7,00"), CHAINED)
+    carrying = starting("2023-07-01", CHAINED).replace("price: 10.00", "price: previous")
+    carrying = carrying.replace(", AP0: ap.price", "")
+
+    add_rows(office, CONTRACTS, carrying)
+
+    assert not add_rows(office, CONTRACTS, carrying).recorded
+    assert priced(office)("new") == ["7.00"]
+    with pytest.raises(Refused, match="nord-other is new, so ap has no previous price"):
+        add_rows(office, CONTRACTS + "other;x;01.01.2025;;\n", carrying)
+
+
+def test_a_mistaken_file_is_withdrawn_for_all(office, tarifwerk):
+    add_rows(office, CONTRACTS, NORD, DEARER)
+    prices = priced(office)
+
+    tarifwerk("withdraw --family nord --valid-from 2024-01-01 --reason mistake")
+    office.reprice("2025-01-01")
+    assert office.events()[-1]["data"]["family"] == "nord"
+    assert "nord" in {e["data"]["family"] for e in office.events() if "withdrawn" in e["type"]}
+    add_rows(office, CONTRACTS, NORD)
+    office.reprice("2025-01-01")
+
+    assert (prices("old"), prices("new")) == (["10.00", "11.00", "12.00", "15.00"], ["15.00"])
