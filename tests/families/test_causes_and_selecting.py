@@ -63,7 +63,9 @@ def test_a_family_selects_in_commands(both, tarifwerk):
 
 def test_a_subscription_gets_its_familys_tariffs_and_future_ones(both):
     with both.ledger.write() as connection:
-        id = create_subscription(connection, "https://billing.example.org/", "it", family="nord", from_start=True).id
+        id = create_subscription(
+            connection, "https://billing.example.org/", "it", family="nord", from_start=True
+        ).id
     add_rows(both, TABLE + "3;x;01.01.2023;;9,00\n")
     both.reprice("2023-01-01")
 

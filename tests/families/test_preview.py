@@ -27,7 +27,9 @@ def published(tarifwerk, tariff, on):
 
 
 def approve(tarifwerk, tariff):
-    figures = next(one["figures"] for one in tarifwerk.json("status", 3)["tariffs"] if one["tariff"] == tariff)
+    figures = next(
+        one["figures"] for one in tarifwerk.json("status", 3)["tariffs"] if one["tariff"] == tariff
+    )
     tarifwerk(f"approve {tariff} --figures {figures} --reason ok")
 
 
@@ -44,7 +46,11 @@ def test_it_names_all_that_is_missing_up_to_the_day_and_records_nothing(nord, ta
 
     next_one, later = previewed(tarifwerk, status=3), previewed(tarifwerk, "--on 2025-01-01", 3)
 
-    assert [next_one["nord-007"][key] for key in ("on", "prices", "missing")] == ["2024-01-01", None, {"g": ["2024"]}]
+    assert [next_one["nord-007"][key] for key in ("on", "prices", "missing")] == [
+        "2024-01-01",
+        None,
+        {"g": ["2024"]},
+    ]
     assert later["nord-007"]["missing"] == {"g": ["2024", "2025"]}
     assert seal_ledger(nord.ledger) == seal
 
@@ -61,7 +67,7 @@ def test_assumed_values_give_what_is_published_once_they_are_true(nord, tarifwer
 
 
 def test_it_goes_on_from_a_waiver_and_from_a_correction_that_has_not_run(nord, tarifwerk):
-    tarifwerk("waive nord-v-1 ap=10.00 --on 2023-01-01 --reason goodwill")
+    tarifwerk("waive nord-v-1 --price ap=10.00 --on 2023-01-01 --reason goodwill")
     nord.observe("g", {"2023": "125", "2024": "150"}, correct="typo")
 
     coming = previewed(tarifwerk)
@@ -115,7 +121,9 @@ def test_a_family_is_summed_up_with_its_outliers_and_listed_in_a_file(office, ta
     assert "ap 9 1 1 -0.10 % +1.00 % +50.00 % Outliers in ap: nord-8 (+50.00 %)." in told
     listed = (tarifwerk.folder / "list.csv").read_text(encoding="utf-8-sig").splitlines()
     assert len(listed) == 12
-    assert "nord-8;nord;01.01.2023;01.01.2023;berechnet;ap;10,00;ct/kWh;15,00;16,05;ct/kWh;50,00" in listed[-2]
+    assert (
+        "nord-8;nord;01.01.2023;01.01.2023;berechnet;ap;10,00;ct/kWh;15,00;16,05;ct/kWh;50,00" in listed[-2]
+    )
 
 
 def test_show_points_to_preview_for_a_day_that_is_not_due(office, tarifwerk):

@@ -1,5 +1,6 @@
 import io
 from datetime import date
+from decimal import Decimal
 
 import pytest
 from xlsxwriter import Workbook
@@ -66,7 +67,7 @@ def test_a_stored_text_stands_alone_without_comments_examples_or_other_columns(o
     assert "comes to 12.00, not 12.01" in refusal(office, TABLE, NORD + example.replace("12.00", "12.01"))
 
 
-@pytest.mark.parametrize("name", catalogue.names())
+@pytest.mark.parametrize("name", catalogue.NAMES)
 def test_any_sheet_of_the_catalogue_can_be_a_family(office, name):
     text = catalogue.text(name)
     slot = next(s for s in read_tariff_file(text.encode(), "").definition.slots() if s.key[-2:] != ".a")
@@ -77,7 +78,7 @@ def test_any_sheet_of_the_catalogue_can_be_a_family(office, name):
     first, second = (read_tariff_file(row.text.encode(), "").definition for row in stored(office))
     assert [first.canonical(), second.canonical()] == [row.content for row in stored(office)]
     assert first.name == 'Haus "A": {1,5} #2'
-    assert str(next(s.printed for s in first.slots() if s.key == slot.key)) == "1234.50"
+    assert next(s.printed for s in first.slots() if s.key == slot.key) == Decimal("1234.50")
 
 
 @pytest.mark.parametrize(
@@ -150,7 +151,7 @@ def test_what_the_cells_leave_open_is_asked_for(office):
 
     add_rows(office, table, notation=Notation(decimal="comma"))
 
-    assert '"base":"1234"' in stored(office)[0].content
+    assert '"base":"1234.00"' in stored(office)[0].content
     assert add_rows(office, workbook(A=ROWS, B=ROWS[:4]), notation=Notation(sheet="b")).new == 1
 
 

@@ -11,6 +11,7 @@ format: 1
 id: nord
 name: Wärme Nord
 kind: heat
+vat: 7
 valid_from: 2022-01-01
 adjusts: yearly
 columns: {Vertrag: id, Beginn: valid_from, Ende: valid_until, AP0: ap.base}

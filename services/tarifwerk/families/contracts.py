@@ -85,7 +85,8 @@ def _column(template: Template, table: UserTable, head: str, name: str) -> Mappi
     if target.kind == "text":
         column.update(table.texts(head))
     elif target.kind == "number":
-        column.update(table.numbers(head, target.unit))
+        numbers = table.numbers(head, target.unit)
+        column.update({row: _with_places(number, target.places) for row, number in numbers.items()})
     else:
         words = _NO_DATE if name in ("valid_until", "fixed_until") else ()
         column.update(table.dates(head, but=words))
@@ -99,6 +100,12 @@ def _column(template: Template, table: UserTable, head: str, name: str) -> Mappi
         except Refused as refusal:
             table.fault(row, head, refusal.message)
     return column
+
+
+def _with_places(number: Decimal, fewest: int) -> Decimal:
+    """A workbook stores 9,50 as 9.5, and must give the same definition as its CSV file."""
+    whole, _, places = f"{number:f}".partition(".")
+    return Decimal(f"{whole}.{places.rstrip('0').ljust(fewest, '0')}")
 
 
 def _check(value: Value) -> None:

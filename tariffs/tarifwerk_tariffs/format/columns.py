@@ -1,11 +1,13 @@
 """What a column of a table of contracts can set."""
 
 from collections.abc import Iterator, Mapping
+from decimal import Decimal
 from typing import Literal, NamedTuple
 
 from tarifwerk_tariffs.format.definition import Definition
 from tarifwerk_tariffs.format.yaml_text import Place, Problem
 from tarifwerk_tariffs.messages import Message
+from tarifwerk_tariffs.values.exact import places_of
 
 DATES = ("valid_from", "valid_until", "base_date", "fixed_until")
 
@@ -14,21 +16,30 @@ class Target(NamedTuple):
     kind: Literal["text", "date", "number"]
     place: Place  # in the file
     unit: str | None = None
+    places: int = 0  # of the file's own value
 
 
 def targets_of(definition: Definition) -> dict[str, Target]:
     """By the name that `columns` uses."""
-    targets = {name: Target("number", ("constants", name)) for name in definition.constants}
+    targets = {
+        name: Target("number", ("constants", name), None, _places(value))
+        for name, value in definition.constants.items()
+    }
     for name, component in definition.components.items():
         for slot in () if component.sigmoid else component.slots(name):
             price, base = ("sockel", "base_sockel") if slot.key.endswith(".sockel") else ("price", "base")
             place = ("components", name, *slot.place)
-            targets[f"{slot.key}.price"] = Target("number", (*place, price), slot.unit)
+            places = max(_places(slot.printed), component.round)
+            targets[f"{slot.key}.price"] = Target("number", (*place, price), slot.unit, places)
             if slot.base is not None:
-                targets[f"{slot.key}.base"] = Target("number", (*place, base), slot.unit)
+                targets[f"{slot.key}.base"] = Target("number", (*place, base), slot.unit, _places(slot.base))
     own = {key: Target("text", (key,)) for key in ("id", "name")}
     own |= {key: Target("date", (key,)) for key in DATES}
     return own | {name: target for name, target in targets.items() if name not in own}
+
+
+def _places(value: object) -> int:
+    return places_of(f"{value:f}") if isinstance(value, Decimal) else 0
 
 
 def column_problems(definition: Definition) -> Iterator[Problem]:
