@@ -12,7 +12,7 @@ from pydantic import BaseModel
 
 from tarifwerk_tariffs.checking import example_errors
 from tarifwerk_tariffs.errors import Refused
-from tarifwerk_tariffs.format.columns import DATES, mapping_faults, targets_of
+from tarifwerk_tariffs.format.columns import DATES, mapping_problems, targets_of
 from tarifwerk_tariffs.format.definition import Definition
 from tarifwerk_tariffs.format.reading import TariffFile, read_tariff_file
 from tarifwerk_tariffs.format.yaml_text import Place, YamlText
@@ -38,7 +38,7 @@ class Template:
                 file=file.name,
                 example="columns: {Vertrag: id, Beginn: valid_from}",
             )
-        if faults := [fault for _, fault in mapping_faults(self.definition, self.columns)]:
+        if faults := [problem.message for problem in mapping_problems(self.definition, self.columns)]:
             raise Refused.of_all(Message("{file}: {fault}", file=file.name, fault=fault) for fault in faults)
         if errors := example_errors(file):
             raise Refused.of_all(errors)
@@ -90,10 +90,11 @@ class Template:
 
 def _shape(values: Values, definition: Definition) -> object:
     """Rows of one shape are valid alike, and reading each one's text would take ten times as long."""
-    days = {key: day for key in DATES if isinstance(day := getattr(definition, key), date)}
-    order = sorted(set(days.values()))
+    days = [day for key in DATES if isinstance(day := getattr(definition, key), date)]
+    days += [day for spec in definition.inputs.values() for day in spec.given]
+    order = sorted(set(days))
     kinds = tuple((target, type(value)) for target, value in values.items())
-    return kinds, tuple(order.index(day) for day in days.values())
+    return kinds, tuple(map(order.index, days))
 
 
 def _put(tree: dict[Any, Any], place: Place, value: Value) -> None:

@@ -59,7 +59,9 @@ class Assuming:
                 continue
             self._unread.discard(id)
             specs = (spec for compiled in everything for spec in compiled.definition.inputs.values())
-            unit = next((spec.unit for spec in specs if spec.series_pattern in known_as(id) and spec.unit), None)
+            unit = next(
+                (spec.unit for spec in specs if spec.series_pattern in known_as(id) and spec.unit), None
+            )
             values, onward = assumed.values.get(id, {}), assumed.onward.get(id)
             series[id] = assumed_series(id, series.get(id), unit, values, onward, self._until)
         return replace(facts, definitions=by_tariff, series=series)

@@ -43,11 +43,11 @@ def _places(value: object) -> int:
 
 
 def column_problems(definition: Definition) -> Iterator[Problem]:
-    for place, fault in mapping_faults(definition, definition.columns) if definition.columns else ():
-        yield Problem(place, str(fault))
+    if definition.columns:
+        yield from mapping_problems(definition, definition.columns)
 
 
-def mapping_faults(definition: Definition, columns: Mapping[str, str]) -> Iterator[tuple[Place, Message]]:
+def mapping_problems(definition: Definition, columns: Mapping[str, str]) -> Iterator[Problem]:
     targets = targets_of(definition)
     heads: dict[str, str] = {}
     for head, target in columns.items():
@@ -55,13 +55,15 @@ def mapping_faults(definition: Definition, columns: Mapping[str, str]) -> Iterat
             fault = Message(
                 "a column cannot set {target}, only {known}", target=target, known=list(targets)[:40]
             )
-            yield ("columns", head), fault
+            yield Problem(("columns", head), fault)
         elif heads.setdefault(target, head) != head:
             fault = Message(
                 "{one} and {other} both set {target}", one=heads[target], other=head, target=target
             )
-            yield ("columns", head), fault
+            yield Problem(("columns", head), fault)
     if "id" not in heads:
-        yield ("columns",), Message("one column must set id, such as the contract's number")
+        yield Problem(("columns",), Message("one column must set id, such as the contract's number"))
     if definition.family not in (None, definition.id):
-        yield ("family",), Message("the family of a table's tariffs is the file's id: remove this key")
+        yield Problem(
+            ("family",), Message("the family of a table's tariffs is the file's id: remove this key")
+        )
