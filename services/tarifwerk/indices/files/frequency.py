@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from datetime import date, timedelta
+from functools import lru_cache
 from itertools import pairwise
 
 from tarifwerk.indices.files.candidates import Candidate, Cell
@@ -10,6 +11,8 @@ from tarifwerk.indices.grids.columns import read_days
 from tarifwerk_tariffs.errors import Refused
 from tarifwerk_tariffs.messages import Parameter
 from tarifwerk_tariffs.values.periods import MONTHS_IN, Frequency, first_day, period_of
+
+_iso = lru_cache(maxsize=2**15)(date.isoformat)  # the series of a file share their days
 
 
 def assign_periods(candidate: Candidate, options: ReadOptions) -> tuple[Frequency, list[str]]:
@@ -23,10 +26,10 @@ def assign_periods(candidate: Candidate, options: ReadOptions) -> tuple[Frequenc
             "Add a column of first days.",
             place=cells[0].place,
         )
-    if frequency is not Frequency.IN_FORCE:
+    if options.frequency not in (None, Frequency.IN_FORCE):
         _check_spans(cells, days, frequency)
     if frequency not in MONTHS_IN:
-        return frequency, list(map(date.isoformat, days))
+        return frequency, list(map(_iso, days))
     periods = [period_of(day, frequency) for day in days]
     # Dates weeks apart stand for their periods, as the 15th or the last trading day does for a month.
     any_day_serves = is_sparse(days) and len(set(periods)) == len(set(days))

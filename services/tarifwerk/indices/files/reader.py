@@ -1,7 +1,9 @@
 """The steps in order: sheets, proposed readings, verified candidates, and the values of the chosen one."""
 
+import gc
 import re
 from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
 from functools import cache
 
 from tarifwerk.indices.cells.numbers import DecimalMark, is_fraction, proven_mark
@@ -19,6 +21,19 @@ from tarifwerk_tariffs.errors import Refused
 _NO_OPTIONS = ReadOptions()
 
 
+@contextmanager
+def _without_collecting() -> Iterator[None]:
+    """Else the garbage collector spends a third of the time on cells that are all still needed."""
+    was_enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_enabled:
+            gc.enable()
+
+
+@_without_collecting()
 def read_series(
     content: bytes, name: str, select: Sequence[str] = (), options: ReadOptions = _NO_OPTIONS
 ) -> FileSeries:
@@ -41,6 +56,7 @@ def read_series(
     )
 
 
+@_without_collecting()
 def list_series(content: bytes, name: str, options: ReadOptions = _NO_OPTIONS) -> list[SeriesSummary]:
     """Every series in the file, with the reason for each that would be refused."""
     candidates, _ = _candidates(content, name, options)

@@ -17,6 +17,7 @@ from tarifwerk_tariffs.values.encoding import decode
 
 _SEPARATORS = ";\t,|"
 _SAMPLE_CHARACTERS = 100_000
+_SAMPLE_COLUMNS = 20
 _FIRST_PIECE = re.compile(r"([^;\t]+)[;\t]")
 _MAY_NEED_TIDYING = re.compile(r"[^!-~]|['=]").search
 
@@ -69,7 +70,7 @@ def _separator(sample: str) -> str:
 def _split(sample: str, separator: str) -> list[list[str]]:
     rows = []
     with suppress(csv.Error):
-        for fields in islice(csv.reader(io.StringIO(sample), delimiter=separator), 200):
+        for fields in islice(csv.reader(io.StringIO(sample), delimiter=separator), 100):
             # "Januar;63" and "08" are a row cut at its decimal comma.
             pieces = filter(None, map(_FIRST_PIECE.match, fields))
             if len(fields) > 1 and not any(parse_period(piece[1]) for piece in pieces):
@@ -78,10 +79,10 @@ def _split(sample: str, separator: str) -> list[list[str]]:
 
 
 def _dated_cells(rows: list[list[str]]) -> int:
-    cells = [tidy(field) for fields in rows for field in fields]
+    cells = [tidy(field) for fields in rows for field in fields[:_SAMPLE_COLUMNS]]
     if not any(map(parse_period, cells)):
         return 0
-    return sum(bool(parse_period(cell) or is_number(cell)) for cell in cells)
+    return sum(bool(is_number(cell) or parse_period(cell)) for cell in cells)
 
 
 def _even_rows(rows: list[list[str]]) -> int:

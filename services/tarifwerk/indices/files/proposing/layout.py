@@ -1,8 +1,8 @@
 """Finds where a free table has its periods, its labels and its values."""
 
 import re
-from collections import Counter
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 from itertools import zip_longest
 
 from tarifwerk.indices.cells.numbers import is_fraction
@@ -49,9 +49,13 @@ class _Column:
 
     def __init__(self, head: str, cells: tuple[str, ...], kinds: tuple[str, ...]) -> None:
         self.head = head
-        self.texts = Counter(filter(None, cells))
+        self._cells = cells
         self.kinds = "".join(kinds).replace(EMPTY, "")
         self.is_full = len(self.kinds) == len(cells)
+
+    @cached_property
+    def texts(self) -> set[str]:
+        return set(self._cells) - {""}
 
     def count(self, kinds: str) -> int:
         return sum(map(self.kinds.count, kinds))
