@@ -2,6 +2,7 @@
 
 import argparse
 import asyncio
+import json
 import os
 import shutil
 import sys
@@ -56,6 +57,20 @@ class Benchmark:
             old = _one_quarter(aged)
         yield "One new quarter", f"{young:.1f} s"
         yield f"One new quarter after {HISTORY} against after 1", f"{old / young:.2f}x"
+
+    def costs(self) -> Rows:
+        table = portfolio.write_customers(self.folder / "customers.csv", self.tariffs)
+        with self.base.copy() as copy:
+            copy.advance(4)
+            runs = [copy.run("cost", "--customers", table, "--json") for _ in range(REPEATS)]
+            quarter = _one_quarter(copy)
+        if len(json.loads(runs[0].output)["customers"]) != self.tariffs:
+            raise RuntimeError("not every customer has a cost")
+        seconds = median(run.seconds for run in runs)
+        yield (
+            "A year's cost of as many customers, against one quarter",
+            f"{seconds:.1f} s, {seconds / quarter:.2f}x",
+        )
 
     def scale(self) -> Rows:
         large, _ = self.install("large", 10 * self.tariffs)
@@ -136,6 +151,7 @@ MEASURES: list[Callable[[Benchmark], Rows]] = [
     Benchmark.catch_up,
     Benchmark.history,
     Benchmark.approval,
+    Benchmark.costs,
     Benchmark.latency,
     Benchmark.show,
     Benchmark.calc,

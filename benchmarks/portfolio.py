@@ -1,7 +1,7 @@
 """An invented portfolio of heat contracts, and invented indices for it. Seeded."""
 
 import random
-from datetime import date
+from datetime import date, timedelta
 from pathlib import Path
 from typing import NamedTuple
 
@@ -72,6 +72,19 @@ def write_tariffs(folder: Path, count: int) -> Path:
     for number in range(count):
         (folder / f"{number:06}.yaml").write_text(as_yaml(tariff(number)), encoding="utf-8")
     return folder
+
+
+def write_customers(file: Path, count: int) -> Path:
+    """Each on a tariff of their own, for a year that starts within the first quarter: five sheets."""
+    chance, rows = random.Random("customers"), ["tariff,from,until,kwh,kw"]
+    for number in range(count):
+        first = START + timedelta(chance.randrange(1, 90))
+        last = first.replace(year=first.year + 1) - timedelta(1)
+        rows.append(
+            f"{tariff(number).id},{first},{last},{chance.randrange(3000, 30000)},{chance.randrange(5, 40)}"
+        )
+    file.write_text("\n".join(rows), encoding="utf-8")
+    return file
 
 
 def quarter(number: int) -> date:

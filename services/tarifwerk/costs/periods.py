@@ -17,7 +17,7 @@ from tarifwerk_tariffs.costs.lines import Totals, cents
 from tarifwerk_tariffs.costs.periods import Period, PeriodCost, period_cost, period_totals
 from tarifwerk_tariffs.costs.weights import Split
 from tarifwerk_tariffs.errors import Refused
-from tarifwerk_tariffs.messages import Lines, Message
+from tarifwerk_tariffs.messages import Message
 from tarifwerk_tariffs.values.exact import Rational, rational
 
 Progress = Callable[[int, int], None]  # the rows done, and all
@@ -120,7 +120,7 @@ def costs_of_table(
                 period = Period(row.first or file.first or date.min, row.last or file.last or date.max, split)
                 costs.append(_row_cost(table, row, period, now, old))
             except Refused as refusal:
-                table.fault(row, _on_one_line(refusal.message))
+                table.fault(row, refusal.message)
             done += 1
             progress(done, len(table.rows))
     table.refuse_faults()
@@ -167,14 +167,9 @@ def _as_known_to(cover: Cover, customer: Customer) -> Customer:
 
 
 def _as_known_at(moment: datetime, refusal: Refused) -> Message:
-    cause = _on_one_line(refusal.message)
+    cause = refusal.message
     cause = Message(cause.kind, next_step=None, **cause.facts)  # no step changes what was known then
     return Message("as known at {time}: {cause}", time=timestamp(moment), cause=cause)
-
-
-def _on_one_line(message: Message) -> Message:
-    problems = message.facts.get("problems")
-    return Message(message.kind, problems=list(problems)) if isinstance(problems, Lines) else message
 
 
 def _difference(now: Totals | PeriodCost, then: Totals | PeriodCost) -> Amounts:
