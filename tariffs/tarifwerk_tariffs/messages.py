@@ -11,6 +11,7 @@ The kind is an English sentence and the key of its translations, so it is always
 """
 
 import shlex
+from collections.abc import Callable
 from dataclasses import dataclass
 from decimal import Decimal
 
@@ -93,6 +94,23 @@ class Wording:
 
     def step(self, step: Step) -> str:
         return command_line(step)
+
+
+def on_one_line(message: Message, instead: Callable[[Parameter], object]) -> Message:
+    """For a place in a file, where something else stands instead of each parameter."""
+
+    def reworded(fact: object) -> object:
+        match fact:
+            case Parameter():
+                return instead(fact)
+            case Message():
+                return on_one_line(fact, instead)
+            case [*_]:
+                return list(map(reworded, fact))
+        return fact
+
+    facts = {name: reworded(fact) for name, fact in message.facts.items()}
+    return Message(message.kind, next_step=message.next_step, **facts)
 
 
 def command_line(step: Step) -> str:

@@ -17,7 +17,15 @@ from tests.support.office import GAS, HEL
 from tests.web.serving import serving
 
 HALF_YEAR = "cost gas --from 2011-04-01 --until 2011-09-30 --kwh 1900"  # 190 per mille: 1,333 and 567 kWh
-FIXED = "format: 1\nid: fix\nname: Fix\nkind: heat\nvalid_from: %s\ncomponents:\n  ap: {unit: ct/kWh, price: %s}\n"
+FIXED = """\
+format: 1
+id: fix
+name: Fix
+kind: heat
+valid_from: %s
+components:
+  ap: {unit: ct/kWh, price: %s}
+"""
 METERED = FIXED % ("2011-01-01", "10") + (
     "  mp: {unit: EUR/a, choices: [{when: {meter: G4}, price: 10}, {when: {meter: G6}, price: 20}]}\n"
     "options: {meter: {values: [G4, G6], default: G4}}\n"

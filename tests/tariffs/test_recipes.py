@@ -8,6 +8,7 @@ from pathlib import Path
 
 import pytest
 
+from tarifwerk_tariffs.costs.break_even import break_evens
 from tarifwerk_tariffs.costs.quotes import Customer, quote
 from tarifwerk_tariffs.timeline.decisions import Decision
 from tarifwerk_tariffs.timeline.notice import deadline
@@ -55,7 +56,9 @@ def facts_of(recipe):
 
 
 def customer(arguments):
-    quantities = {unit: Decimal(number) for unit, number in re.findall(r"--(kwh?) (\S+)", arguments)}
+    quantities = {
+        unit: Decimal(number) for unit, number in re.findall(r"--(kwh?|m2|m3|lh) ([\d.]+)", arguments)
+    }
     return Customer(**quantities, options=dict(re.findall(r"--option (\w+)=(\S+)", arguments)))
 
 
@@ -71,7 +74,10 @@ def result(known, on, what):
     if what == "notice deadline":
         return deadline(definition.notice, day(on))
     if what.startswith("quote"):
-        return quote(definition, sheets[-1], customer(what)).net
+        cost = quote(definition, sheets[-1], customer(what))
+        return cost.gross if what.endswith(", gross") else cost.net
+    if what == "break-even kWh":
+        return " ".join(str(point.kwh) for point in break_evens(definition, sheets[-1]))
     key, _, part = what.partition(": ")
     price = explained(known, on).prices[key]
     if not part:

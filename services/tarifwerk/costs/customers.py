@@ -10,7 +10,7 @@ from tarifwerk.user_tables import Notation, UserTable, head_key, read_table
 from tarifwerk_tariffs.costs.customers import FIELDS, Customer
 from tarifwerk_tariffs.errors import Refused
 from tarifwerk_tariffs.format.definition import Definition
-from tarifwerk_tariffs.messages import Lines, Message, Parameter
+from tarifwerk_tariffs.messages import Message, Parameter, on_one_line
 from tarifwerk_tariffs.values.notation import YEARS
 from tarifwerk_tariffs.values.units import QUANTITY_UNITS
 
@@ -40,7 +40,7 @@ class CustomerTable:
         self.rows = self._read(required)
 
     def fault(self, row: CustomerRow, cause: Message) -> None:
-        self._table.fault(row.number, None, _about_a_row(cause))
+        self._table.fault(row.number, None, on_one_line(cause, _as_cell))
 
     def customer(self, row: CustomerRow, definitions: Iterable[Definition]) -> Customer:
         """With the options that the row's tariff has. A table may mix tariffs, so others are no fault."""
@@ -159,23 +159,13 @@ def _heads_by_target(table: UserTable, columns: Mapping[str, str]) -> defaultdic
     return heads
 
 
-def _about_a_row(message: Message) -> Message:
-    """On one line, and asking for a cell instead of an option."""
-    facts = {name: _fact_about_a_row(fact) for name, fact in message.facts.items()}
-    return Message(message.kind, next_step=message.next_step, **facts)
-
-
-def _fact_about_a_row(fact: object) -> object:
-    match fact:
-        case Message():
-            return _about_a_row(fact)
-        case Lines():
-            return [_fact_about_a_row(line) for line in fact]
-        case Parameter(name="option", value=str(option)):
-            return Message("a value in the column {head}", head=option.partition("=")[0])
-        case Parameter(name=name) if name in HEADS:
-            return Message("a value in the column {head}", head=name)
-    return fact
+def _as_cell(parameter: Parameter) -> Message | Parameter:
+    """A row has cells where a command has options."""
+    if parameter.name == "option" and parameter.value:
+        return Message("a value in the column {head}", head=parameter.value.partition("=")[0])
+    if parameter.name in HEADS:
+        return Message("a value in the column {head}", head=parameter.name)
+    return parameter
 
 
 def _target(head: str) -> str:

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from tarifwerk_tariffs.checking import examples, formulas, tables, timing
+from tarifwerk_tariffs.checking import billing_rules, examples, formulas, tables, timing
 from tarifwerk_tariffs.checking.preview import Preview
 from tarifwerk_tariffs.format.reading import TariffFile
 from tarifwerk_tariffs.messages import Message
@@ -25,6 +25,8 @@ def check(file: TariffFile) -> Report:
     errors, figures = examples.recompute(preview)
     warnings = [*formulas.warnings(preview), *tables.warnings(preview), *timing.warnings(preview.compiled)]
     notes = [*examples.notes(file.definition), *formulas.notes(preview), *timing.notes(preview.compiled)]
+    warnings += billing_rules.warnings(preview)
+    notes += billing_rules.notes(preview)
     return Report(file.locate(errors), file.locate(warnings), file.locate(notes), figures)
 
 

@@ -11,7 +11,7 @@ from tarifwerk_tariffs.errors import Blocked, Refused
 from tarifwerk_tariffs.format.definition import Definition, Example
 from tarifwerk_tariffs.format.formula_rules import suggestion
 from tarifwerk_tariffs.format.yaml_text import Place, Problem
-from tarifwerk_tariffs.messages import Message, Parameter
+from tarifwerk_tariffs.messages import Message, Parameter, on_one_line
 from tarifwerk_tariffs.timeline.sheets import Sheet
 from tarifwerk_tariffs.values.exact import Rational, rational, rounded
 
@@ -83,20 +83,9 @@ def _unsound(preview: Preview, example: Example, place: Place) -> Iterator[Probl
             )
 
 
-def _in_keys(message: Message) -> Message:
-    """On one line, and with the keys of an example where a command has options."""
-
-    def reworded(fact: object) -> object:
-        match fact:
-            case Parameter():
-                return " ".join(filter(None, [fact.name, fact.value]))
-            case Message():
-                return _in_keys(fact)
-            case [*_]:
-                return list(map(reworded, fact))
-        return fact
-
-    return Message(message.kind, next_step=None, **{name: reworded(f) for name, f in message.facts.items()})
+def _as_key(parameter: Parameter) -> str:
+    """An example has keys where a command has options."""
+    return " ".join(filter(None, [parameter.name, parameter.value]))
 
 
 class _Worked:
@@ -107,7 +96,7 @@ class _Worked:
         try:
             figure = self._figure(name)
         except Refused as problem:
-            return _in_keys(problem.message)
+            return on_one_line(problem.message, _as_key)
         except Blocked as why:
             return Message(
                 "cannot be recomputed from the file: {why}. State what is missing in `given` or the example",
@@ -133,7 +122,8 @@ class _Worked:
         if measure in ("net", "gross") and key in self._keys:
             return self._sheet.net(key) if measure == "net" else self._sheet.gross(key)
         if measure in _MONTHS and (key in self._keys or key in self.definition.components):
-            amounts = [line.amount for line in self._quote.lines if key in (line.key, line.component)]
+            lines = self._quote.lines + self._quote.not_added
+            amounts = [line.amount for line in lines if key in (line.key, line.component)]
             if not amounts:
                 raise Refused("this customer's bill has no line for {key}", key=key)
             return Decimal(rounded(sum(map(rational, amounts), Rational(0)) / _MONTHS[measure], 2))

@@ -1,16 +1,18 @@
 """Signs of a mistake in a tariff's tables, at the prices of its first day."""
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
 from decimal import Decimal
 from itertools import islice, product
 
 from tarifwerk_tariffs.checking.preview import Preview
+from tarifwerk_tariffs.costs.customers import FIELDS
 from tarifwerk_tariffs.costs.quotes import Customer, quote
+from tarifwerk_tariffs.costs.rules import why_never_added
 from tarifwerk_tariffs.errors import Blocked, Refused
 from tarifwerk_tariffs.format.definition import Component, Definition
-from tarifwerk_tariffs.format.yaml_text import Problem
+from tarifwerk_tariffs.format.yaml_text import Place, Problem
 from tarifwerk_tariffs.messages import Message
 from tarifwerk_tariffs.timeline.sheets import Sheet
 from tarifwerk_tariffs.values.exact import Rational, places_of, rational, rounded
@@ -29,7 +31,7 @@ def warnings(preview: Preview) -> Iterator[Problem]:
             if component.model == "sockel":
                 yield from _sockel_disagrees(name, component, sheet)
         yield from _sigmoid_falls(name, component)
-    for kind in ("energy", "capacity"):
+    for kind in FIELDS:
         yield from _cost_falls(definition, sheet, kind)
 
 
@@ -71,25 +73,31 @@ def _sigmoid_falls(name: str, component: Component) -> Iterator[Problem]:
 
 
 def _cost_falls(definition: Definition, sheet: Sheet, kind: Quantity) -> Iterator[Problem]:
-    """Only steps and Sockel tables jump. The jumps of the components that a customer pays add up."""
+    """Only steps and Sockel tables jump, and under best_billing not even these. A customer's jumps add up."""
     jumping = {
         name: component
         for name, component in definition.components.items()
         if component.model in ("steps", "sockel")
         and component.banded_by == kind
-        and not component.contained_in
+        and not (component.contained_in or why_never_added(component))
+        and name not in (definition.best_billing or ())
     }
     jumps = {name: _jumps(definition, sheet, name) for name in jumping}
     for names in _paid_together(definition, jumping):
+        if any(jumps[name] is None for name in names):
+            continue
         totals: defaultdict[Decimal, Decimal] = defaultdict(Decimal)
-        places = {}
+        places: dict[Decimal, Place] = {}
         for name in names:
             for index, (bound, jump) in enumerate((jumps[name] or {}).items()):
                 totals[bound] += jump
-                if jump < 0:
+                if jump < 0 or bound not in places:
                     places[bound] = ("components", name, "bands", index)
+        if limited := _with_their_limits(definition, names):
+            with suppress(Blocked, Refused):
+                totals.update(_jumps_at(definition, sheet, limited, kind, totals))
         for bound, total in totals.items():
-            if total < -_ROUNDING and all(jumps[name] is not None for name in names):
+            if total < -_ROUNDING:
                 message = Message(
                     "a year's cost falls by {amount} EUR on crossing {bound} {unit}",
                     amount=-total,
@@ -100,22 +108,39 @@ def _cost_falls(definition: Definition, sheet: Sheet, kind: Quantity) -> Iterato
 
 
 def _jumps(definition: Definition, sheet: Sheet, name: str) -> dict[Decimal, Decimal] | None:
-    """By bound. None if they depend on a ledger or on the other quantity."""
+    """By bound. None if they depend on a ledger or on another quantity."""
     component = definition.components[name]
-    if BILLING[component.unit].quantity not in (None, component.banded_by):
-        return None
-    options = {option: values[0] for option, values in component.when.items()}
-    if component.per:
-        options[component.per] = "1"
-
-    def cost(quantity: Decimal) -> Decimal:
-        return quote(definition, sheet, Customer(quantity, quantity, options), [name]).net
-
     bounds = [band.up_to or Decimal(0) for band in component.bands[:-1]]
     try:
-        return {bound: cost(bound + _JUST_ABOVE) - cost(bound) for bound in bounds}
+        return _jumps_at(definition, sheet, [name], component.banded_by, bounds)
     except (Blocked, Refused):
         return None
+
+
+def _jumps_at(
+    definition: Definition, sheet: Sheet, names: Sequence[str], kind: Quantity, bounds: Iterable[Decimal]
+) -> dict[Decimal, Decimal]:
+    """For a customer who pays these components; the first one's `when` wins."""
+    options: dict[str, str] = {}
+    for component in (definition.components[name] for name in reversed(names)):
+        options |= {option: values[0] for option, values in component.when.items()}
+        if component.per:
+            options[component.per] = "1"
+
+    def cost(quantity: Decimal) -> Decimal:
+        return quote(definition, sheet, Customer(options=options, **{FIELDS[kind]: quantity}), names).net
+
+    return {bound: cost(bound + _JUST_ABOVE) - cost(bound) for bound in bounds}
+
+
+def _with_their_limits(definition: Definition, names: Sequence[str]) -> list[str]:
+    """These, and the floors and caps that may even out their jumps. Empty if there is none."""
+    related = []
+    for name, component in definition.components.items():
+        limited = component.floor_for or component.cap_for
+        if limited and {name, *limited} & set(names):
+            related += [name, *limited]
+    return [*names, *related] if related else []
 
 
 def _paid_together(definition: Definition, components: dict[str, Component]) -> set[tuple[str, ...]]:

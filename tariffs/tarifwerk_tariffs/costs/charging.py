@@ -18,7 +18,7 @@ SIGMOID_DIGITS = 50  # the power is irrational: the one value that is not exact
 ZERO = Rational(0)
 _EUROS = {unit: rational(billing.euros) for unit, billing in BILLING.items()}
 _TYPED_PLACES, _SHOWN_PLACES = 15, 3
-_exact = lru_cache(maxsize=2**14)(rational)  # customers share their prices and bounds
+_exact = lru_cache(maxsize=2**14)(rational)  # customers share their bounds
 
 
 class Consumed(NamedTuple):
@@ -54,8 +54,8 @@ class Item(NamedTuple):
     component: str
     key: str
     quantity: Rational | None
-    price: Decimal
-    sockel: Decimal | None
+    price: str  # as on the sheet
+    sockel: str | None
     pieces: int
     amount: Rational
 
@@ -69,6 +69,9 @@ class Charge:
         self.definition, self.sheet, self.usage = stretch
         self.name, self.component = name, self.definition.components[name]
         self.billing = BILLING[self.component.unit]
+        self._euros = _EUROS[self.component.unit]  # in this stretch, for a price of 1 and a quantity of 1
+        if self.billing.due != "by use":
+            self._euros *= self._times_due()
 
     def applies(self, *, unless_ruled_out: bool = False) -> bool:
         when = self.component.when
@@ -105,7 +108,7 @@ class Charge:
                 yield self._item(key, billed)
                 return
             covered = below if band.covers is None else _exact(band.covers)
-            sockel = self.sheet.net(f"{key}.sockel") if self._has_sockel(number) else None
+            sockel = self.sheet.prices[f"{key}.sockel"]["net"] if self._has_sockel(number) else None
             yield self._item(key, max(quantity - covered, ZERO) * share, sockel)
             return
         raise Refused(
@@ -121,16 +124,14 @@ class Charge:
         return is_later_band or f"{self.name}.{number}.sockel" in self.sheet.prices
 
     def _item(
-        self, key: str, quantity: Rational | None, sockel: Decimal | None = None, price: Decimal | None = None
+        self, key: str, quantity: Rational | None, sockel: str | None = None, price: str | None = None
     ) -> Item:
-        price = self.sheet.net(key) if price is None else price
-        amount = _exact(price) * _EUROS[self.component.unit]
+        price = price or self.sheet.prices[key]["net"]
+        amount = Rational(price) * self._euros
         if quantity is not None:
             amount *= quantity
-        if self.billing.due != "by use":
-            amount *= self._times_due()
         if sockel is not None:
-            amount = _exact(sockel) * self._times_due() + max(amount, ZERO)
+            amount = Rational(sockel) * self._times_due() + max(amount, ZERO)
         count = self._count()
         return Item(self.name, key, quantity, price, sockel, count, amount * count)
 
@@ -140,13 +141,13 @@ class Charge:
             return ONE
         return self.usage.months if self.billing.due == "monthly" else self.usage.years
 
-    def _sigmoid_price(self, sigmoid: Sigmoid) -> Decimal:
+    def _sigmoid_price(self, sigmoid: Sigmoid) -> str:
         yearly = self._yearly(self.component.banded_by)
         with localcontext(prec=SIGMOID_DIGITS):
             quantity = Decimal(int(yearly.numerator)) / int(yearly.denominator)
             power = (quantity / sigmoid.b) ** sigmoid.c
             price = self.sheet.net(f"{self.name}.a") / (1 + power) + self.sheet.net(f"{self.name}.d")
-        return price if sigmoid.round is None else Decimal(rounded(rational(price), sigmoid.round))
+        return f"{price:f}" if sigmoid.round is None else rounded(rational(price), sigmoid.round)
 
     def _billed(self) -> Rational | None:
         """What the price is multiplied by. A stretch bears its share of what a year lacks of the minimum."""

@@ -51,9 +51,11 @@ def lines_of(bill: Bill) -> tuple[list[Line], list[Line]]:
 def totals_of(bills: Iterable[Bill]) -> Totals:
     by_rate: defaultdict[Decimal, Rational] = defaultdict(Rational)
     for bill in bills:
-        for name in filter(bill.is_added, bill.items):
-            for item in bill.items[name]:
-                by_rate[_rate(bill.stretch.sheet, item)] += to_the_cent(item.amount)
+        for name, items in bill.items.items():
+            if bill.is_added(name):
+                by_rate[_rate(bill.stretch.sheet, items[0])] += sum(
+                    [to_the_cent(one.amount) for one in items]
+                )
     vat = {rate: to_the_cent(net * rational(rate) / 100) for rate, net in by_rate.items()}
     sums = [VatSum(rate, cents(by_rate[rate]), cents(vat[rate])) for rate in by_rate]
     net = sum(by_rate.values(), Rational(0))
@@ -65,7 +67,7 @@ def cents(amount: Rational) -> Decimal:
 
 
 def vat_rate(sheet: Sheet, key: str) -> Decimal:
-    return Decimal(str(sheet.prices[key].get("vat", sheet.vat)))
+    return Decimal(sheet.prices[key].get("vat", sheet.vat))
 
 
 def _rate(sheet: Sheet, item: Item) -> Decimal:
@@ -80,9 +82,9 @@ def _line(bill: Bill, item: Item) -> Line:
         component=item.component,
         key=item.key,
         quantity=None if item.quantity is None else shown(item.quantity),
-        price=item.price,
+        price=Decimal(item.price),
         unit=component.unit,
-        sockel=item.sockel,
+        sockel=None if item.sockel is None else Decimal(item.sockel),
         count=item.pieces,
         amount=cents(item.amount),
         contained_in=component.contained_in,

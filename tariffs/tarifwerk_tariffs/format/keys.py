@@ -84,7 +84,7 @@ DESCRIPTIONS: dict[str, dict[str, str]] = {
         "when": "The component applies only with these option values.",
         "per": "The count option that multiplies the charge.",
         "contained_in": "The component whose price contains this one. It is shown and not added.",
-        "minimum": "The least quantity that is billed, in kWh a year or kW.",
+        "minimum": "The least quantity that is billed: kWh or m³ a year, kW, m² or l/h.",
         "started": "Bill each started kW as a whole one.",
         "fixed_until": "The component's own price guarantee. `none` exempts it from the tariff's.",
         "gross_round": "The decimal places of the gross price. Default: as many as the net price has.",
@@ -95,7 +95,7 @@ DESCRIPTIONS: dict[str, dict[str, str]] = {
     },
     "Band": _PRICED
     | {
-        "up_to": "The upper bound, inclusive, in kWh a year or kW. The last band may have none.",
+        "up_to": "The upper bound, inclusive, of the yearly quantity. The last band may have none.",
         "sockel": "The band's fixed amount, in EUR a month for a monthly unit and else a year.",
         "base_sockel": "The base of the Sockel, which the formula reads as `base`.",
         "covers": "The quantity that the Sockel pays for. Default: the bound below.",

@@ -17,12 +17,22 @@ def same_price(key: str, source: Definition, target: Definition) -> str | None:
     old, new = source.components[name], target.components.get(name)
     if new is None:
         return None
+    if _bounds_only_describe(name, source) or _bounds_only_describe(name, target):
+        if len(old.bands) == len(new.bands) and old.model == new.model:
+            return key
+        if any(band.up_to is None for band in old.bands[:-1] + new.bands[:-1]):
+            return None
     if old.bands or old.choices:
         index = _same_row(int(parts[0]) - 1, old, new)
         if index is None:
             return None
         key = ".".join([name, str(index + 1), *parts[1:]])
     return key if any(slot.key == key for slot in new.slots(name)) else None
+
+
+def _bounds_only_describe(name: str, definition: Definition) -> bool:
+    """They are the break-even points, which move with the prices. Such a step is known by its number."""
+    return name in (definition.best_billing or ())
 
 
 def _same_row(index: int, old: Component, new: Component) -> int | None:

@@ -69,7 +69,8 @@ def entry_problems(definition: Definition) -> Problems:
         yield from _broken(("options", name), rules)
     for name, component in definition.components.items():
         yield from _broken(("components", name), _component_rules(component))
-        yield from _band_problems(("components", name, "bands"), component)
+        needs_bounds = name not in (definition.best_billing or ())
+        yield from _band_problems(("components", name, "bands"), component, needs_bounds=needs_bounds)
 
 
 def _broken(place: Place, rules: Rules) -> Problems:
@@ -172,7 +173,7 @@ def _component_rules(c: Component) -> Rules:
         (
             "model",
             sliced and own_quantity != c.banded_by,
-            Message("{model} needs a price per kWh or kW, by the same", model=c.model),
+            Message("{model} needs a price per kWh or kW (or m², m³, l/h), by the same", model=c.model),
         ),
         ("choices", bool(c.choices and c.model), Message("a component has a `model` or `choices`, not both")),
         ("price", is_table and c.price not in (None, "previous"), Message("give each row its own price")),
@@ -192,8 +193,9 @@ def _component_rules(c: Component) -> Rules:
     ]
 
 
-def _band_problems(place: Place, component: Component) -> Problems:
-    for index, (below, band) in enumerate(pairwise(component.bands), 1):
+def _band_problems(place: Place, component: Component, *, needs_bounds: bool) -> Problems:
+    has_bounds = needs_bounds or any(band.up_to is not None for band in component.bands)
+    for index, (below, band) in enumerate(pairwise(component.bands) if has_bounds else (), 1):
         if below.up_to is None:
             yield Problem((*place, index - 1), Message("only the last band may be without `up_to`"))
         elif band.up_to is not None and band.up_to <= below.up_to:

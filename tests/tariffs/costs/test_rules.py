@@ -8,6 +8,7 @@ import pytest
 
 from tarifwerk_tariffs.api import Portfolio, Refused
 from tarifwerk_tariffs.checking import check
+from tarifwerk_tariffs.format.rows import same_price
 from tests.support.tariff_files import quoted, refusal, tariff_file
 
 FIRST_DAY = date(2019, 1, 1)
@@ -165,7 +166,7 @@ def test_examples_take_every_quantity_and_can_check_what_is_not_added():
       - {name: flat, m2: 72.5, m3: 30.5, lh: 100, kw: 10, expect: {net: 941.80, connection.amount: 1040.00}}
     """
     assert check(tariff_file(text)).errors == []
-    (error,) = check(tariff_file(text.replace("m2: 72.5, ", ""))).errors
+    (error,) = map(str, check(tariff_file(text.replace("m2: 72.5, ", ""))).errors)
     assert "gp depends on the m²" in error
     assert "--" not in error
 
@@ -173,3 +174,53 @@ def test_examples_take_every_quantity_and_can_check_what_is_not_added():
 def test_an_example_on_one_table_gets_the_step_of_all():
     example = "examples:\n  - {name: x, kwh: 9000, only: ap, expect: {net: 540.00}}"
     assert check(tariff_file(BEST + example)).errors == []
+
+
+OPEN = BEST.replace("up_to: 10000, ", "").replace("up_to: 20000, ", "")
+FALLING = (
+    "components:\n  ap: {unit: %s, model: steps, bands: [{up_to: 1000, price: 6.00}, {price: 5.00}]%s}\n"
+)
+
+
+def test_steps_need_no_bounds_under_best_billing():
+    assert keys(quoted(tariff_file(OPEN), 10001).lines) == "ap.2 gp.2"
+    assert "only the last band" in refusal(OPEN.replace("best_billing: [ap, gp]", ""))
+    assert "only the last band" in refusal(BEST.replace("up_to: 10000, ", ""))
+
+
+def test_a_step_keeps_its_number_when_the_break_even_points_move():
+    moved = BEST.replace("10000", "5000").replace("20000", "10000")
+    longer = OPEN.replace("}]", "}, {price: 1}]")
+    for old, new, expected in [(BEST, moved, "ap.1"), (OPEN, OPEN, "ap.1"), (OPEN, longer, None)]:
+        assert same_price("ap.1", tariff_file(old).definition, tariff_file(new).definition) == expected
+    assert same_price("ap.2", tariff_file(OPEN).definition, tariff_file(OPEN).definition) == "ap.2"
+
+
+@pytest.mark.parametrize(
+    ("text", "says"),
+    [
+        (BEST.replace("150.00", "60.00"), None),
+        (BEST.replace("5.00", "7.00"), "no break-even point"),
+        (
+            OPEN.replace("5.00}", "5.90}, {price: 5.00}").replace("150.00}", "150.00}, {price: 160}"),
+            "pays step 2",
+        ),
+        (FALLING % ("ct/kWh", ""), "falls by 10.00 EUR on crossing 1000 kWh"),
+        (FALLING % ("EUR/m2/a", ""), "falls by 1000.00 EUR on crossing 1000 m²"),
+        (FALLING % ("ct/kWh", ", billed: false"), None),
+        (FALLING % ("EUR/kW", ""), None),
+        (FALLING % ("ct/kWh", "") + "  f: {unit: ct/kWh, price: 5.80, floor_for: ap}", "falls by 2.00 EUR"),
+        (FALLING % ("ct/kWh", "") + "  c: {unit: ct/kWh, price: 5.00, cap_for: ap}", None),
+        (FALLING % ("ct/kWh", ", floor_for: p") + "  p: {unit: ct/kWh, price: 5.50}", "falls by 5.00 EUR"),
+        ("components:\n  leistungspreis: {unit: €/kW, price: 30}", "If this recurs, write EUR/kW/a"),
+    ],
+)
+def test_check_judges_the_tables_under_their_rules(text, says):
+    warnings = [str(warning) for warning in check(tariff_file(text)).warnings]
+    assert len(warnings) == (1 if says else 0), warnings
+    assert all(says in warning for warning in warnings)
+
+
+def test_check_names_the_break_even_points():
+    (note,) = check(tariff_file(BEST + FLOOR)).notes
+    assert str(note).endswith("are 10000.00 kWh (above it step 2); 37500.00 kWh (above it floor)")
