@@ -63,6 +63,6 @@ if __name__ == "__main__":
     serve_every_service()
     run("ledger backup backup.db")
     if postgres := os.environ.get("PACKAGES_POSTGRES_URL"):  # an empty database
-        run("ledger restore backup.db", TARIFWERK_LEDGER_URL=postgres)
+        run("ledger restore backup.db --move", TARIFWERK_LEDGER_URL=postgres)
         run("audit", TARIFWERK_LEDGER_URL=postgres)
     print("Every module was imported, and every service started.")

@@ -16,8 +16,11 @@ from tarifwerk.audit.damage import RECORD, WORKING_STATE
 from tarifwerk.audit.ledger import audit_ledger
 from tarifwerk.audit.rebuild import rebuild_working_state
 from tarifwerk.ledger import tables
+from tarifwerk.ledger.lost_events import Remembered
 from tarifwerk.ledger.opening import open_ledger
 from tarifwerk.ledger.outbox import all_events
+from tarifwerk.ledger.reissuing import reissue_all
+from tarifwerk.operations.restoring import RestoreOptions, record_restore
 from tarifwerk.prices.lookup import version_on
 from tarifwerk.prices.states import tariff_statuses
 from tarifwerk.scheduler.announcing import announce
@@ -44,6 +47,14 @@ def fill_with_every_state(office):
     office.reprice("2011-07-01")
     announce(office.ledger, TODAY)
     office.add(marked.replace("40.00", "41.00"), correct="misread")
+
+
+def restore(office):
+    """A tariff and a date that only the bus remembers."""
+    record_restore(office.ledger, RestoreOptions("pricing", revoke=True))
+    remembered = Remembered()
+    remembered.dates.update(gas={date(2011, 8, 15), date(2012, 4, 1)}, lost={TODAY})
+    reissue_all(office.ledger, remembered, TODAY)
 
 
 def answers(office):
@@ -121,9 +132,12 @@ def findings(ledger):
 
 
 @pytest.mark.slow
-def test_the_audit_names_an_edit_or_no_answer_changes(any_office):
+@pytest.mark.parametrize("is_restored", [False, True], ids=["never restored", "restored"])
+def test_the_audit_names_an_edit_or_no_answer_changes(any_office, is_restored):
     ledger, chance, tried, unnoticed = any_office.ledger, random.Random(12), 0, []
     fill_with_every_state(any_office)
+    if is_restored:
+        restore(any_office)
     with ledger.read() as connection:
         ordered = {table: select(table).order_by(*table.primary_key) for table in TABLES}
         rows = {table: [row._asdict() for row in connection.execute(ordered[table])] for table in TABLES}

@@ -77,7 +77,9 @@ async def test_another_event_under_the_last_id_shows_a_restored_ledger(bus, offi
 
     await Relay(office.ledger, bus).flush()
 
-    assert (await on(bus, ALERTS))[1:] == [{"after": "the restore"}]
+    _, published_again, told = await on(bus, ALERTS)
+    assert published_again == {"after": "the restore"}
+    assert "ledger record-restore" in told["data"]["message"]
 
 
 @pytest.mark.parametrize("what", ["everything", "the stream"])

@@ -10,9 +10,8 @@ from datetime import date
 import pytest
 
 from tarifwerk.bus import connection, consumer, supervisor, work
-from tarifwerk.bus.groups import ensure_group
+from tarifwerk.bus.groups import REPRICERS, ensure_group
 from tarifwerk.bus.supervisor import Supervisor
-from tarifwerk.bus.work import REPRICERS
 from tarifwerk.errors import Unavailable
 from tarifwerk.repricer import service
 from tarifwerk.repricer.service import Repricer

@@ -13,6 +13,7 @@ from tarifwerk.ledger.database import sqlite_url
 from tarifwerk.ledger.dead_letters import set_aside
 from tarifwerk.ledger.opening import SCHEMA, open_ledger
 from tarifwerk.ledger.tables import metadata
+from tarifwerk.operations.restoring import RestoreOptions, restore_backup
 from tarifwerk_contracts.streams import DATA_FIELD, PRICE_CHANGES
 from tests.faults.book import correct, fill
 from tests.support.office import Office
@@ -62,7 +63,7 @@ def test_a_backup_restores_to_the_same_rows_and_seal(tarifwerk, any_office, tmp_
     assert stat.S_IMODE(backup.stat().st_mode) == 0o600
     written = backup.read_bytes()
     del os.environ["TARIFWERK_LEDGER_URL"]
-    tarifwerk("ledger restore 'May 1.db' --data restored")
+    tarifwerk("ledger restore 'May 1.db' --move --data restored")
 
     assert all_rows(sqlite_url(tmp_path / "restored" / "ledger.db")) == all_rows(any_office.ledger.url)
     assert tarifwerk.json(f"audit --seal {seal}")["checked"] == 4
@@ -76,7 +77,7 @@ def test_a_sqlite_ledger_moves_to_postgresql_and_its_chain_goes_on(tarifwerk, of
     tarifwerk("ledger backup move.db")
     os.environ["TARIFWERK_LEDGER_URL"] = postgres_url
 
-    tarifwerk("ledger restore move.db")
+    tarifwerk("ledger restore move.db --move")
 
     assert all_rows(postgres_url) == all_rows(office.ledger.url)
     with closing(open_ledger(postgres_url)) as ledger:
@@ -118,10 +119,10 @@ def test_a_copy_that_fails_halfway_leaves_nothing_and_can_be_repeated(office, tm
         with pytest.raises(Unavailable):
             backups.back_up(office.ledger, tmp_path / "failed.db")
         with pytest.raises(Unavailable):
-            backups.restore(backup, url)
+            restore_backup(backup, url, RestoreOptions("pricing", move=True))
 
     assert list(tmp_path.glob("failed*")) == []
-    backups.restore(backup, url)
+    restore_backup(backup, url, RestoreOptions("pricing", move=True))
     assert all_rows(url) == all_rows(office.ledger.url)
 
 
@@ -169,15 +170,14 @@ def test_a_bus_that_is_ahead_of_the_restored_ledger_gets_all_its_events(tarifwer
     lost = office.events()[2:]
 
     tarifwerk("ledger restore b.db --data restored")
-    assert "publishing every event again" in tarifwerk("run --once").err
+    assert "its sheets are issued again" in tarifwerk("run --once").err
 
     kept = tarifwerk.json("events")
     published = [
         json.loads(entry[DATA_FIELD.encode()]) for _, entry in own_redis.client.xrange(PRICE_CHANGES)
     ]
     assert published == kept[:2] + lost + kept
-    assert [event["data"]["version"] for event in kept] == [1, 2, 3, 4]
-    assert {event["id"] for event in lost}.isdisjoint(event["id"] for event in kept)
+    assert min(event["data"]["version"] for event in kept[2:]) > max(e["data"]["version"] for e in lost)
     tarifwerk("audit")
 
 

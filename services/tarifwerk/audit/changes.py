@@ -7,7 +7,16 @@ from sqlalchemy import Connection, select
 
 from tarifwerk.audit.findings import Failure
 from tarifwerk.ledger.changes import change_hash, row_digest
-from tarifwerk.ledger.tables import changes, decisions, definitions, observations, policies
+from tarifwerk.ledger.tables import (
+    changes,
+    confirmations,
+    decisions,
+    definitions,
+    observations,
+    policies,
+    reissues,
+    restores,
+)
 from tarifwerk_tariffs.messages import Message
 
 _NAMES_SHOWN = 3
@@ -16,7 +25,7 @@ _NAMES_SHOWN = 3
 def broken_changes(connection: Connection) -> Iterator[Failure]:
     digests: dict[int, list[bytes]] = defaultdict(list)
     subjects: dict[int, set[str]] = defaultdict(set)
-    for table in (definitions, observations, decisions, policies):
+    for table in (definitions, observations, decisions, policies, restores, reissues, confirmations):
         for row in connection.execute(select(table).execution_options(yield_per=1000)):
             digests[row.change].append(row_digest(row._asdict()))
             if len(subjects[row.change]) < _NAMES_SHOWN:

@@ -36,6 +36,9 @@ RECORD = (
     tables.versions,
     tables.events,
     tables.upgrades,
+    tables.restores,
+    tables.reissues,
+    tables.confirmations,
 )
 WORKING_STATE = (tables.tariffs, tables.dependencies, tables.demands, tables.announcements)
 

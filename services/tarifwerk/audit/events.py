@@ -4,11 +4,12 @@ from collections.abc import Iterator
 
 import orjson
 from pydantic import ValidationError
-from sqlalchemy import Connection, func, select
+from sqlalchemy import Connection, false, func, or_, select
 
 from tarifwerk.audit.comparing import event_differences
 from tarifwerk.audit.findings import Failure
 from tarifwerk.ledger.outbox import Outgoing, StoredEvent, cloud_event
+from tarifwerk.ledger.restores import read_restores
 from tarifwerk.ledger.tables import events, versions
 from tarifwerk_contracts.events import Alert
 from tarifwerk_contracts.streams import ALERTS, INDEX_UPDATES, PRICE_CHANGES
@@ -18,7 +19,11 @@ from tarifwerk_tariffs.messages import Message
 def stray_events(connection: Connection, source: str) -> Iterator[Failure]:
     numbering = select(func.count(), func.min(events.c.position), func.max(events.c.position))
     count, first, last = connection.execute(numbering).one()
-    if count and (first, last) != (1, count):
+    gaps = [(restore.last_kept, restore.resumed_at) for restore in read_restores(connection)]
+    skipped = sum(end - start - 1 for start, end in gaps)
+    in_gaps = or_(false(), *(events.c.position.between(start + 1, end - 1) for start, end in gaps))
+    is_any_in_a_gap = connection.scalar(select(events.c.position).where(in_gaps).limit(1)) is not None
+    if (last or 0) != count + skipped or (count and first < 1) or is_any_in_a_gap:
         message = Message(
             "{count} are numbered from {first} to {last}: some are missing or moved",
             count=count,

@@ -20,7 +20,8 @@ from tarifwerk.audit.earlier_rules import EarlierRules
 from tarifwerk.audit.events import without_version
 from tarifwerk.audit.findings import ALL_DATES, Failure, Range, Report
 from tarifwerk.audit.progress import PublishedTimeline
-from tarifwerk.audit.tariffs import altered_definitions, events_of
+from tarifwerk.audit.reissues import false_reissues
+from tarifwerk.audit.tariffs import altered_definitions
 from tarifwerk.audit.versions import VersionAudit
 from tarifwerk.clock import BERLIN, timestamp
 from tarifwerk.ledger.changes import Change, read_changes
@@ -28,13 +29,14 @@ from tarifwerk.ledger.database import Ledger
 from tarifwerk.ledger.decisions import DecisionRow
 from tarifwerk.ledger.definition_history import DefinitionRow
 from tarifwerk.ledger.observations import Observation
-from tarifwerk.ledger.outbox import Outgoing, StoredEvent
+from tarifwerk.ledger.outbox import Outgoing, StoredEvent, events_of
 from tarifwerk.ledger.policies import Switch, four_eyes_policy
 from tarifwerk.ledger.publications import Publication
 from tarifwerk.ledger.record import Record, read_record
+from tarifwerk.ledger.restores import Reissue, highest_lost_versions, read_reissues
 from tarifwerk.ledger.tables import definitions
 from tarifwerk.ledger.tariffs import tariff_row
-from tarifwerk.ledger.versions import Version
+from tarifwerk.ledger.versions import Version, repriced
 from tarifwerk.prices.lookup import versions_of
 from tarifwerk_tariffs.errors import Refused
 from tarifwerk_tariffs.format.reading import read_tariff_file
@@ -79,6 +81,8 @@ class Evidence(BaseModel):
     upgrades: dict[str, int] | None = None  # as in the ledger; release 1's files have none
     cited_versions: list[Version] = []  # where they decide whether a cited tariff is held
     four_eyes: list[Switch] = []
+    highest_lost_versions: list[int] = []  # the numbers to which restores have skipped
+    reissues: list[Reissue] = []
     sha256: str  # of all the other fields
 
 
@@ -106,6 +110,8 @@ def export_evidence(ledger: Ledger, tariff: str) -> bytes:
             "upgrades": record.upgrades,
             "cited_versions": [v for id, own in record.versions.items() if id != tariff for v in own],
             "four_eyes": four_eyes_policy(connection).switches,
+            "highest_lost_versions": highest_lost_versions(connection),
+            "reissues": read_reissues(connection),
             "versions": versions,
             "events": [
                 StoredEvent(at, *event) for at, event in sorted(events_of(connection, [tariff]).items())
@@ -140,7 +146,10 @@ def _recompute(evidence: Evidence, dates: Range, report: Report) -> None:
     report.checked, report.earlier_rules = recomputed.checked, recomputed.divergences
     report.under_review = int(claim.review_from not in (None, date.min))
     report.failures += altered_definitions(rows)
-    report.failures += broken_chain(tariff, versions, known)
+    report.failures += broken_chain(tariff, versions, known, evidence.highest_lost_versions)
+    report.failures += false_reissues(
+        tariff, evidence.source, versions, events, evidence.reissues, record.history
+    )
     report.failures += removed_last_version(tariff, versions, claim.last_version, claim.last_hash)
     report.failures += recomputed.failures
     if report.failures:
@@ -156,7 +165,7 @@ def _recompute(evidence: Evidence, dates: Range, report: Report) -> None:
     if evidence.upgrades is not None or not report.is_waiting:
         report.failures += published.wrong_before(claim.review_from, claim.next_on, known)
     changes = {change.id: change for change in evidence.changes}
-    report.add(ApprovalAudit(record, changes, evidence.four_eyes).check(tariff, versions, dates))
+    report.add(ApprovalAudit(record, changes, evidence.four_eyes).check(tariff, repriced(versions), dates))
     report.notes += times_out_of_order(versions, changes)
     report.notes += notes.overdue(published, claim.next_on, known)
     if claim.review_from and versions:
@@ -175,7 +184,9 @@ def _record_of(evidence: Evidence) -> Record:
         upgrades = {evidence.tariff: last_priced if evidence.claim.review_from else evidence.known}
     # The tariff's own follow from its versions, which are checked.
     published = [one for one in evidence.first_publications if one.tariff != evidence.tariff]
-    published += [Publication(v.tariff, v.valid_from, v.known, bool(v.content)) for v in evidence.versions]
+    published += [
+        Publication(v.tariff, v.valid_from, v.known, bool(v.content)) for v in repriced(evidence.versions)
+    ]
     rows = [DefinitionRow(*row[:-1]) for row in evidence.definitions]
     return Record(
         evidence.known,

@@ -41,7 +41,7 @@ def check_seal(connection: Connection, seal: str) -> Iterator[Failure]:
     if _seal(connection, change, position) != seal:
         message = Message(
             "changes up to {change} or versions up to event {position} were rewritten or removed since "
-            "{seal} was made, or it is another ledger's",
+            "{seal} was made, or a restore has lost them, or it is another ledger's",
             change=change,
             position=position,
             seal=seal,

@@ -14,6 +14,7 @@ from tarifwerk.audit.damage import as_finding, is_sound
 from tarifwerk.audit.earlier_rules import EarlierRules
 from tarifwerk.audit.findings import Failure, Range, Report
 from tarifwerk.audit.progress import PublishedTimeline
+from tarifwerk.audit.reissues import false_reissues
 from tarifwerk.audit.revisions import last_revisions
 from tarifwerk.audit.versions import VersionAudit
 from tarifwerk.audit.working_state import StoredState, WorkingState, missing_row
@@ -21,11 +22,12 @@ from tarifwerk.ledger.changes import read_changes
 from tarifwerk.ledger.decisions import read_releases
 from tarifwerk.ledger.definition_history import DefinitionRow
 from tarifwerk.ledger.demands import Demand, Span, demands_of
-from tarifwerk.ledger.outbox import Outgoing
+from tarifwerk.ledger.outbox import events_of
 from tarifwerk.ledger.policies import four_eyes_policy
 from tarifwerk.ledger.record import read_record
-from tarifwerk.ledger.tables import dependencies, events, tariffs, versions
-from tarifwerk.ledger.versions import read_versions
+from tarifwerk.ledger.restores import highest_lost_versions, read_reissues
+from tarifwerk.ledger.tables import dependencies, tariffs
+from tarifwerk.ledger.versions import read_versions, repriced
 from tarifwerk_tariffs.format.definition import digest
 from tarifwerk_tariffs.messages import Message
 
@@ -42,6 +44,7 @@ class Batch:
         self.histories = read_versions(connection, ids)
         self.record = read_record(connection, ids, versions=self.histories)
         self.events = events_of(connection, ids)
+        self.skips, self.reissues = highest_lost_versions(connection), read_reissues(connection)
         self.states = _stored_states(connection, ids)
         known = (version.known for history in self.histories.values() for version in history)
         self.changes = read_changes(connection, {*known, *self.record.change_ids()})
@@ -62,7 +65,10 @@ class Batch:
         history, definitions = self.histories.get(tariff, []), self.definitions[tariff]
         with as_finding(report.failures, tariff, None, "version"):
             report.failures += altered_definitions(definitions)
-            report.failures += broken_chain(tariff, history, self.record.known)
+            report.failures += broken_chain(tariff, history, self.record.known, self.skips)
+            report.failures += false_reissues(
+                tariff, self.source, history, self.events, self.reissues, self.record.history
+            )
             report.notes += times_out_of_order(history, self.changes)
         if stored:
             last = (stored.row["last_version"], stored.row["last_hash"])
@@ -75,8 +81,10 @@ class Batch:
         report.failures += recomputed.failures
         if report.failures:
             return audited
-        report.add(self.approvals.check(tariff, history, dates))
+        report.add(self.approvals.check(tariff, repriced(history), dates))
         if not definitions:
+            if history and not stored:  # a restore has lost the tariff, and withdrawn its sheets
+                return audited
             message = Message("is in the working state, but was never recorded")
             report.failures.append(Failure(tariff, None, "tariff", message, "rebuild"))
             return audited
@@ -85,7 +93,7 @@ class Batch:
                 tariff, recomputed.standing, self.facts, self.revised[tariff], dates, today, report.is_waiting
             )
             state = WorkingState(
-                self.record, definitions, history, published, len(history) > len(recomputed.old)
+                self.record, definitions, history, published, len(repriced(history)) > len(recomputed.old)
             )
             report.add(state.check(stored) if stored else Report(failures=[missing_row(tariff)]))
             audited.working_state = state
@@ -103,12 +111,6 @@ def read_batches(
         failures += unreadable
         return []
     return [batch for id in ids for batch in read_batches(connection, source, [id], failures)]
-
-
-def events_of(connection: Connection, ids: Sequence[str]) -> dict[int, Outgoing]:
-    """By position."""
-    query = select(events).join(versions, versions.c.position == events.c.position)
-    return {row[0]: Outgoing(*row[1:]) for row in connection.execute(query.where(versions.c.tariff.in_(ids)))}
 
 
 def altered_definitions(rows: Iterable[DefinitionRow]) -> Iterator[Failure]:

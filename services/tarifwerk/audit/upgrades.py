@@ -26,7 +26,9 @@ def false_upgrades(connection: Connection) -> Iterator[Failure]:
     for tariff in connection.scalars(select(upgrades.c.tariff).where(is_false).limit(_MOST_NAMED)):
         yield Failure(str(tariff), None, "upgrades", Message("names an upgrade that cannot have happened"))
     if first:
-        later = select(v.tariff, v.version).where(v.position > first.position, ~has_todays_rules)
+        later = select(v.tariff, v.version).where(
+            v.position > first.position, ~has_todays_rules, v.reissue.is_(None)
+        )
         for tariff, version in connection.execute(later.limit(_MOST_NAMED)):
             message = Message("claims earlier pricing rules, but was recorded after the upgrade")
             yield Failure(tariff, version, "rules", message)

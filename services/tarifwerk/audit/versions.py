@@ -11,7 +11,7 @@ from tarifwerk.audit.findings import Divergence, Failure, Range
 from tarifwerk.ledger.lateness import is_late_version
 from tarifwerk.ledger.outbox import Outgoing
 from tarifwerk.ledger.price_events import price_changed, price_withdrawn
-from tarifwerk.ledger.versions import Version, content_of, in_force
+from tarifwerk.ledger.versions import Version, content_of, in_force, repriced
 from tarifwerk_tariffs.format.definition import Definition
 from tarifwerk_tariffs.messages import Message
 from tarifwerk_tariffs.timeline.facts import Facts
@@ -38,20 +38,26 @@ class VersionAudit:
     # By date: the latest version, with its sheet as recomputed. Stored figures never enter a later check.
     _latest: dict[date, tuple[Version, Sheet | None]] = field(default_factory=dict)
     _last_priced: dict[date, Version] = field(default_factory=dict)
+    _numbers: dict[date, int] = field(default_factory=dict)  # of each date's latest version, reissued or not
 
     def run(self, versions: Sequence[Version], events: Mapping[int, Outgoing]) -> "VersionAudit":
         with as_finding(self.failures, self.tariff, None, "content"):
-            self.old = self.earlier_rules.made(versions)
-        for count, version in enumerate(versions):
+            self.old = self.earlier_rules.made(repriced(versions))
+        old_numbers = {version.version for version in self.old}
+        for version in versions:
+            if version.reissue is not None:
+                self._pass_reissued(version)
+                continue
             sheet = None
             with as_finding(self.failures, self.tariff, version.version, "content"):
                 if self.dates.includes(version.valid_from):
                     self.checked += 1
-                    check = self._check_old if count < len(self.old) else self._recompute
+                    check = self._check_old if version.version in old_numbers else self._recompute
                     sheet = check(version, events.get(version.position))
                 elif version.content:
                     sheet = version.sheet
             self._latest[version.valid_from] = version, sheet
+            self._numbers[version.valid_from] = version.version
             if version.content:
                 self._last_priced[version.valid_from] = version
         if (
@@ -60,12 +66,18 @@ class VersionAudit:
             and (self.divergences or self.earlier_rules.may_be_outdated(self.old))
         ):
             with as_finding(self.failures, self.tariff, None, "upgrades"):
-                self._compare_at_upgrade(versions)
+                self._compare_at_upgrade(repriced(versions))
         return self
 
     @property
     def standing(self) -> Standing:
         return {day: (version, sheet) for day, (version, sheet) in sorted(self._latest.items()) if sheet}
+
+    def _pass_reissued(self, version: Version) -> None:
+        """It changes nothing, as reissues.py proves. So the version that it repeats goes on standing here."""
+        self.checked += self.dates.includes(version.valid_from)
+        self._latest.setdefault(version.valid_from, (version, None))
+        self._numbers[version.valid_from] = version.version
 
     def _recompute(self, version: Version, event: Outgoing | None) -> Sheet | None:
         day, timeline = version.valid_from, self.facts(version.known).timeline(self.tariff)
@@ -169,7 +181,7 @@ class VersionAudit:
         old, _ = self._latest.get(version.valid_from, (None, None))
         if old and old.content == version.content and (version.content or old.reason == version.reason):
             self._fail(version, "content", Message("only repeats version {old}", old=old.version))
-        return version._replace(supersedes=old.version if old else None)
+        return version._replace(supersedes=self._numbers.get(version.valid_from))
 
     def _compare(
         self, version: Version, expected: Version, event: Outgoing | None, announced: Outgoing

@@ -14,7 +14,7 @@ from tarifwerk.ledger.definition_history import DefinitionRow
 from tarifwerk.ledger.enrolment import links_of
 from tarifwerk.ledger.marks import AT_ONCE
 from tarifwerk.ledger.record import Record
-from tarifwerk.ledger.versions import Version, in_force
+from tarifwerk.ledger.versions import Version, repriced, version_columns
 from tarifwerk_tariffs.format.compiled import CompiledDefinition
 from tarifwerk_tariffs.messages import Message
 
@@ -69,7 +69,7 @@ class WorkingState:
     def _check_marked(self, stored: Progress) -> Report:
         """A mark excuses the dates from it on. The rest of the row is as some earlier run left it."""
         failures = self.published.wrong_before(stored.review_from, stored.next_on, self.record.known)
-        is_new = not self.versions and stored[2:] == ("current", None, None, None)
+        is_new = not repriced(self.versions) and stored[2:] == ("current", None, None, None)
         is_just_upgraded = stored.review_from == date.min and not self.has_todays_rules
         if failures or is_new or is_just_upgraded:
             return Report(failures=failures)
@@ -98,7 +98,6 @@ class WorkingState:
 
     def _summary(self) -> Row:
         """The columns that only repeat the record."""
-        last, standing = self.versions[-1] if self.versions else None, in_force(self.versions)
         # A tariff whose definitions are all withdrawn keeps the name that it last had.
         changes = sorted({row.change for row in self.definitions}, reverse=True)
         latest = next(own[-1] for own in map(self._definitions_after, changes) if own).definition
@@ -106,11 +105,7 @@ class WorkingState:
             "name": storable(latest.name),
             "kind": latest.kind,
             "family": self.record.history.family(self.tariff, self.record.known),
-            "last_version": last.version if last else 0,
-            "last_hash": last.hash if last else "",
-            "last_date": max((version.valid_from for version in self.versions), default=None),
-            "newest": standing[-1].position if standing else None,
-            "late_version": max((version.version for version in self.versions if version.late), default=None),
+            **version_columns(self.versions),
         }
 
     def _links(self) -> list[Row]:
@@ -123,7 +118,8 @@ class WorkingState:
     @property
     def _last_priced(self) -> int:
         """The last change that a repricer is known to have seen."""
-        return self.versions[-1].known if self.versions else min(row.change for row in self.definitions)
+        made = repriced(self.versions)
+        return made[-1].known if made else min(row.change for row in self.definitions)
 
     def _differing(self, stored: Row, expected: Row, path: str = "") -> list[Failure]:
         compared = stored if path else {name: stored[name] for name in expected}

@@ -16,7 +16,7 @@ from tarifwerk.bus.group_keeper import GroupKeeper
 from tarifwerk.bus.groups import trim
 from tarifwerk.bus.memory import with_room
 from tarifwerk.ledger.database import Ledger
-from tarifwerk.ledger.outbox import PAGE, StoredEvent, events_after
+from tarifwerk.ledger.outbox import PAGE, StoredEvent, alert, append_events, events_after, last_position
 from tarifwerk.ledger.watching import commits
 from tarifwerk_contracts.streams import ALERTS, DATA_FIELD, INDEX_UPDATES, PRICE_CHANGES, REPRICING
 
@@ -27,6 +27,10 @@ _KEPT_EMBEDDED, _KEPT_EXTERNAL, _KEPT_REQUESTS = 10_000, 100_000, 100
 _SMALLEST_PAGE = 10
 _POLL_SECONDS = 0.25
 _UPKEEP_SECONDS = 1
+_UNRECORDED = (
+    "the bus has events that the ledger lacks: if it was restored, stop the services and run "
+    "`tarifwerk ledger record-restore`; if it is a copy, take it off this bus"
+)
 
 # KEYS: the cursor and the streams. ARGV: the position expected, the new one, its mark, and the entries.
 # A stream that was deleted counts its entries from zero again. That is checked in the same step as the
@@ -103,12 +107,23 @@ class Relay:
         """Without arguments, it only looks for a lost stream."""
         outcome = await self._script([self._cursor, *STREAMS], arguments)
         if outcome == _STREAM_LOST:
-            await self._rewind("the bus has lost a stream")
+            log.warning("the bus has lost a stream: publishing every event again")
+            await self.rewind()
         return bool(outcome == _APPENDED)
 
-    async def _rewind(self, why: str) -> None:
-        log.warning("%s: publishing every event again", why)
+    async def rewind(self) -> None:
+        """Every event will be published again."""
         await self._bus.redis.delete(self._cursor)
+
+    def _tell_of_unrecorded_restore(self) -> None:
+        """It only tells: two copies on one bus would reissue their sheets against each other for ever."""
+        source = self._ledger.source
+        with self._ledger.write() as connection:
+            recent = events_after(connection, last_position(connection) - PAGE)
+            if not any(_UNRECORDED in event.payload for event in recent):
+                append_events(
+                    connection, [alert(source, "tarifwerk.ledger.restored.v1", source, _UNRECORDED)]
+                )
 
     def _read(self, after: int, limit: int) -> list[StoredEvent]:
         with self._ledger.read() as connection:
@@ -120,8 +135,10 @@ class Relay:
         position, mark = await self._bus.redis.hmget(self._cursor, ["position", "mark"])
         if position:
             last = await asyncio.to_thread(self._read, int(position) - 1, limit=1)
-            if not last or _mark(last[0]) != mark:  # as after a restore
-                await self._rewind("the bus has events that the ledger lacks")
+            if not last or _mark(last[0]) != mark:
+                log.error("%s; publishing every event again", _UNRECORDED)
+                await asyncio.to_thread(self._tell_of_unrecorded_restore)
+                await self.rewind()
         await self._groups.reconcile(groups, marks=self._cursor)
         settings = self._bus.settings
         kept = settings.stream_length or (_KEPT_EXTERNAL if settings.bus_url else _KEPT_EMBEDDED)

@@ -6,7 +6,15 @@ from contextlib import asynccontextmanager, closing
 
 from tarifwerk.bus.connection import Bus, connect
 from tarifwerk.bus.embedded import EmbeddedServer
+from tarifwerk.ledger.database import Ledger
 from tarifwerk.settings import Settings
+
+
+def bus_of(ledger: Ledger, settings: Settings) -> Settings:
+    """A rehearsal gets an embedded bus of its own, even with the original's settings and data folder."""
+    if ledger.is_rehearsal:
+        return settings.model_copy(update={"bus_url": None, "data": settings.data / "rehearsal"})
+    return settings
 
 
 class Server:

@@ -9,10 +9,11 @@ from typing import Any
 
 from redis.exceptions import RedisError
 
+from tarifwerk.bus.after_restore import finish_restore
 from tarifwerk.bus.connection import Bus
 from tarifwerk.bus.memory import BusFull, ensure_room
 from tarifwerk.bus.relay import Relay
-from tarifwerk.bus.server import Server
+from tarifwerk.bus.server import Server, bus_of
 from tarifwerk.errors import Unavailable
 from tarifwerk.ledger.database import Ledger
 from tarifwerk.settings import Settings
@@ -29,7 +30,7 @@ _LAST_FLUSH_SECONDS = 10
 
 class Supervisor(Server):
     def __init__(self, ledger: Ledger, settings: Settings) -> None:
-        super().__init__(settings)
+        super().__init__(bus_of(ledger, settings))
         self._ledger = ledger
         self.bus: Bus | None = None  # while the workers run
         self.problem: str | None = "the services have not started yet"
@@ -41,6 +42,7 @@ class Supervisor(Server):
             started = time.monotonic()
             try:
                 async with self.connected() as bus:
+                    await finish_restore(self._ledger, bus)
                     await ensure_room(bus)
                     if was_full:  # or the process would look ready for a moment at each attempt
                         await Relay(self._ledger, bus).flush()

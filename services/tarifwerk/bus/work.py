@@ -6,8 +6,7 @@ from functools import partial
 from uuid import NAMESPACE_URL, uuid5
 
 from tarifwerk.bus.connection import Bus
-from tarifwerk.bus.groups import REPRICERS as REPRICERS
-from tarifwerk.bus.groups import group_of, is_busy
+from tarifwerk.bus.groups import REPRICERS, group_of, is_busy
 from tarifwerk.bus.memory import with_room
 from tarifwerk.clock import BERLIN, timestamp, today
 from tarifwerk.ledger.database import chunks

@@ -7,7 +7,7 @@ from typing import Annotated
 import typer
 
 from tarifwerk.cli.output import Json, note, present, print_json, say, table
-from tarifwerk.wiring.environment import existing_ledger, load_settings
+from tarifwerk.wiring.environment import bus_settings, existing_ledger, load_settings
 
 app = typer.Typer(help="Look at the bus and its consumer groups. `bus` means `bus groups`.")
 
@@ -17,7 +17,7 @@ def groups(json: Json = False) -> None:
     """List the consumer groups, with what each has not read (lag) or not acknowledged (pending)."""
     from tarifwerk.operations.bus_upkeep import consumer_groups
 
-    found = asyncio.run(consumer_groups(load_settings()))
+    found = asyncio.run(consumer_groups(bus_settings()))
     if json:
         print_json([{"stream": g.stream, "group": g.name, "lag": g.lag, "pending": g.pending} for g in found])
     elif found:
@@ -32,7 +32,7 @@ def url(json: Json = False) -> None:
     from tarifwerk.bus.address import shown
     from tarifwerk.bus.embedded import LONGEST_SOCKET_PATH, socket_of, socket_url
 
-    settings = load_settings()
+    settings = bus_settings()
     socket = socket_of(settings.data)
     address = shown(settings.bus_url) if settings.bus_url else socket_url(socket)
     present({"url": address, "embedded": not settings.bus_url}, address, json)

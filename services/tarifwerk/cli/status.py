@@ -72,6 +72,10 @@ def report_waiting(
         say(f"{line}.")
     if not everything and lines[_MOST_LISTED:]:
         say("`tarifwerk status --all` lists the rest.")
+    if status.unconfirmed_restore:
+        say(f"Alert: {status.unconfirmed_restore.warning()}")
+    if status.rehearsal:
+        say("This ledger is a rehearsal: it calls no webhook, polls no source, and has a bus of its own.")
     for source in status.failing_sources:
         say(f"The source of {source.series} fails: {source.error}")
     for count, what, command in (

@@ -7,7 +7,7 @@ from sqlalchemy import Connection
 
 from tarifwerk.clock import BERLIN
 from tarifwerk.ledger.record import read_record
-from tarifwerk.ledger.versions import Version, in_force
+from tarifwerk.ledger.versions import Version, in_force, original, successor
 from tarifwerk.prices.calculations import definition_of
 from tarifwerk.prices.lookup import versions_of
 from tarifwerk_tariffs.format.definition import Definition
@@ -35,7 +35,6 @@ class Editions:
     def __init__(self, connection: Connection, tariff: str) -> None:
         self._connection = connection
         self.versions = {version.version: version for version in versions_of(connection, tariff)}
-        self._successors = {version.supersedes: version for version in self.versions.values()}
         self._starts = [version.valid_from for version in in_force(self.versions.values())]
         self._timeline = read_record(connection, [tariff]).facts().timeline(tariff)
         self._definitions: dict[str, Definition] = {}
@@ -49,8 +48,9 @@ class Editions:
             sheet,
             self._definitions[sheet.definition],
             self._last_day(version),
-            self.versions.get(version.supersedes or 0),
-            self._successors.get(version.version),
+            # To a customer, a sheet that was issued again after a restore is neither corrected nor replaced.
+            self.versions.get(original(self.versions.values(), version).supersedes or 0),
+            successor(self.versions.values(), version),
         )
 
     def _last_day(self, version: Version) -> date | None:

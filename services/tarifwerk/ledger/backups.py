@@ -2,11 +2,11 @@
 
 import os
 import shutil
-from collections.abc import Generator
-from contextlib import closing
+from collections.abc import Generator, Iterator
+from contextlib import closing, contextmanager
 from pathlib import Path
 from tempfile import TemporaryDirectory
-from typing import Any
+from typing import Any, NamedTuple
 
 from sqlalchemy import URL, Connection, Table, func, select
 
@@ -19,6 +19,12 @@ from tarifwerk_tariffs.errors import Refused
 Counts = dict[str, int]  # rows by table
 
 _ROWS_AT_ONCE = 2000
+
+
+class Copied(NamedTuple):
+    connection: Connection  # to the copy, which has not committed yet
+    source: str
+    rows: Counts
 
 
 def count_rows(connection: Connection) -> Counts:
@@ -37,7 +43,8 @@ def back_up(ledger: Ledger, file: Path) -> Counts:
     with TemporaryDirectory(prefix=f"{file.name}.partial-", dir=file.parent) as folder:
         draft = Path(folder) / file.name
         draft.touch(mode=0o600)  # it holds the webhooks' secrets
-        counts = _copy(ledger, sqlite_url(draft))
+        with _copying(ledger, sqlite_url(draft)) as copied:
+            counts = copied.rows
         if _has_unmerged_log(draft):
             raise Unavailable("{file} could not be completed: is its disk full?", file=file)
         draft.rename(file)
@@ -45,8 +52,12 @@ def back_up(ledger: Ledger, file: Path) -> Counts:
     return counts
 
 
-def restore(file: Path, target: str | URL) -> Counts:
-    """Into a ledger without rows. It works on a copy, since opening an older backup migrates it."""
+@contextmanager
+def restoring(file: Path, target: str | URL) -> Iterator[Copied]:
+    """Into a ledger without rows, which commits with what the block adds.
+
+    It works on a copy of the file, since opening an older backup migrates it.
+    """
     if _has_unmerged_log(file):
         raise Refused(
             "{file} is a ledger in use, with rows in its -wal file: restore a `ledger backup` of it",
@@ -59,7 +70,8 @@ def restore(file: Path, target: str | URL) -> Counts:
                 with source.read() as connection:
                     if connection.scalar(select(identity.c.id)) is None:
                         raise Refused("{file} holds no ledger", file=file)
-                return _copy(source, target)
+                with _copying(source, target) as copied:
+                    yield copied
         except (Refused, Unavailable) as error:
             # The user knows the backup by its own name, not by that of the copy.
             for name, fact in error.message.facts.items():
@@ -67,7 +79,8 @@ def restore(file: Path, target: str | URL) -> Counts:
             raise
 
 
-def _copy(source: Ledger, url: str | URL) -> Counts:
+@contextmanager
+def _copying(source: Ledger, url: str | URL) -> Iterator[Copied]:
     """All or nothing."""
     with closing(open_ledger(url, empty=True)) as target, target.write() as connection:
         if any(count_rows(connection).values()):
@@ -79,7 +92,7 @@ def _copy(source: Ledger, url: str | URL) -> Counts:
         with closing(_pages(source)) as pages:
             for table, rows in pages:
                 connection.execute(table.insert(), rows)
-        return count_rows(connection)
+        yield Copied(connection, source.source, count_rows(connection))
 
 
 def _pages(source: Ledger) -> Generator[tuple[Table, list[dict[str, Any]]]]:

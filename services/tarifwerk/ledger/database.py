@@ -31,6 +31,7 @@ class Ledger:
         self.url = _with_driver(url)
         self.is_sqlite = self.url.get_backend_name() == "sqlite"
         self.source = ""  # the CloudEvents source
+        self.is_rehearsal = False  # a trial copy, which must reach nothing outside
         self.after_commit: list[Callable[[], object]] = []
         self._queue = threading.Lock()
         if self.is_sqlite:

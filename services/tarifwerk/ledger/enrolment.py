@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from graphlib import CycleError, TopologicalSorter
+from typing import Any
 
 from sqlalchemy import Connection, bindparam, select
 
@@ -12,15 +13,17 @@ from tarifwerk.ledger.definition_history import family_among
 from tarifwerk.ledger.demands import demands_of, record_demands
 from tarifwerk.ledger.tables import dependencies, tariffs
 from tarifwerk.ledger.tariffs import families_of
+from tarifwerk.ledger.versions import read_versions, version_columns
 from tarifwerk_tariffs.errors import Refused
 from tarifwerk_tariffs.format.compiled import CompiledDefinition
 
-_UNPRICED = {"revision": 0, "state": "current", "last_version": 0, "last_hash": ""}
+_UNPRICED = {"revision": 0, "state": "current"}
 
 
 def enrol(connection: Connection, all_compiled: Mapping[str, Sequence[CompiledDefinition]]) -> None:
     families = families_of(connection, all_compiled.keys())
-    new, known = [], []
+    new: list[dict[str, Any]] = []
+    known = []
     for id, own in all_compiled.items():
         if not own:
             continue
@@ -34,7 +37,11 @@ def enrol(connection: Connection, all_compiled: Mapping[str, Sequence[CompiledDe
     if known:
         connection.execute(tariffs.update().where(tariffs.c.id == bindparam("tariff")), known)
     if new:
-        connection.execute(tariffs.insert(), new)
+        # A tariff that a restore has lost has versions, which withdrew its sheets. Its chain goes on.
+        withdrawn = read_versions(connection, all_compiled.keys() - families.keys())
+        connection.execute(
+            tariffs.insert(), [row | version_columns(withdrawn.get(row["id"], [])) for row in new]
+        )
     connection.execute(dependencies.delete().where(dependencies.c.tariff.in_(all_compiled)))
     if links := [link for id, own in all_compiled.items() for link in links_of(id, own)]:
         connection.execute(dependencies.insert(), links)

@@ -19,6 +19,7 @@ def recent_versions(connection: Connection, heads: Sequence[TariffRow]) -> dict[
         if head.last_date
         and (
             head.id not in newest
+            or newest[head.id].reissue is not None  # pricing looks at the version that it repeats
             or newest[head.id].valid_from < head.last_date
             or (head.review_from or date.max) <= head.last_date
         )

@@ -8,11 +8,12 @@ from uuid import uuid4
 from sqlalchemy import URL, Connection, inspect, select, text
 
 from tarifwerk.ledger.database import Ledger
+from tarifwerk.ledger.restores import is_rehearsal
 from tarifwerk.ledger.tables import identity, metadata
 from tarifwerk_tariffs.errors import Refused
 from tarifwerk_tariffs.messages import Step
 
-SCHEMA = "0006"  # the last migration; knowing it spares most commands the import of Alembic
+SCHEMA = "0007"  # the last migration; knowing it spares most commands the import of Alembic
 _SCHEMA_OF_TODAYS_RULES = "0002"
 
 
@@ -29,6 +30,7 @@ def open_ledger(url: str | URL, *, empty: bool = False) -> Ledger:
             _upgrade(ledger, empty)
         with ledger.read() as connection:
             ledger.source = f"urn:uuid:{connection.scalar(select(identity.c.id))}"
+            ledger.is_rehearsal = is_rehearsal(connection)
     except BaseException:
         ledger.close()
         raise

@@ -11,7 +11,7 @@ from sqlalchemy import ColumnElement, Connection, func, select
 from tarifwerk.clock import timestamp
 from tarifwerk.ledger.changes import storable
 from tarifwerk.ledger.database import insert_rows
-from tarifwerk.ledger.tables import events
+from tarifwerk.ledger.tables import events, versions
 from tarifwerk_contracts.streams import ALERTS
 
 if TYPE_CHECKING:
@@ -67,15 +67,26 @@ def alert(
     return cloud_event(source, ALERTS, type, str(uuid4()), subject, timestamp(), data)
 
 
-def append_events(connection: Connection, outgoing: Sequence[Outgoing]) -> int:
-    """Returns the position of the first; the others follow it without a gap."""
-    first = last_position(connection) + 1
-    insert_rows(connection, events, [(at, *event) for at, event in enumerate(outgoing, first)])
+def append_events(connection: Connection, outgoing: Sequence[Outgoing], at: int | None = None) -> int:
+    """Returns the position of the first; the others follow it without a gap. Only a restore gives `at`."""
+    first = at or last_position(connection) + 1
+    insert_rows(connection, events, [(position, *event) for position, event in enumerate(outgoing, first)])
     return first
 
 
 def last_position(connection: Connection) -> int:
     return connection.scalar(select(func.max(events.c.position))) or 0
+
+
+def count_events_after(connection: Connection, position: int) -> int:
+    return connection.scalar(select(func.count()).where(events.c.position > position)) or 0
+
+
+def events_of(connection: Connection, tariffs: Sequence[str]) -> dict[int, Outgoing]:
+    """Those of the tariffs' versions, by position."""
+    query = select(events).join(versions, versions.c.position == events.c.position)
+    rows = connection.execute(query.where(versions.c.tariff.in_(tariffs)))
+    return {row[0]: Outgoing(*row[1:]) for row in rows}
 
 
 def events_after(

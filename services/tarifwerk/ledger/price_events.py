@@ -25,15 +25,17 @@ def price_changed(
         "prices": sheet.prices,
         "changes": price_changes(compared, sheet),
     }
-    return _event(source, PRICE_CHANGED, version, definition.family, data)
+    return version_event(source, PRICE_CHANGED, version, definition.family, data)
 
 
 def price_withdrawn(source: str, version: Version, blocked_by: str | None, family: str | None) -> Outgoing:
     why = blocked_by or "after a correction, no sheet starts on this date"
-    return _event(source, PRICE_WITHDRAWN, version, family, {"why": why, "blocked": blocked_by is not None})
+    return version_event(
+        source, PRICE_WITHDRAWN, version, family, {"why": why, "blocked": blocked_by is not None}
+    )
 
 
-def _event(
+def version_event(
     source: str, type: str, version: Version, family: str | None, details: Mapping[str, object]
 ) -> Outgoing:
     data = {

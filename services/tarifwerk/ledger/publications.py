@@ -9,7 +9,7 @@ from sqlalchemy import Connection, select
 from tarifwerk.ledger.database import chunks
 from tarifwerk.ledger.definition_history import DefinitionHistory
 from tarifwerk.ledger.tables import upgrades, versions
-from tarifwerk.ledger.versions import Version, in_force
+from tarifwerk.ledger.versions import Version, in_force, repriced
 from tarifwerk_tariffs.timeline.approvals import Priced
 from tarifwerk_tariffs.timeline.sheets import RULES, Sheet
 from tarifwerk_tariffs.timeline.upgrade import Publications
@@ -30,7 +30,7 @@ def read_publications(connection: Connection, tariffs: Iterable[str]) -> list[Pu
     return [
         Publication(*row)
         for chunk in chunks(tariffs)
-        for row in connection.execute(query.where(v.tariff.in_(chunk)))
+        for row in connection.execute(query.where(v.tariff.in_(chunk), v.reissue.is_(None)))
     ]
 
 
@@ -66,7 +66,7 @@ def publications(
     recompute: Callable[[int, date], Mapping[date, Sheet]],
 ) -> Publications:
     """Without the versions made from `known` itself, so that the audit finds the repricer's holds."""
-    until_now = [version for version in own if version.known <= known]
+    until_now = [version for version in repriced(own) if version.known <= known]
     sheets = {version.version: version.sheet for version in until_now if version.content}
     last_old = max((number for number, sheet in sheets.items() if sheet.rules < RULES), default=0)
     if upgraded is None:

@@ -2,7 +2,7 @@
 
 import hashlib
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from datetime import date
 from typing import NamedTuple
 
@@ -28,6 +28,7 @@ class Version(NamedTuple):
     late: bool
     hash: str
     content: str | None  # None: the date is withdrawn
+    reissue: int | None = None  # the change that issued it after a restore; see reissued_versions.py
 
     @property
     def sheet(self) -> Sheet:
@@ -48,6 +49,7 @@ class Version(NamedTuple):
             self.recorded_at,
             self.published_on,
             self.late,
+            *([] if self.reissue is None else [self.reissue]),
         )
         return hashlib.sha256(orjson.dumps(hashed) + (self.content or "").encode()).hexdigest()
 
@@ -96,6 +98,25 @@ def versions_at(connection: Connection, positions: Iterable[int]) -> dict[str, V
     }
 
 
+def repriced(history: Iterable[Version]) -> list[Version]:
+    """Those that a repricer made. The others only repeat them, and must not count as a second decision."""
+    return [version for version in history if version.reissue is None]
+
+
+def original(history: Iterable[Version], version: Version) -> Version:
+    """The version that a reissued one repeats. Any other is its own original."""
+    if version.reissue is None:
+        return version
+    earlier = (one for one in repriced(history) if one.version < version.version)
+    return latest_by_date(earlier).get(version.valid_from, version)
+
+
+def successor(history: Iterable[Version], version: Version) -> Version | None:
+    """The version that corrected or withdrew this one. A reissue does neither."""
+    later = (one for one in repriced(history) if one.version > version.version)
+    return next((one for one in later if one.valid_from == version.valid_from), None)
+
+
 def latest_by_date(history: Iterable[Version]) -> dict[date, Version]:
     return dict(sorted({version.valid_from: version for version in history}.items()))
 
@@ -103,3 +124,15 @@ def latest_by_date(history: Iterable[Version]) -> dict[date, Version]:
 def in_force(history: Iterable[Version]) -> list[Version]:
     """The timeline that these versions leave: by date, without superseded and withdrawn ones."""
     return [version for version in latest_by_date(history).values() if version.content is not None]
+
+
+def version_columns(history: Sequence[Version]) -> dict[str, object]:
+    """The columns of a tariff's row that only sum up its versions."""
+    standing = in_force(history)
+    return {
+        "last_version": history[-1].version if history else 0,
+        "last_hash": history[-1].hash if history else "",
+        "last_date": max((version.valid_from for version in history), default=None),
+        "newest": standing[-1].position if standing else None,
+        "late_version": max((version.version for version in history if version.late), default=None),
+    }

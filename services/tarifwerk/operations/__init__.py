@@ -1,1 +1,1 @@
-"""What an operator sees and does: the status, replays, consumer groups and dead letters."""
+"""What an operator sees and does: the status, restores, replays, consumer groups and dead letters."""

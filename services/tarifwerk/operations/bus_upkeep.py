@@ -5,7 +5,7 @@ from contextlib import closing
 
 from tarifwerk.bus.group_keeper import GroupKeeper
 from tarifwerk.bus.groups import Group, group_of, groups_of
-from tarifwerk.bus.server import visit
+from tarifwerk.bus.server import bus_of, visit
 from tarifwerk.bus.supervisor import Supervisor
 from tarifwerk.ledger.database import Ledger
 from tarifwerk.ledger.dead_letters import take_dead_letter
@@ -24,7 +24,7 @@ async def consumer_groups(settings: Settings) -> list[Group]:
 
 
 async def remove_consumer_group(ledger: Ledger, settings: Settings, stream: str, group: str) -> None:
-    async with visit(settings) as bus:
+    async with visit(bus_of(ledger, settings)) as bus:
         if not await group_of(bus, stream, group):
             raise NotFound("{stream} has no group {group}", stream=stream, group=group, next_step=Step("bus"))
         await bus.redis.xgroup_destroy(stream, group)
@@ -33,7 +33,7 @@ async def remove_consumer_group(ledger: Ledger, settings: Settings, stream: str,
 
 async def retry_dead_letter(ledger: Ledger, settings: Settings, id: str) -> str:
     """Returns the stream that it went to."""
-    async with visit(settings) as bus:
+    async with visit(bus_of(ledger, settings)) as bus:
         # In the transaction: a failed send keeps the letter, and a new failure waits for its removal.
         with ledger.write() as connection:
             letter = take_dead_letter(connection, id)

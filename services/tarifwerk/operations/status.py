@@ -5,6 +5,8 @@ from datetime import date
 
 from sqlalchemy import Connection
 
+from tarifwerk.ledger.restores import is_rehearsal
+from tarifwerk.operations.restored_access import Access, unconfirmed_access
 from tarifwerk.prices.causes import Cause, waiting_causes
 from tarifwerk.prices.states import Summary, summary
 from tarifwerk.sources.state import Dispute, SourceState, disputes, source_states
@@ -17,10 +19,12 @@ class Status(Summary):
     failing_sources: list[SourceState]
     disputes: list[Dispute]
     causes: list[Cause]  # of the tariffs that are blocked, held or rejected
+    unconfirmed_restore: Access | None  # the tokens and receivers that it brought back
+    rehearsal: bool
 
     @property
     def is_waiting(self) -> bool:
-        return super().is_waiting or bool(self.disputes or self.failing_sources)
+        return super().is_waiting or bool(self.disputes or self.failing_sources or self.unconfirmed_restore)
 
 
 def read_status(
@@ -32,4 +36,6 @@ def read_status(
         failing_sources=[source for source in source_states(connection) if source.error],
         disputes=disputes(connection),
         causes=waiting_causes(connection, today, family) if with_causes else [],
+        unconfirmed_restore=unconfirmed_access(connection),
+        rehearsal=is_rehearsal(connection),
     )

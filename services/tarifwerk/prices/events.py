@@ -9,6 +9,7 @@ from sqlalchemy import ColumnElement, Connection, exists, func, select
 from tarifwerk.clock import timestamp
 from tarifwerk.errors import Conflict
 from tarifwerk.ledger.outbox import StoredEvent, all_events, events_after, last_position
+from tarifwerk.ledger.restores import is_lost_position
 from tarifwerk.ledger.tables import events, tariffs, versions
 from tarifwerk.ledger.tariffs import family_members, tariff_row
 
@@ -56,10 +57,11 @@ def feed_page(
     if family is not None:
         conditions.append(_about_family(connection, family))
     position = int(after.partition("-")[0])
-    if position > last_position(connection) or ("-" in after and after != _cursor(connection, position)):
+    # From an event that a restore has lost, a reader goes on to those that replace it.
+    if not is_lost_position(connection, position) and not _stands_on_its_event(connection, after, position):
         raise Conflict(
-            "this ledger does not have the event at the cursor {cursor}: it was restored from a backup, "
-            "or is another one. Drop what you have read, and read again from after=0",
+            "this ledger does not have the event at the cursor {cursor}: it was restored from a backup "
+            "without a record of it, or is another one. Drop what you have read, and read again from after=0",
             cursor=after,
         )
     found = events_after(connection, position, *conditions, limit=limit)
@@ -68,8 +70,14 @@ def feed_page(
     return found, _cursor(connection, reached)
 
 
+def _stands_on_its_event(connection: Connection, cursor: str, position: int) -> bool:
+    if position > last_position(connection):
+        return False
+    return "-" not in cursor or cursor == _cursor(connection, position)
+
+
 def _cursor(connection: Connection, position: int) -> str:
-    """It also names the event that it stands on, since a restored ledger fills the same positions anew."""
+    """It also names its event, since a ledger that was merely copied back fills the same positions anew."""
     if position == 0:
         return "0"
     [event] = events_after(connection, position - 1, limit=1)

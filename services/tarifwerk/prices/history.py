@@ -47,6 +47,7 @@ def history(connection: Connection, tariff: str) -> list[HistoryEntry]:
     versions = {version.version: version for version in versions_of(connection, tariff)}
     record = read_record(connection, [tariff])
     changes = read_changes(connection, record.change_ids())
+    reissues = read_changes(connection, filter(None, (version.reissue for version in versions.values())))
     successors = {version.supersedes: number for number, version in versions.items()}
     last_day = max((version.valid_from for version in versions.values()), default=date.min)
 
@@ -72,6 +73,8 @@ def history(connection: Connection, tariff: str) -> list[HistoryEntry]:
         return is_about(record.decision(row), version.sheet)
 
     def corrections(version: Version) -> list[Change]:
+        if version.reissue:
+            return [reissues[version.reissue]]
         since = versions.get(version.supersedes or 0, version).known
         between = [change for change in changes.values() if since < change.id <= version.known]
         return _causes(between, partial(outcome, version.valid_from))

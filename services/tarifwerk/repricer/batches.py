@@ -11,6 +11,7 @@ from tarifwerk.ledger.database import Ledger, insert_rows, select_fields
 from tarifwerk.ledger.histories import recent_versions
 from tarifwerk.ledger.outbox import append_events
 from tarifwerk.ledger.record import read_record
+from tarifwerk.ledger.restores import highest_lost_versions
 from tarifwerk.ledger.tables import tariffs, versions
 from tarifwerk.ledger.tariffs import TariffRow
 from tarifwerk.ledger.versions import Version, in_force
@@ -33,7 +34,8 @@ def reprice(ledger: Ledger, ids: Collection[str], today: date) -> int:
                 break
             histories = recent_versions(connection, heads)
             record = read_record(connection, histories, versions=histories)
-        facts, batch = record.facts(), Batch(ledger.source, record.known, timestamp(), today)
+            highest_lost = max(highest_lost_versions(connection), default=0)
+        facts, batch = record.facts(), Batch(ledger.source, record.known, timestamp(), today, highest_lost)
         results = []
         for head in heads:
             result = Reconciliation(head, batch)
@@ -82,7 +84,7 @@ def _state(result: Reconciliation, history: list[Version], new: list[Version]) -
         "next_on": stop.on,
         "reason": stop.reason,
         "figures": result.figures,
-        "last_version": head.last_version + len(new),
+        "last_version": new[-1].version if new else head.last_version,
         "last_hash": new[-1].hash if new else head.last_hash,
         "last_date": max((version.valid_from for version in history + new), default=None),
         "newest": standing[-1].position if standing else None,

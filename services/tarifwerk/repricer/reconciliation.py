@@ -24,6 +24,7 @@ class Batch(NamedTuple):
     known: int
     recorded_at: str
     today: date
+    highest_lost_version: int  # by a restore; new versions get higher numbers
 
 
 @dataclass
@@ -138,7 +139,7 @@ class Reconciliation:
         version = Version(
             position=0,  # known once its event is stored
             tariff=self.head.id,
-            version=self.head.last_version + len(self.appended) + 1,
+            version=max(self.head.last_version, self.batch.highest_lost_version) + len(self.appended) + 1,
             valid_from=valid_from,
             valid_until=valid_until,
             reason=reason,

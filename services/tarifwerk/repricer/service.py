@@ -7,7 +7,8 @@ from datetime import date
 
 from tarifwerk.bus.connection import Bus
 from tarifwerk.bus.consumer import Consumer
-from tarifwerk.bus.work import REPRICERS, request_repricing
+from tarifwerk.bus.groups import REPRICERS
+from tarifwerk.bus.work import request_repricing
 from tarifwerk.errors import Unavailable
 from tarifwerk.ledger.database import Ledger
 from tarifwerk.ledger.due import due_tariffs

@@ -14,7 +14,7 @@ from tarifwerk.sources.fetching import Fetcher, Outcome
 from tarifwerk.sources.settings import SourceSettings
 from tarifwerk.sources.state import CONFIGURATION, SourceState, source_states
 from tarifwerk_tariffs.errors import NotFound, Refused
-from tarifwerk_tariffs.messages import Message
+from tarifwerk_tariffs.messages import Message, Step
 
 
 def configuration_for(data: Path, ids: Sequence[str]) -> Configuration:
@@ -35,6 +35,8 @@ def configuration_for(data: Path, ids: Sequence[str]) -> Configuration:
 async def fetch_now(
     ledger: Ledger, data: Path, configuration: Configuration, ids: Sequence[str], actor: str
 ) -> list[Outcome]:
+    if ledger.is_rehearsal:
+        raise Refused("this ledger is a rehearsal, and polls no source", next_step=Step("import", "FILE"))
     fetcher = Fetcher(ledger, data, SourceSettings(), Provenance(actor).actor)
     fetcher.enrol(configuration)
     fetches = [fetcher.fetch(configuration, id) for id in dict.fromkeys(ids or configuration.sources)]

@@ -48,6 +48,8 @@ class Poller:
         return Fetcher(self._ledger, self._data, self._settings, "scheduler")
 
     def _due(self) -> list[tuple[str, "Configuration"]]:
+        if self._ledger.is_rehearsal:
+            return []
         configuration = self._read()
         # Only after an edit: two schedulers with different files must not undo each other for ever.
         if configuration != self._configuration or not self._has_looked:

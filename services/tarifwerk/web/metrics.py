@@ -18,7 +18,7 @@ from tarifwerk.bus.relay import STREAMS, Relay
 from tarifwerk.clock import today
 from tarifwerk.errors import Unavailable
 from tarifwerk.ledger.database import Ledger
-from tarifwerk.ledger.outbox import last_position
+from tarifwerk.ledger.outbox import count_events_after
 from tarifwerk.operations.status import read_status
 from tarifwerk.web.access import TheLedger, reader
 from tarifwerk.web.probes import PATIENCE_SECONDS
@@ -30,8 +30,8 @@ router = APIRouter(tags=["Operations"], dependencies=[Depends(reader)])
 
 @dataclass(frozen=True)
 class _Figures:
-    position: int  # of the last event that this side has
     gauges: list[Metric]
+    position: int | None = None  # of the last event on the bus
 
     def collect(self) -> Iterable[Metric]:
         return self.gauges
@@ -52,21 +52,19 @@ async def metrics(request: Request, ledger: TheLedger) -> Response:
             of_bus = await _read_bus(ledger, bus) if bus else None
     with suppress(Unavailable, TimeoutError):
         async with asyncio.timeout(PATIENCE_SECONDS):
-            of_ledger = await asyncio.to_thread(_read_ledger, ledger)
+            of_ledger = await asyncio.to_thread(_read_ledger, ledger, of_bus.position if of_bus else None)
     gauges = [
         _gauge("ledger_up", "Whether the ledger answers.", of_ledger is not None),
         _gauge("bus_up", "Whether the bus answers and this process's services run.", of_bus is not None),
     ]
-    if of_bus and of_ledger:
-        depth = max(of_ledger.position - of_bus.position, 0)
-        gauges.append(_gauge("outbox_depth", "Events that are recorded and not yet on the bus.", depth))
-    text = b"".join(generate_latest(part) for part in (_Figures(0, gauges), of_ledger, of_bus) if part)
+    text = b"".join(generate_latest(part) for part in (_Figures(gauges), of_ledger, of_bus) if part)
     return Response(text, media_type=CONTENT_TYPE_PLAIN_0_0_4)
 
 
-def _read_ledger(ledger: Ledger) -> _Figures:
+def _read_ledger(ledger: Ledger, on_bus: int | None) -> _Figures:
     with ledger.read() as connection:
-        position, status = last_position(connection), read_status(connection, today(), with_causes=False)
+        status = read_status(connection, today(), with_causes=False)
+        depth = None if on_bus is None else count_events_after(connection, on_bus)
     tariffs = GaugeMetricFamily("tarifwerk_tariffs", "Tariffs by state.", labels=["state"])
     for state, count in status.counts.items():
         tariffs.add_metric([state], count)
@@ -77,8 +75,15 @@ def _read_ledger(ledger: Ledger) -> _Figures:
         _gauge("failed_deliveries", "Webhook deliveries that were given up.", status.failed_deliveries),
         _gauge("failing_sources", "Index sources whose last fetch failed.", len(status.failing_sources)),
         _gauge("disputed_values", "Recorded values that their source contradicts.", len(status.disputes)),
+        _gauge(
+            "unconfirmed_restore",
+            "Whether a restore has brought back tokens or receivers that nobody has confirmed.",
+            status.unconfirmed_restore is not None,
+        ),
     ]
-    return _Figures(position, gauges)
+    if depth is not None:
+        gauges.append(_gauge("outbox_depth", "Events that are recorded and not yet on the bus.", depth))
+    return _Figures(gauges)
 
 
 async def _read_bus(ledger: Ledger, bus: Bus) -> _Figures:
@@ -91,7 +96,7 @@ async def _read_bus(ledger: Ledger, bus: Bus) -> _Figures:
         for group in await groups_of(bus, stream):
             lag.add_metric([stream, group.name], group.lag)
             pending.add_metric([stream, group.name], group.pending)
-    return _Figures(await Relay(ledger, bus).position(), [lag, pending])
+    return _Figures([lag, pending], await Relay(ledger, bus).position())
 
 
 def _gauge(name: str, meaning: str, value: int) -> Metric:

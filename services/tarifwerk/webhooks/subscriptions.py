@@ -149,6 +149,11 @@ def rotate_secret(connection: Connection, id: str) -> SubscriptionWithSecret:
     return _with_secret(subscription_row(connection, id))
 
 
+def revoke_subscription(connection: Connection, id: str, reason: str) -> None:
+    """Its secrets stop signing at once. It keeps its place, to go on after `rotate` and `enable`."""
+    update_subscription(connection, id, disabled_reason=reason, secret=_new_secret(), old_secrets="{}")
+
+
 def subscription_rows(connection: Connection, *conditions: ColumnElement[bool]) -> list[SubscriptionRow]:
     query = select_fields(SubscriptionRow, subscriptions).where(*conditions).order_by("created_at", "id")
     return [SubscriptionRow(*row) for row in connection.execute(query)]

@@ -3,13 +3,14 @@
 import getpass
 import os
 from collections.abc import Iterator
-from contextlib import ExitStack, closing, contextmanager
+from contextlib import ExitStack, closing, contextmanager, suppress
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import TYPE_CHECKING
 
 from sqlalchemy import URL, Connection
 
+from tarifwerk.errors import Unavailable
 from tarifwerk.ledger.database import Ledger, sqlite_url
 from tarifwerk.ledger.opening import open_ledger
 from tarifwerk.terminal import to_stderr
@@ -73,6 +74,16 @@ def load_settings() -> "Settings":
     from tarifwerk.settings import Settings
 
     return Settings(data=data_folder())
+
+
+def bus_settings() -> "Settings":
+    """For a command that only looks at the bus, and so works without a ledger too."""
+    from tarifwerk.bus.server import bus_of
+
+    if not ledger_is_missing():
+        with suppress(Unavailable), opened_ledger() as ledger:
+            return bus_of(ledger, load_settings())
+    return load_settings()
 
 
 def ledger_is_missing() -> bool:

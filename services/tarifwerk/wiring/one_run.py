@@ -59,11 +59,11 @@ async def _watch(ledger: Ledger, today: date, report: Callable[[int, int], None]
 
 def _spare_repricer(today: date) -> None:
     """Joins the bus like any other. It may end at any moment: the run asks again for what is still due."""
-    from tarifwerk.bus.server import Server
+    from tarifwerk.bus.server import Server, bus_of
     from tarifwerk.repricer.service import Repricer
 
     async def serve() -> None:
-        with opened_ledger() as ledger, closing(Server(settings)) as server:
+        with opened_ledger() as ledger, closing(Server(bus_of(ledger, settings))) as server:
             async with server.connected() as bus:
                 await Repricer(ledger, lambda: today).serve(bus)
 

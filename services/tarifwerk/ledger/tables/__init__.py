@@ -13,6 +13,7 @@ from tarifwerk.ledger.tables.record import (
     upgrades,
     versions,
 )
+from tarifwerk.ledger.tables.restoring import confirmations, reissues, restores
 from tarifwerk.ledger.tables.working import (
     announcements,
     dead_letters,
@@ -25,6 +26,7 @@ from tarifwerk.ledger.tables.working import (
 __all__ = [
     "announcements",
     "changes",
+    "confirmations",
     "dead_letters",
     "decisions",
     "definitions",
@@ -35,6 +37,8 @@ __all__ = [
     "metadata",
     "observations",
     "policies",
+    "reissues",
+    "restores",
     "sources",
     "subscriber_groups",
     "tariffs",

@@ -76,6 +76,7 @@ versions = Table(
     Column("late", Boolean, nullable=False),
     Column("hash", Text, nullable=False),
     Column("content", Text),  # the sheet; null where the date is withdrawn
+    Column("reissue", Position),  # the change that issued it after a restore; null where a repricer did
     Index("versions_of_tariff", "tariff", "version", unique=True),
 )
 

@@ -90,10 +90,12 @@ def _due(subscription: str | ColumnElement[str], now: datetime) -> ColumnElement
 
 def _queue_new_events(connection: Connection, subscription: SubscriptionRow, now: datetime) -> bool:
     """Moves the cursor on. Returns whether that made any delivery."""
-    end = min(last_position(connection), subscription.position + _MOST_SCANNED)
-    if end == subscription.position:
-        return False
     e = events.c
+    following = connection.scalar(select(func.min(e.position)).where(e.position > subscription.position))
+    if following is None:
+        return False
+    # Counted from the next event, since a restore skips positions.
+    end = min(last_position(connection), following + _MOST_SCANNED - 1)
     query = select(e.position, e.subject).where(
         e.position > subscription.position, e.position <= end, e.type.in_(orjson.loads(subscription.types))
     )

@@ -20,11 +20,13 @@ class Notifier:
 
     async def serve(self, bus: Bus) -> None:
         """Until cancelled. Raises when the ledger fails."""
+        if self._ledger.is_rehearsal:
+            await asyncio.Event().wait()  # the receivers are the original's
         await self._dispatch(until_idle=False)
 
     async def deliver_due(self) -> None:
         """Delivers what can be delivered now. It waits for no retry."""
-        if not await asyncio.to_thread(self._has_subscriber):
+        if self._ledger.is_rehearsal or not await asyncio.to_thread(self._has_subscriber):
             return
         try:
             async with asyncio.timeout(ONE_RUN_SECONDS):

@@ -3,12 +3,12 @@
 from fastapi import APIRouter, Response
 
 from tarifwerk.clock import today
+from tarifwerk.operations.status import read_status
 from tarifwerk.prices.overview import prices_today
 from tarifwerk.prices.states import (
     Filter,
     Selection,
     count_tariffs,
-    summary,
     tariff_statuses,
 )
 from tarifwerk.web.console.forms import one_of
@@ -25,7 +25,7 @@ def overview(visit: Reader) -> Response:
     state = visit.form.optional("state", one_of(*_FILTERS))
     selection = Selection([state] if state else [], visit.form.text("q"))
     with visit.ledger.read() as connection:
-        totals = summary(connection, day)
+        totals = read_status(connection, day, with_causes=False)
         page = page_of(visit.form, count_tariffs(connection, day, selection))
         found = tariff_statuses(connection, day, selection, by_name=True, limit=page.size, offset=page.offset)
         prices = prices_today(connection, [status.tariff for status in found], day)
