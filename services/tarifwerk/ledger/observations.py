@@ -15,7 +15,7 @@ from tarifwerk.ledger.tables import dependencies, observations
 from tarifwerk_tariffs.values.futures import ANY_PERIOD, known_as
 from tarifwerk_tariffs.values.periods import MONTHS_IN, Frequency, first_day
 from tarifwerk_tariffs.values.series import Series
-from tarifwerk_tariffs.values.statutory import STATUTORY
+from tarifwerk_tariffs.values.statutory import CO2, CORRIDOR_YEAR, STATUTORY
 
 
 class Observation(NamedTuple):
@@ -95,6 +95,9 @@ def record_observations(
 def record_statutory_series(connection: Connection) -> None:
     for law, new in new_statutory_values(connection).items():
         record_observations(connection, STATUTORY[law], new, Provenance("tarifwerk", source=law))
+        if STATUTORY[law].id.startswith(f"{CO2}-"):
+            # A tariff that has been waiting for that year is tried again, and is then told its choices.
+            mark_series(connection, CO2, first_day(CORRIDOR_YEAR), only_fills_gaps=True)
 
 
 def new_statutory_values(connection: Connection) -> dict[str, dict[str, Decimal]]:

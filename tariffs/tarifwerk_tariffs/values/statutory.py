@@ -22,11 +22,11 @@ _STORAGE_LEVY = {
 }
 # Yearly rather than in force: 2026 has a corridor and no single price, so 55 must not carry forward.
 _CO2_PRICE = {"2021": "25", "2022": "30", "2023": "30", "2024": "45", "2025": "55"}
-_CO2, _CORRIDOR_YEAR = "co2-preis-behg", "2026"
+CO2, CORRIDOR_YEAR = "co2-preis-behg", "2026"
 
 
 def _co2_corridor(choice: str, price: str) -> Series:
-    return _series(f"{_CO2}-{choice}", "EUR/t", Frequency.YEARLY, _CO2_PRICE | {_CORRIDOR_YEAR: price})
+    return _series(f"{CO2}-{choice}", "EUR/t", Frequency.YEARLY, _CO2_PRICE | {CORRIDOR_YEAR: price})
 
 
 STATUTORY: dict[str, Series] = {
@@ -38,7 +38,7 @@ STATUTORY: dict[str, Series] = {
         _STANDARD_VAT | {"2022-10-01": "7", "2024-04-01": "19"},
     ),
     "EnergieStG § 2": _series("energiesteuer-erdgas", "EUR/MWh", Frequency.IN_FORCE, {"2011-01-01": "5.50"}),
-    "BEHG § 10": _series(_CO2, "EUR/t", Frequency.YEARLY, _CO2_PRICE),
+    "BEHG § 10": _series(CO2, "EUR/t", Frequency.YEARLY, _CO2_PRICE),
     "Trading Hub Europe; EnWG § 35e": _series(
         "gasspeicherumlage", "ct/kWh", Frequency.IN_FORCE, _STORAGE_LEVY
     ),
@@ -51,7 +51,7 @@ STATUTORY: dict[str, Series] = {
 
 def with_statutory_choice(error: ValuesMissing) -> ValuesMissing:
     """Names the way out where the law leaves a value to the contract."""
-    if _CORRIDOR_YEAR not in error.missing.get(_CO2, ()):
+    if CORRIDOR_YEAR not in error.missing.get(CO2, ()):
         return error
     helpful = ValuesMissing(
         "{missing}: that year has a corridor and no single price. Let the tariff read the one that its "
