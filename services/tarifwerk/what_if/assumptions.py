@@ -14,6 +14,7 @@ from tarifwerk_tariffs.format.definition import Definition
 from tarifwerk_tariffs.timeline.facts import Facts
 from tarifwerk_tariffs.values.futures import ANY_PERIOD, known_as
 from tarifwerk_tariffs.values.notation import read_pairs, read_typed_value
+from tarifwerk_tariffs.values.periods import Frequency
 from tarifwerk_tariffs.values.series import Series
 
 
@@ -58,10 +59,11 @@ class Assuming:
             if self._read.isdisjoint(known_as(id)) or id.endswith(ANY_PERIOD):
                 continue
             self._unread.discard(id)
-            specs = (spec for compiled in everything for spec in compiled.definition.inputs.values())
-            unit = next(
-                (spec.unit for spec in specs if spec.series_pattern in known_as(id) and spec.unit), None
-            )
+            inputs = (spec for compiled in everything for spec in compiled.definition.inputs.values())
+            specs = [spec for spec in inputs if spec.series_pattern in known_as(id)]
+            unit = next((spec.unit for spec in specs if spec.unit), None)
+            if id not in series and any(spec.days for spec in specs):
+                series[id] = Series(id, unit, Frequency.DAILY, {})  # or a date would mean "in force from"
             values, onward = assumed.values.get(id, {}), assumed.onward.get(id)
             series[id] = assumed_series(id, series.get(id), unit, values, onward, self._until)
         return replace(facts, definitions=by_tariff, series=series)

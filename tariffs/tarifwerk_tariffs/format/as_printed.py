@@ -11,7 +11,7 @@ from tarifwerk_tariffs.values.notation import read_number
 
 PRICE_CALL = r"price\s*\(\s*[^\W\d][\w.-]*\s*\)"
 
-_RESULT = re.compile(r"\s*[^\W\d][\w ,.()-]{0,60}=")  # `AP =`, `AP neu =`
+_RESULT = re.compile(r"\s*[^\W\d][\w,.]*( \w+)?(\(\w+\))?\s*=")  # `AP =`, `AP neu =`
 _NUMBERS = {  # the digits in price(ap.1) are none
     False: re.compile(rf"\b{PRICE_CALL}|(?<!\w)(?P<digits>\d[\d.]*)(?P<percent>\s*%)?"),
     True: re.compile(rf"\b{PRICE_CALL}|(?<!\w)(?P<digits>\d[\d.,]*)(?P<percent>\s*%)?"),
@@ -36,7 +36,7 @@ def plain(typed: str, german: bool) -> Plain:
             return found[0]
         literals[found.start()] = _literal(found["digits"], german)
         if found["percent"]:
-            literals[found.start()] = literals[found.start()].scaleb(-2)
+            literals[found.start()] = Decimal(f"{literals[found.start()]:f}e-2")
             percentages[found.start()] = found[0]
         return "#" * len(found[0])
 

@@ -17,10 +17,8 @@ from tarifwerk_tariffs.format.definition import Definition
 from tarifwerk_tariffs.format.fields import Typed
 from tarifwerk_tariffs.format.formula_rules import formula_problems
 from tarifwerk_tariffs.format.malformed import is_consequence, place_of, problem_of
-from tarifwerk_tariffs.format.validation import (
-    entry_problems,
-    reference_problems,
-)
+from tarifwerk_tariffs.format.references import reference_problems
+from tarifwerk_tariffs.format.validation import entry_problems
 from tarifwerk_tariffs.format.yaml_text import Place, Problem, Unreadable, YamlText
 from tarifwerk_tariffs.messages import Message
 from tarifwerk_tariffs.values.encoding import decode

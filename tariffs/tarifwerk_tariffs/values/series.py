@@ -10,7 +10,7 @@ from itertools import groupby
 from typing import Literal, NamedTuple, Self
 
 from tarifwerk_tariffs.errors import Blocked
-from tarifwerk_tariffs.messages import Message
+from tarifwerk_tariffs.messages import Message, Parameter
 from tarifwerk_tariffs.values.exact import Rational, rational
 from tarifwerk_tariffs.values.periods import MONTHS_IN, Frequency, month_start, period_of
 
@@ -157,7 +157,11 @@ class Series:
     def _require_one_a_month(self, months: Sequence[date], days: TradingDay) -> None:
         """The days that are passed over must be holidays, not values that have yet to come."""
         if self.frequency is not Frequency.DAILY:
-            raise Blocked("`days` picks trading days, but series {series} is not daily", series=self.id)
+            raise Blocked(
+                "`days` picks trading days, but series {series} is not daily: import it with {option}",
+                series=self.id,
+                option=Parameter("frequency", "daily"),
+            )
         picked = {due: self._nearest(due, days) for due in (_due(month, days) for month in months)}
         self._require(day.isoformat() for day in picked.values())
         for due, day in picked.items():

@@ -49,6 +49,7 @@ constants: {{c: 2}}"""
         ("base + 5 %", "write `* (1 + 5 %)` for a share of the price, or the amount 0.05"),
         ("min(price(table.1) - 2%; 9)", "`* (1 - 2%)`"),
         ("c + 5 %", "is ambiguous"),
+        ("G - c = 2", "unexpected '='"),
         ("base (G + 1)", "To multiply, write a sign"),
         ("base(c)", "base(...) takes an input, and c is none"),
         ("price(table)", "name one of table.1, table.2"),
@@ -102,6 +103,13 @@ def test_price_and_base_still_serve_as_names():
     known = facts(text, series("g", {"2019": "4"}))
     assert nets(known, "2019-01-01", "price") == {"2019-01-01": "64.00"}
     assert explained(known, "2019-01-01").prices["base"].calculation.with_numbers == "10 × 4 × 3 / 2"
+
+
+def test_a_cited_base_value_cannot_lie_ahead():
+    text = "base_date: 2020-01-01\ninputs: {N: {tariff: n, price: p}}\n"
+    assert "t.yaml:1: base_date: base(N)" in refusal(
+        text + "components: {p: {unit: EUR/a, formula: base(N)}}"
+    )
 
 
 def test_a_name_in_two_spellings_is_a_duplicate():
