@@ -79,12 +79,24 @@ class UserTable:
             self.fault(number, head, Message("the cell holds an error or a formula without a result"))
         return cells
 
-    def numbers(self, head: str, unit: str | None = None, but: Collection[str] = ()) -> dict[int, Decimal]:
-        """A unit beside a number must be `unit`, or its beginning. The words in `but` are skipped."""
+    def cells(self, number: int) -> list[tuple[str, str]]:
+        """One row's filled cells with their heads, unchecked."""
+        return [
+            pair for pair in zip(self._head_row.cells, self.rows[number].cells, strict=False) if all(pair)
+        ]
+
+    def numbers(
+        self, head: str, unit: str | None = None, but: Collection[str] = (), *, often_thousands: bool = False
+    ) -> dict[int, Decimal]:
+        """A unit beside a number must be `unit`, or its beginning. The words in `but` are skipped.
+
+        With `often_thousands`, the file's separator does not decide whether 20.000 is twenty.
+        """
         cells = {number: text for number, text in self.texts(head).items() if text.casefold() not in but}
         stated = self._notation.decimal
         mark = stated or proven_mark(cells.values())
-        mark = mark or usual_mark(self._head_row.sheet.separator, cells.values())
+        if not mark and not often_thousands:
+            mark = usual_mark(self._head_row.sheet.separator, cells.values())
         found = {}
         for number, text in cells.items():
             try:

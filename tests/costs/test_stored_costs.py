@@ -234,3 +234,30 @@ def test_the_api_answers_alike_and_no_customer_is_kept(priced, tarifwerk, caplog
     assert b"Erdgas" in stored
     assert b"Mustermann" not in stored + caplog.text.encode()
     assert "1234,5" not in caplog.text
+
+
+@pytest.mark.parametrize(
+    "table", ["tariff,kwh\nfix,20.000", "tariff;kwh\nfix;20,000", "tariff;kwh\nfix;20.000"]
+)
+def test_twenty_thousand_kwh_are_never_taken_for_twenty(priced, tarifwerk, table):
+    tarifwerk.write("k.csv", table)
+    line = "cost --customers k.csv --from 2011-01-01 --until 2011-12-31"
+    assert "is ambiguous" in tarifwerk(line, 1).err
+    assert tarifwerk.json(f"{line} --decimal {'comma' if '.' in table else 'point'}")["net"] == "2010.00"
+
+
+@pytest.mark.slow
+def test_several_processes_give_the_same_rows_and_faults(priced, tarifwerk, monkeypatch):
+    rows = "".join(f"\n{('gas', 'fix')[kwh % 2]},{kwh}" for kwh in range(600))
+    tarifwerk.write("k.csv", f"tariff,kwh{rows}")
+    tarifwerk.write("bad.csv", f"tariff,kwh\nnone,1{rows}\nfix,")
+    period = "--from 2011-04-01 --until 2011-09-30"
+    alone = (
+        tarifwerk.json(f"cost --customers k.csv {period}"),
+        tarifwerk(f"cost --customers bad.csv {period}", 1),
+    )
+    monkeypatch.setattr("tarifwerk.costs.tables.processes_for", lambda _: 2)
+    assert tarifwerk.json(f"cost --customers k.csv {period}") == alone[0]
+    assert tarifwerk(f"cost --customers bad.csv {period}", 1) == alone[1]
+    assert [row["row"] for row in alone[0]["customers"]] == list(range(2, 602))
+    assert len(alone[1].err.splitlines()) == 2

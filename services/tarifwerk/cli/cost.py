@@ -11,14 +11,15 @@ from tarifwerk.cli.cost_text import print_cost, print_table
 from tarifwerk.cli.options import M2, M3, KnownAt, Kw, Lh, Options, day, parsed
 from tarifwerk.cli.output import Json, note, print_json, progress, say
 from tarifwerk.clock import read_moment
-from tarifwerk.costs.periods import Cost, CustomerFile, RowCost, TableCost, cost_of, costs_of_table
+from tarifwerk.costs.periods import Cost, RowCost, cost_of
+from tarifwerk.costs.tables import CustomerFile, TableCost, costs_of_table
 from tarifwerk.costs.views import cost_view, table_view
 from tarifwerk.exports.costs import CostFormat, cost_document, table_document
 from tarifwerk.indices.cells.numbers import DecimalMark
 from tarifwerk.indices.cells.periods import DateOrder
 from tarifwerk.indices.grids.limits import MAX_FILE_BYTES
 from tarifwerk.user_tables import Notation
-from tarifwerk.wiring.environment import reading
+from tarifwerk.wiring.environment import existing_ledger, reading
 from tarifwerk_tariffs.costs.customers import Customer
 from tarifwerk_tariffs.costs.periods import Period, read_readings
 from tarifwerk_tariffs.costs.weights import Split
@@ -80,8 +81,8 @@ def cost(
         file = CustomerFile(
             str(customers), content, read_pairs(columns, "Verbrauch=kwh"), notation, first, last
         )
-        with reading() as connection, progress("Customers") as advance:
-            costs = costs_of_table(connection, file, split, known_at, against, advance)
+        with existing_ledger() as ledger, progress("Customers") as advance:
+            costs = costs_of_table(ledger, file, split, known_at, against, advance)
         return _present_table(costs, output, json)
     if not (tariff and first and last):
         raise typer.BadParameter("give TARIFF, --from and --until, or --customers TABLE")

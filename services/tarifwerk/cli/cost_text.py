@@ -5,7 +5,8 @@ from decimal import Decimal
 from pathlib import Path
 
 from tarifwerk.cli.output import counted, listed, say, table
-from tarifwerk.costs.periods import Amounts, Cost, TableCost
+from tarifwerk.costs.periods import Amounts, Cost
+from tarifwerk.costs.tables import TableCost
 from tarifwerk_tariffs.costs.lines import Line, VatSum
 from tarifwerk_tariffs.costs.periods import Part
 from tarifwerk_tariffs.costs.quotes import Quote

@@ -1,11 +1,11 @@
 """A table of customers, for their costs or their letters."""
 
 from collections import defaultdict
-from collections.abc import Collection, Iterable, Mapping, Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Collection, Iterable, Mapping
 from datetime import date
 from decimal import Decimal
 
+from tarifwerk.costs.customer_rows import CustomerRow
 from tarifwerk.user_tables import Notation, UserTable, head_key, read_table
 from tarifwerk_tariffs.costs.customers import FIELDS, Customer
 from tarifwerk_tariffs.errors import Refused
@@ -14,20 +14,11 @@ from tarifwerk_tariffs.messages import Message, Parameter, on_one_line
 from tarifwerk_tariffs.values.notation import YEARS
 from tarifwerk_tariffs.values.units import QUANTITY_UNITS
 
+__all__ = ["HEADS", "CustomerRow", "CustomerTable", "read_customers"]
+
 HEADS = ("tariff", "from", "until", *FIELDS.values(), "name", "address")
 _JOINED = ("name", "address")  # these may come from several columns
 _AS_PRINTED = {"m²": "m2", "m³": "m3", "l/h": "lh"}
-
-
-@dataclass(frozen=True)
-class CustomerRow:
-    number: int  # as a spreadsheet counts
-    tariff: str
-    first: date | None
-    last: date | None
-    quantities: Customer  # without options: which columns are options depends on the tariff
-    name: str
-    address: tuple[str, ...]  # one text for each of its columns
 
 
 class CustomerTable:
@@ -35,7 +26,7 @@ class CustomerTable:
 
     def __init__(self, table: UserTable, columns: Mapping[str, str], required: Collection[str]) -> None:
         self._table, self._heads = table, _heads_by_target(table, columns)
-        self._options: dict[str, dict[int, str]] = {}
+        self._targets = {head_key(head): target for target, heads in self._heads.items() for head in heads}
         self.refuse_faults = table.refuse_faults
         self.rows = self._read(required)
 
@@ -43,18 +34,13 @@ class CustomerTable:
         self._table.fault(row.number, None, on_one_line(cause, _as_cell))
 
     def customer(self, row: CustomerRow, definitions: Iterable[Definition]) -> Customer:
-        """With the options that the row's tariff has. A table may mix tariffs, so others are no fault."""
-        options = {}
-        for definition in definitions:
-            for name, option in definition.options.items():
-                if typed := self._option_cells(name).get(row.number):
-                    options[name] = _as_declared(typed, option.values or ())
-        return replace(row.quantities, options=options) if options else row.quantities
+        return row.customer(definitions)
 
-    def unused_heads(self) -> list[str]:
-        """After `customer` was called for all rows. A mistyped option would silently take its default."""
-        unused = (heads for target, heads in self._heads.items() if target not in {*HEADS, *self._options})
-        return [head for heads in unused for head in heads]
+    def unused_heads(self, options: Iterable[str]) -> list[str]:
+        """Worth telling, as an option with a mistyped head would silently take its default."""
+        used = {*HEADS, *(option.casefold() for option in options)}
+        unused = [head for head in self._table.heads if self._targets.get(head_key(head)) not in used]
+        return list(dict.fromkeys(unused))
 
     def _read(self, required: Collection[str]) -> list[CustomerRow]:
         tariffs, firsts, lasts = self._texts("tariff"), self._dates("from"), self._dates("until")
@@ -74,6 +60,7 @@ class CustomerTable:
                 ),
                 name=" ".join(cells[number] for cells in names if number in cells),
                 address=tuple(cells[number] for cells in addresses if number in cells),
+                others=self._others(number),
             )
             for number in self._table.rows
             if number not in faulty
@@ -95,11 +82,9 @@ class CustomerTable:
         head = self._head(target)
         return self._table.texts(head) if head else {}
 
-    def _option_cells(self, name: str) -> dict[int, str]:
-        target = head_key(name)
-        if target not in self._options:
-            self._options[target] = {} if target in HEADS else self._texts(target)
-        return self._options[target]
+    def _others(self, number: int) -> tuple[tuple[str, str], ...]:
+        cells = ((self._targets.get(head.casefold()), text) for head, text in self._table.cells(number))
+        return tuple((target, text) for target, text in cells if target and target not in HEADS)
 
     def _dates(self, target: str) -> dict[int, date]:
         head = self._head(target)
@@ -114,7 +99,7 @@ class CustomerTable:
 
     def _quantities(self, target: str, unit: str) -> dict[int, Decimal]:
         head = self._head(target)
-        quantities = self._table.numbers(head, unit) if head else {}
+        quantities = self._table.numbers(head, unit, often_thousands=True) if head else {}
         for number, quantity in quantities.items():
             if quantity < 0:
                 self._table.fault(
@@ -170,9 +155,3 @@ def _as_cell(parameter: Parameter) -> Message | Parameter:
 
 def _target(head: str) -> str:
     return _AS_PRINTED.get(head_key(head), head_key(head))
-
-
-def _as_declared(typed: str, values: Sequence[str]) -> str:
-    """`g4` for `G4`, unless both are values."""
-    alike = [value for value in values if value.casefold() == typed.casefold()]
-    return alike[0] if len(alike) == 1 else typed

@@ -35,6 +35,10 @@ class Cover:
     def parts(self) -> list[list[Span]]:
         return cut(self.spans)
 
+    @property
+    def options(self) -> set[str]:
+        return {name for span in self.spans for name in span.definition.options}
+
 
 class StoredSheets:
     """Of a few hundred tariffs at most, read at once, as the ledger stood at one time."""

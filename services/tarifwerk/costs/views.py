@@ -6,7 +6,8 @@ from decimal import Decimal
 
 from typing_extensions import TypedDict  # pydantic needs this one before Python 3.12
 
-from tarifwerk.costs.periods import Amounts, Cost, RowCost, TableCost
+from tarifwerk.costs.periods import Amounts, Cost, RowCost
+from tarifwerk.costs.tables import TableCost
 from tarifwerk_tariffs.costs.lines import Line, Totals, VatSum
 from tarifwerk_tariffs.costs.periods import Part, Period, PeriodCost
 from tarifwerk_tariffs.costs.weights import Split

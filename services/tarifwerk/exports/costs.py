@@ -3,7 +3,8 @@
 from collections.abc import Iterator
 from typing import Literal
 
-from tarifwerk.costs.periods import Cost, RowCost, TableCost
+from tarifwerk.costs.periods import Cost, RowCost
+from tarifwerk.costs.tables import TableCost
 from tarifwerk.exports import Document, german
 from tarifwerk.exports.spreadsheets import WRITERS, Cell, Table
 from tarifwerk_tariffs.costs.lines import Line

@@ -45,6 +45,7 @@ def degree_days(day: date) -> Rational:
 SCALES: dict[Split, Scale] = {"degree-days": degree_days, "days": days}
 
 
+@lru_cache(maxsize=2**14)  # customers share their days
 def weight(scale: Scale, first: date, last: date) -> Rational:
     return scale(last) - scale(first - DAY)
 
@@ -70,7 +71,7 @@ def share_out(
             at = bisect_left(known, end)
             earlier, later = known[at - 1], known[at]
             low, high = used_by[earlier], used_by[later]
-            share = (scale(end) - scale(earlier)) / (scale(later) - scale(earlier))
+            share = weight(scale, earlier + DAY, end) / weight(scale, earlier + DAY, later)
             # Rounding must not pass a reading that has decimals.
             total = min(max(round_half_up(low + (high - low) * share, places), low), high)
         shares.append(total - before)

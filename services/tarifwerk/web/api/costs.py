@@ -5,7 +5,8 @@ from typing import Annotated
 from fastapi import APIRouter, Depends, Query, Request, Response
 from pydantic import Field
 
-from tarifwerk.costs.periods import Cost, CustomerFile, TableCost, cost_of, costs_of_table
+from tarifwerk.costs.periods import Cost, cost_of
+from tarifwerk.costs.tables import CustomerFile, TableCost, costs_of_table
 from tarifwerk.costs.views import CostView, TableView, cost_view, table_view
 from tarifwerk.exports.costs import CostFormat, cost_document, table_document
 from tarifwerk.indices.cells.numbers import DecimalMark
@@ -73,8 +74,7 @@ def _costs(
     known_at: KnownAt = None,
     against: Against = None,
 ) -> TableCost:
-    with ledger.read() as connection:
-        return costs_of_table(connection, file, split, known_at, against)
+    return costs_of_table(ledger, file, split, known_at, against)
 
 
 @router.post("/tariffs/{id}/cost", response_model=CostView)
