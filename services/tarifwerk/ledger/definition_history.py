@@ -11,7 +11,7 @@ from tarifwerk.ledger.database import chunks
 from tarifwerk.ledger.tables import definitions
 from tarifwerk_tariffs.format.compiled import CompiledDefinition
 from tarifwerk_tariffs.format.definition import Definition
-from tarifwerk_tariffs.timeline.citations import cites_alike, reads_in_the_same_unit
+from tarifwerk_tariffs.timeline.citations import Recording, cites_alike
 
 
 class DefinitionRow(NamedTuple):
@@ -83,21 +83,21 @@ class DefinitionHistory:
     def was_withdrawn(self, compiled: CompiledDefinition, after: int, until: int) -> bool:
         return any(row.content is None and row.change > after for row in self._recordings(compiled, until))
 
-    def replaced(
-        self, change: int, citing: CompiledDefinition, name: str, cited: CompiledDefinition
-    ) -> list[CompiledDefinition]:
-        """What stood in the place of `cited` each time that `citing` was recorded with this citation."""
-        candidates = [row for row in self._recordings(cited, change) if row.content]
-        if len(candidates) < 2:
+    def citations(self, change: int, citing: CompiledDefinition, name: str, day: date) -> list[Recording]:
+        """Each time that `citing` was recorded with this citation, and what it cited for the day."""
+        tariff = citing.definition.inputs[name].tariff or ""
+        rows = [row for row in self._rows.get(tariff, ()) if row.valid_from <= day and row.change <= change]
+        if len(rows) < 2:
             return []
-        found: list[CompiledDefinition] = []
+        found: list[Recording] = []
         for row in reversed(self._recordings(citing, change)):
             recorded = self.compiled(row)
-            if recorded is None or not _means_the_same(recorded, citing, name):
+            if recorded is None or not cites_alike(recorded, citing, name):
                 break
-            there_before = [candidate for candidate in candidates if candidate.change <= row.change]
-            if original := self.compiled(there_before[-1] if there_before else candidates[0]):
-                found.insert(0, original)
+            # A tariff may be cited before it is there.
+            moments = [row.change, *sorted(later.change for later in rows if later.change > row.change)]
+            if cited := next(filter(None, (self.begun_by(tariff, day, then) for then in moments)), None):
+                found.insert(0, Recording(recorded, cited))
         return found
 
     def _after(self, tariff: str, change: int) -> list[CompiledDefinition]:
@@ -110,8 +110,3 @@ class DefinitionHistory:
 
 def family_among(own: Iterable[CompiledDefinition | None]) -> str | None:
     return next((one.definition.family for one in own if one and one.definition.family), None)
-
-
-def _means_the_same(old: CompiledDefinition, new: CompiledDefinition, name: str) -> bool:
-    has_unit = new.definition.inputs[name].unit is not None
-    return cites_alike(old, new, name) and (has_unit or reads_in_the_same_unit(old, new, name))

@@ -43,18 +43,22 @@ def read_upgrades(connection: Connection, tariffs: Iterable[str]) -> dict[str, i
     }
 
 
-def kept_values(published: Iterable[Publication], history: DefinitionHistory) -> dict[tuple[str, date], int]:
-    """Under `revisions: ignore`: the change whose index values each published date keeps.
+def kept_values(
+    published: Iterable[Publication], history: DefinitionHistory
+) -> dict[tuple[str, date], dict[str, int]]:
+    """Under `revisions: ignore`: the change whose values each published date keeps, by series.
 
-    That is the last one that restated it before the tariff ignored revisions, or else its first.
+    That is the last one that restated it before the tariff ignored revisions, or else the first since
+    which it reads the series.
     """
-    kept: dict[tuple[str, date], int] = {}
+    kept: dict[tuple[str, date], dict[str, int]] = {}
     for one in published:
         compiled = history.begun_by(one.tariff, one.valid_from, one.known)
         if compiled and compiled.definition.revisions == "restate":
             kept.pop((one.tariff, one.valid_from), None)
-        if one.has_prices:
-            kept.setdefault((one.tariff, one.valid_from), one.known)
+        if compiled and one.has_prices:
+            earlier = kept.get((one.tariff, one.valid_from), {})
+            kept[one.tariff, one.valid_from] = dict.fromkeys(compiled.series_used(), one.known) | earlier
     return kept
 
 

@@ -60,7 +60,7 @@ class Record:
             decisions=self._standing_decisions(known),
             series_when_published=self._series_when_published(known),
             publications=partial(self._publications, known),
-            replaced=partial(self.history.replaced, known),
+            recordings=partial(self.history.citations, known),
         )
 
     def series(self, known: int) -> Mapping[str, Series]:
@@ -114,11 +114,12 @@ class Record:
     def _series_when_published(self, known: int) -> dict[str, SeriesByDate]:
         published = (one for one in self.publications if one.known <= known)
         by_tariff: dict[str, dict[date, Mapping[str, Series]]] = defaultdict(dict)
-        for (tariff, day), then in kept_values(published, self.history).items():
-            compiled = self.history.begun_by(tariff, day, then)
-            read = compiled.series_used() if compiled else set()
+        for (tariff, day), changes in kept_values(published, self.history).items():
             by_tariff[tariff][day] = {
-                id: series for id, series in self.series(then).items() if read.intersection(known_as(id))
+                id: series
+                for read, then in changes.items()
+                for id, series in self.series(then).items()
+                if read in known_as(id)
             }
         return dict(by_tariff)
 

@@ -97,8 +97,8 @@ def _ask_timeline(
         ]
         has = Message("definitions {spans}", spans=spans) if spans else Message("no definition")
         raise NotFound("{tariff} is not valid on {on}: it has {has}", tariff=tariff, on=on, has=has)
-    after = version.sheet if version else None
-    _, stop = timeline.sheets(after=after, through=on)
+    # From the start: a version that awaits its restatement is nothing to go on from.
+    _, stop = timeline.sheets(through=on)
     why, step = stop_message(stop), None
     if stop.state == "current":
         unpriced = timeline.next_sheet_date(version.valid_from if version else date.min, on)
@@ -106,7 +106,7 @@ def _ask_timeline(
         why = Message("a run makes the sheet from {day} on", day=due)
         step = Step("run", once=True)
     if on > today() and not known_at:
-        _, by_today = timeline.sheets(today(), after=after)
+        _, by_today = timeline.sheets(today())
         if by_today.state == "current" and by_today.on and by_today.on <= on:
             step = Step("preview", tariff, on=on)
     if known_at:

@@ -3,7 +3,8 @@
 from collections.abc import Callable, Sequence
 from contextlib import suppress
 from datetime import date
-from typing import Protocol
+from itertools import takewhile
+from typing import NamedTuple, Protocol
 
 from tarifwerk_tariffs.errors import Blocked
 from tarifwerk_tariffs.format.compiled import CompiledDefinition
@@ -24,11 +25,16 @@ class CitedTariff(Protocol):
     def next_possible_change(self, after: date) -> date | None: ...
 
 
-class Replaced(Protocol):
-    def __call__(
-        self, citing: CompiledDefinition, name: str, cited: CompiledDefinition
-    ) -> Sequence[CompiledDefinition]:
-        """What stood in the place of `cited` each time that `citing` was recorded, oldest first."""
+class Recording(NamedTuple):
+    """Both definitions as they were when the citing one was recorded."""
+
+    citing: CompiledDefinition
+    cited: CompiledDefinition
+
+
+class Recordings(Protocol):
+    def __call__(self, citing: CompiledDefinition, name: str, day: date) -> Sequence[Recording]:
+        """Of this citation, oldest first, with the cited tariff's definition for the day."""
 
 
 def cites_alike(old: CompiledDefinition, new: CompiledDefinition, name: str) -> bool:
@@ -48,8 +54,10 @@ def reads_in_the_same_unit(old: CompiledDefinition, new: CompiledDefinition, nam
 class Citations:
     """Those of one citing tariff."""
 
-    def __init__(self, lineage: Lineage, tariff: Callable[[str], CitedTariff], replaced: Replaced) -> None:
-        self._lineage, self._replaced = lineage, replaced
+    def __init__(
+        self, lineage: Lineage, tariff: Callable[[str], CitedTariff], recordings: Recordings
+    ) -> None:
+        self._lineage, self._recordings = lineage, recordings
         self.tariff = tariff
 
     def reading(self, compiled: CompiledDefinition, name: str, day: date) -> Reading:
@@ -73,14 +81,14 @@ class Citations:
         return unit
 
     def _unit_when_named(self, compiled: CompiledDefinition, name: str, day: date) -> str:
-        original, cited = self._named_in(compiled, name, day)[0]
+        recordings, cited = self._named_in(compiled, name, day)
+        alike = takewhile(lambda one: reads_in_the_same_unit(one.citing, compiled, name), recordings[::-1])
+        original = [recordings[-1], *alike][-1].cited
         then = original.slot(compiled.definition.inputs[name].price or "")
         key = same_price(then.key, original.definition, cited.definition)
-        if key is None:
-            return then.unit
-        now = cited.slot(key)
-        is_only_relabelled = (then.printed, then.base) == (now.printed, now.base)
-        return now.unit if is_only_relabelled else then.unit
+        if key and _has_the_same_figure(original, then.key, cited, key):
+            return cited.slot(key).unit
+        return then.unit
 
     def _key(self, compiled: CompiledDefinition, name: str, day: date) -> str:
         spec, start = compiled.definition.inputs[name], compiled.definition.valid_from
@@ -113,17 +121,18 @@ class Citations:
         """The cited row's key on the day."""
         spec = compiled.definition.inputs[name]
         lineage = self.tariff(spec.tariff or "").lineage
-        for original, cited in self._named_in(compiled, name, day):
-            first, last = map(lineage.definitions.index, (cited, lineage.last_begun(day)))
-            step = 1 if first <= last else -1
-            path = [original, *(lineage.definitions[at] for at in range(first, last + step, step))]
-            if key := _along(path, spec.price or ""):
+        recordings, cited = self._named_in(compiled, name, day)
+        first, last = map(lineage.definitions.index, (cited, lineage.last_begun(day)))
+        step = 1 if first <= last else -1
+        path = [lineage.definitions[at] for at in range(first, last + step, step)]
+        for recording in recordings:
+            if key := _along([recording.cited, *path], spec.price or ""):
                 return key
         return None
 
     def _named_in(
         self, compiled: CompiledDefinition, name: str, day: date
-    ) -> list[tuple[CompiledDefinition, CompiledDefinition]]:
+    ) -> tuple[list[Recording], CompiledDefinition]:
         """The cited definition that gives the key its meaning: as it was when cited, and as it is."""
         spec, start = compiled.definition.inputs[name], compiled.definition.valid_from
         lineage = self.tariff(spec.tariff or "").lineage
@@ -131,11 +140,11 @@ class Citations:
         later = [cited for cited in lineage.definitions if start < cited.definition.valid_from <= day]
         keys: list[str] = []
         for cited in begun[-1:] + later:
-            originals = self._replaced(compiled, name, cited) or [cited]
-            if named := [(original, cited) for original in originals if spec.price in original.keys]:
-                return named
+            recordings = self._recordings(compiled, name, max(start, cited.definition.valid_from))
+            if named := [recording for recording in recordings if spec.price in recording.cited.keys]:
+                return named, cited
             if spec.price in cited.keys:
-                return [(cited, cited)]
+                return [Recording(compiled, cited)], cited
             keys = list(cited.keys)
         raise Blocked(
             "the cited tariff {tariff} has no price {price}; it has {prices}",
@@ -147,6 +156,20 @@ class Citations:
     def _definition_before(self, compiled: CompiledDefinition) -> CompiledDefinition | None:
         index = self._lineage.starts.index(compiled.definition.valid_from)
         return self._lineage.definitions[index - 1] if index else None
+
+
+def _has_the_same_figure(old: CompiledDefinition, old_key: str, new: CompiledDefinition, key: str) -> bool:
+    """Then a change of unit only mends a label. A figure that is carried on is converted instead."""
+    then, now = old.slot(old_key), new.slot(key)
+    if old.definition.valid_from != new.definition.valid_from or now.printed == "previous":
+        return False
+    if (then.printed, then.base) != (now.printed, now.base):
+        return False
+    if now.printed is not None:
+        return True
+    name = component_of(key)
+    is_same_formula = old.definition.components[name].formula == new.definition.components[name].formula
+    return is_same_formula and not new.clauses[name].is_chained
 
 
 def _along(path: Sequence[CompiledDefinition], key: str) -> str | None:

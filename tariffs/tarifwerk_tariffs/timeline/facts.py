@@ -7,7 +7,7 @@ from functools import cached_property
 
 from tarifwerk_tariffs.errors import Blocked
 from tarifwerk_tariffs.format.compiled import CompiledDefinition
-from tarifwerk_tariffs.timeline.citations import Citations, CitedTariff, Replaced
+from tarifwerk_tariffs.timeline.citations import Citations, CitedTariff, Recordings
 from tarifwerk_tariffs.timeline.decisions import Decision
 from tarifwerk_tariffs.timeline.inputs import Inputs
 from tarifwerk_tariffs.timeline.lineage import Lineage
@@ -30,7 +30,7 @@ class Facts:
     # For `revisions: ignore`, by tariff: the series with which each of its dates was published.
     series_when_published: Mapping[str, SeriesByDate] = field(default_factory=dict)
     publications: Callable[[str], Publications] | None = lambda _: Publications()
-    replaced: Replaced = lambda citing, name, cited: ()
+    recordings: Recordings = lambda citing, name, day: ()
     # Whether a tariff goes on past a hold, as it would once that is approved.
     goes_past: Callable[[str, Stop], bool] = lambda tariff, hold: False
 
@@ -40,7 +40,7 @@ class Facts:
     def timeline(self, tariff: str) -> Timeline:
         if tariff not in self._timelines:
             lineage = Lineage(self.definitions.get(tariff, ()), self.series)
-            citations = Citations(lineage, self._cited_tariff, self.replaced)
+            citations = Citations(lineage, self._cited_tariff, self.recordings)
             inputs = Inputs(self._reader, citations, self.series_when_published.get(tariff, {}))
             published = self.publications(tariff) if self.publications else None
             self._timelines[tariff] = Timeline(
