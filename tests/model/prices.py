@@ -1,0 +1,172 @@
+"""One price on one day, from the price before."""
+
+from dataclasses import dataclass, replace
+from fractions import Fraction
+
+from tests.model.arithmetic import (
+    Stop,
+    comes_out,
+    convert,
+    evaluate,
+    half_up,
+    input_names,
+    is_chained,
+    is_convertible,
+    numbers_in,
+)
+from tests.model.days import is_adjustment, last_adjustment, plus
+from tests.model.inputs import adjusts_of, may_change, reading_days, source
+from tests.model.rows import Row, continues
+
+
+@dataclass(frozen=True)
+class Price:
+    row: Row
+    charged: Fraction
+    computed: Fraction  # before any waiver
+    set_on: str
+    set_by: dict
+    entered: dict  # readings by name
+    provisional: bool
+
+
+class Step:
+    def __init__(self, reader, row, day, before, note):
+        self.reader, self.row, self.day, self.before, self.note = reader, row, day, before, note
+        self.definition = reader.definition
+        self.start = self.definition["valid_from"]
+        self.adjusts = adjusts_of(self.definition, row.name)
+        self.names = input_names(row.formula)
+        self.is_carried = row.component.get("price") == "previous"
+        olds = before.prices.values() if before else []
+        self.old = next((price for price in olds if continues(row, price.row)), None)
+
+    def is_due(self):
+        if not self.row.formula:
+            return False
+        return is_adjustment(self.adjusts, self.day) or self._has_immediate_change()
+
+    def price(self):
+        if self.day != self.start:
+            return self._adjusted() if self.is_due() else self.old
+        if self.is_carried:
+            return self._carried_over()
+        if "price" in self.row.entry:
+            printed = Fraction(self.row.entry["price"])
+            entered = {name: self.reader.read_if_there(name, *self._days(name)) for name in self.names}
+            return Price(
+                self.row, printed, printed, self.day, self.definition, entered, self._is_provisional()
+            )
+        return self._adjusted()
+
+    def _carried_over(self):
+        kept = self._kept()
+        given = {n: self._on(n, self.day) for n in self.names if self.day in self.reader.given(n)}
+        return replace(kept, entered=kept.entered | given)
+
+    def _adjusted(self):
+        used = []
+
+        def value_of(name, argument=None):
+            if name == "base":
+                return Fraction(self.row.entry["base"])
+            if name == "previous" and argument is None:
+                used.append(self._old())
+                return convert(self.old.charged, self.old.row.unit, self.row.unit)
+            used.append(self._entered(argument) if argument else self._now(name))
+            return used[-1].value
+
+        net = half_up(evaluate(self.row.formula, value_of), self.row.places)
+        if self._has_threshold():
+            kept = self._kept()
+            stays = kept.charged if is_chained(self.row.formula) else kept.computed
+            if abs(net - stays) <= abs(stays) * Fraction(self.row.component["threshold"][:-1]) / 100:
+                self.note("a threshold skips a move")
+                if kept.charged != kept.computed:
+                    self.note("a threshold meets a waiver")
+                if self.day == self.start:
+                    self.note("a threshold on a definition's first day")
+                return replace(kept, charged=stays, provisional=self._is_provisional(kept, *used))
+        entered = {name: self._now(name) for name in self.names}
+        return Price(self.row, net, net, self.day, self.definition, entered, self._is_provisional(*used))
+
+    def _has_threshold(self):
+        if "threshold" not in self.row.component or self.old is None:
+            return False
+        if self.day != self.start or is_chained(self.row.formula):
+            return True
+        old = self.old.row
+        if not is_adjustment(self.adjusts, self.day) or not is_convertible(old.unit, self.row.unit):
+            return False
+        if "base" in self.row.entry:
+            base = Fraction(self.row.entry["base"])
+            return (
+                "base" in old.entry and convert(Fraction(old.entry["base"]), old.unit, self.row.unit) == base
+            )
+        return numbers_in(old.formula) == numbers_in(self.row.formula) or self._reads_another_series()
+
+    def _reads_another_series(self):
+        old, new = self.before.definition.get("inputs", {}), self.definition["inputs"]
+        return any(name in old and source(old[name]) != source(new[name]) for name in self.names)
+
+    def _old(self):
+        if self.old is None:
+            self.note("no row fits")
+            raise Stop(f"{self.row.key} has no price before")
+        if self.old.row.key != self.row.key:
+            self.note("a price follows its row")
+        if self.old.row.unit != self.row.unit:
+            self.note("a price changes its unit")
+        return self.old
+
+    def _kept(self):
+        old = self._old()
+        charged, computed = self._in_own_unit(old.charged), self._in_own_unit(old.computed)
+        return replace(
+            old, row=self.row, charged=charged, computed=computed, provisional=self._is_provisional(old)
+        )
+
+    def _in_own_unit(self, net):
+        value = convert(net, self.old.row.unit, self.row.unit)
+        return value if comes_out(value) else half_up(value, self.row.places)
+
+    def _entered(self, name):
+        old = self._old()
+        if name not in old.entered:
+            return self.reader.read_again(name, old)
+        if source(old.entered[name].input) != source(self.definition["inputs"][name]):
+            self.note("previous(X) meets another series")
+        return self.reader.carried(old.entered[name], old)
+
+    def _now(self, name):
+        if self._is_immediate(name):
+            return self._on(name, self.day)
+        if self.is_carried and last_adjustment(self.adjusts, self.day) <= self.start:
+            return self._entered(name)
+        on, as_of = self._days(name)
+        earlier = self.old.entered.get(name) if self.old else None
+        if earlier and earlier.on == on and earlier.definition is self.definition:
+            return self.reader.carried(earlier, self.old)
+        return self.reader.read(name, on, as_of)
+
+    def _days(self, name):
+        return reading_days(self.definition["inputs"][name], self.definition, self.row.name, self.day)
+
+    def _on(self, name, day):
+        return self.reader.read(name, day, day)
+
+    def _has_immediate_change(self):
+        for name in filter(self._is_immediate, self.names):
+            if not may_change(self.reader.books, self.definition["inputs"][name], self.day):
+                continue
+            now = self._on(name, self.day)
+            if self.reader.waits or now.value != self._on(name, plus(self.day, -1)).value:
+                self.note("an immediate input moves a price")
+                return True
+        return False
+
+    def _is_immediate(self, name):
+        return self.definition["inputs"][name].get("immediate", False)
+
+    def _is_provisional(self, *rests_on):
+        return self.definition.get("status") == "provisional" or any(each.provisional for each in rests_on)
