@@ -6,12 +6,12 @@ import pytest
 from hypothesis import settings
 from hypothesis import strategies as st
 from hypothesis.stateful import invariant, rule, run_state_machine_as_test
+from tests.repricer.test_any_history import AnyHistory
 
 from tarifwerk.audit.ledger import audit_ledger
 from tarifwerk.repricer import batches
 from tarifwerk.scheduler.announcing import announce
 from tests.audit.forging import named
-from tests.repricer.test_any_history import AnyHistory
 from tests.support.office import GAS, HEL
 
 
