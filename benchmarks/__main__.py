@@ -11,7 +11,7 @@ from collections.abc import Callable, Iterator
 from pathlib import Path
 from statistics import median
 
-from benchmarks import approving, floor, portfolio, servers, serving, spreadsheet
+from benchmarks import approving, floor, letters, portfolio, servers, serving, spreadsheet
 from benchmarks.installation import Installation, Timing, timed
 
 CATCH_UP, HISTORY, REPEATS = 9, 40, 3
@@ -57,6 +57,21 @@ class Benchmark:
             old = _one_quarter(aged)
         yield "One new quarter", f"{young:.1f} s"
         yield f"One new quarter after {HISTORY} against after 1", f"{old / young:.2f}x"
+
+    def letters(self) -> Rows:
+        count = self.tariffs // 10
+        with self.base.copy() as copy:
+            copy.advance(1)
+            few, many = (letters.written(copy, rows) for rows in (count // 4, count))
+            bare = letters.bare_typst_seconds(copy, count)
+        yield (
+            f"Letters, {count:,} on as many tariffs, against bare Typst",
+            f"{count / many.seconds:.1f} against {count / bare:.1f} letters/s, {bare / many.seconds:.2f}x",
+        )
+        yield (
+            "Peak memory for them, and for a quarter of them",
+            f"{many.peak_megabytes:.0f} MB, {few.peak_megabytes:.0f} MB",
+        )
 
     def costs(self) -> Rows:
         table = portfolio.write_customers(self.folder / "customers.csv", self.tariffs)
@@ -152,6 +167,7 @@ MEASURES: list[Callable[[Benchmark], Rows]] = [
     Benchmark.history,
     Benchmark.approval,
     Benchmark.costs,
+    Benchmark.letters,
     Benchmark.latency,
     Benchmark.show,
     Benchmark.calc,

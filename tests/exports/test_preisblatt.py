@@ -1,17 +1,31 @@
 import io
 import re
 from concurrent.futures import ThreadPoolExecutor
-from datetime import date
-from decimal import Decimal
+from datetime import date, datetime
 
 import pytest
 from pypdf import PdfReader
 
-from tarifwerk.decisions.waivers import waive
+from tarifwerk.decisions.holds import decide, proposal
+from tarifwerk.exports import draft_document, sheet_document
 from tarifwerk.ledger.changes import Provenance
 from tarifwerk_tariffs import catalogue
-from tests.support.documents import CATALOGUE, HOSTILE_TEXTS, labelled, price_bare, sheet
-from tests.support.office import GAS
+from tarifwerk_tariffs.errors import NotFound
+from tests.audit.test_earlier_rules import upgraded as upgraded
+from tests.support.documents import (
+    CATALOGUE,
+    FORMS,
+    HOSTILE_TEXTS,
+    assert_in,
+    labelled,
+    pages_of,
+    price_bare,
+    price_forms,
+    sheet,
+    waived,
+    with_sender,
+)
+from tests.support.office import GAS, HEL
 
 
 def pdf(office, tariff, number):
@@ -19,17 +33,11 @@ def pdf(office, tariff, number):
 
 
 def pages(office, tariff, number):
-    texts = (
-        re.sub("[\xad\u200b\u2060]", "", page.extract_text()) for page in pdf(office, tariff, number).pages
-    )
-    return [" ".join(text.split()) for text in texts]
+    return pages_of(sheet(office, tariff, number, "pdf").content)
 
 
-def assert_says(office, tariff, number, *phrases):
-    """Whatever the line breaks and the spacing."""
-    text = " ".join(pages(office, tariff, number))
-    missing = [phrase for phrase in phrases if phrase.replace(" ", "") not in text.replace(" ", "")]
-    assert not missing, text
+def assert_says(office, tariff, number, *phrases, but_not=()):
+    assert_in(sheet(office, tariff, number, "pdf").content, *phrases, but_not=but_not)
 
 
 @pytest.mark.slow
@@ -42,8 +50,10 @@ def test_a_catalogue_sheet_prints_every_price_in_german_and_signs_each_page(pric
         assert f" {price['net']} {price['gross']} ".replace(".", ",") in without_thousands
     for number, page in enumerate(texts, 1):
         assert f"Seite {number} von {len(texts)}" in page
-        assert f"Tarif {tariff}, Version 1" in page and version.hash in page
-    assert not re.findall(r"\b([Tt]he|and|of|is|base|previous|round|month|EUR|None)\b", text)
+        assert "Preisblatt Nr. 1" in page and f"Prüfcode {version.hash[:8]} " in page
+    assert not re.findall(
+        r"\b([Tt]he|and|of|is|base|previous|round|month|EUR|None|TAX|NET|CO2_0|Datenreihe)\b", text
+    )
 
 
 def test_bands_show_their_bounds_sockel_and_conditions(priced):
@@ -53,8 +63,8 @@ def test_bands_show_their_bounds_sockel_and_conditions(priced):
         "3 über 4.000 bis 50.000 48,12 57,26 0,931 1,108",
         "1 bis 1.500.000 – – – 0,2873 0,3419",
         "15 über 100.000.000 bis 1.000.000.000 124.264,00 147.874,16 100.000.000 0,0919 0,1094",
-        "Gilt nur bei Messart „mit Lastgangmessung“",
-        "Gilt nicht bei Zählergröße „anderer Messstellenbetreiber“",
+        "Gilt nur für Kunden mit Lastgangmessung.",
+        "Entfällt im Fall „anderer Messstellenbetreiber“.",
         "G 2,5 bis G 6 12,00 14,28",
     )  # fmt: skip
 
@@ -62,16 +72,18 @@ def test_bands_show_their_bounds_sockel_and_conditions(priced):
 def test_an_adjustment_shows_its_formula_index_values_and_causes(priced):
     assert_says(
         priced, "gas", 3,
-        "Gültig vom 1. Oktober 2011 bis 31. Dezember 2011",
-        "Änderung gegenüber dem Preisblatt vom 1. Juli 2011",
-        "bis 2.000 kWh ct/kWh 7,34 7,55 +0,21 +2,86 % 100,00 %",
+        "Gültig vom 1. Oktober 2011 bis zum 31. Dezember 2011",
+        "Was sich zum 1. Oktober 2011 ändert",
+        "bis 2.000 kWh ct/kWh 7,34 7,55 +0,21",
         "HEL 65,47 68,13 +0,2075 Rundung +0,0025 Änderung des Nettopreises +0,21",
         "Preis = Preis alt + 0,078 × (HEL − HEL alt)",
         "Preis = Preis alt + 0,078 × (68,13 − 65,47)",
-        "Mittel März bis August 2011",
-        "Mittel Dezember 2010 bis Mai 2011",
-        "Das Mittel aus 6 Werten ist 68,125, gerundet 68,13.",
-        "März 2011 69,41",
+        "Durchschnitt März bis August 2011",
+        "Durchschnitt Dezember 2010 bis Mai 2011",
+        "Durchschnitt: 68,125; angesetzt werden 68,13",
+        "März 2011: 69,41",
+        "Maßgeblich sind sechs Monate; der Zeitraum endet einen Monat vor der Anpassung.",
+        but_not=["Brennstoff", "Verzicht"],
     )  # fmt: skip
 
 
@@ -81,16 +93,17 @@ def test_a_tariff_without_labels_states_every_rule(priced):
         "Berechnet werden mindestens 5.000 kWh im Jahr.",
         "Jedes angefangene kW zählt als volles kW.",
         "B = 15.000 kWh und C = 0,9",
-        "Zaehler „gross“ 1.234,50 1.469,06",
-        "Bereits in „Arbeitspreis“ enthalten",
+        "Zaehler gross €/Monat 1.234,50 1.469,06",
+        "Im Arbeitspreis bereits enthalten.",
         "€/Jahr −12,00 −14,28",
         "§ 24 Abs. 4 AVBFernwärmeV",
         "F = runden(0,4 + 0,6 × 120,00 / 100; 4) = 1,1200",
         "Preis = max(10,00 × 1,1200 + 0,55 + (−0,25); 5) = 11,500 ct/kWh",
-        "weil die Änderung die Schwelle nicht überschreitet",
-        "G0 Basiswert zu G 100",
-        "Mai 2024 125 × 2",
-        "umgerechnet aus 5,50 €/MWh",
+        "weil die Änderung diese Schwelle nicht überschreitet",
+        "0,6 × G / G0",
+        "vor der Anpassung. 100 120,00",
+        "Mai 2024: 125 (Gewicht 2)",
+        "Umgerechnet aus 5,50 €/MWh",
     )  # fmt: skip
 
 
@@ -98,7 +111,7 @@ def test_a_vat_change_keeps_the_index_values_that_set_the_prices(priced):
     assert_says(
         priced, "bare", 2,
         "Die Umsatzsteuer ändert sich von 7 % auf 19 %. Die Nettopreise bleiben unverändert.",
-        "Mittel September bis November 2023 angesetzt zum 01.01.2024 102,50",
+        "Durchschnitt September bis November 2023 Im Preis seit dem 01.01.2024.",
     )  # fmt: skip
 
 
@@ -113,30 +126,31 @@ def test_prices_that_move_differently_each_get_their_causes(office):
     # 37.61 × 0.54 × 10.5 / 105 = 2.03094, and 6.04 gives 0.32616
     assert_says(
         office, "bogenstrasse", 2,
-        "L 114,5 → 125,0",
-        "bis 15 kW, Sockelbetrag €/Monat +2,0309 0,0000",
-        "über 15 bis 50 kW €/kW/Monat +0,3262 0,0000",
+        "Lohnindex Energieversorgung von 114,5 auf 125,0",
+        "bis 15 kW, Sockelbetrag €/Monat 40,74 42,77 +2,03 +2,0309 −0,0009",
+        "über 15 bis 50 kW €/kW/Monat 6,54 6,87 +0,33 +0,3262 +0,0038",
         "über 15 bis 50 kW 6,04 37,61",
+        but_not=["0,00 %", "investitionsgueter"],
     )  # fmt: skip
+    first, *annex = pages(office, "bogenstrasse", 2)
+    assert len(annex) == 2 and annex[0].count("Anlage") == 1
+    assert "39,076 ct/kWh brutto" in first
+    assert "Grundpreis, alle Zonen +4,9 bis +5,1 %" in first and "AVBFernwärmeV): Grundpreis 0 %." in first
 
 
 def test_a_waiver_is_stated_and_the_replaced_sheet_warns_on_every_page(office):
     price_bare(office)
-    with office.ledger.write() as connection:
-        waive(
-            connection, "bare", date(2024, 7, 1), {"arbeitspreis": Decimal(11)}, Provenance("pricing", "why")
-        )
-    office.reprice("2024-07-01")
+    waived(office, "bare", "2024-07-01", {"arbeitspreis": 11})
     assert_says(
-        office,
-        "bare",
-        4,
-        "korrigierte Fassung ersetzt Version 3",
+        office, "bare", 4,
+        "Diese Fassung ersetzt das Preisblatt Nr. 3",
         "ct/kWh 11,500 11,000",
         "Verzicht −0,50000",
-    )
+        "Ein Verzicht bleibt dabei außer Betracht.",
+        but_not=["berichtigt"],
+    )  # fmt: skip
     first, *others = pages(office, "bare", 3)
-    assert "gilt nicht mehr" in first and "durch Version 4 ersetzt" in first
+    assert "gilt nicht mehr" in first and "durch das Preisblatt Nr. 4 ersetzt" in first
     assert others and all("Ersetzt" in page for page in others)
 
 
@@ -150,7 +164,13 @@ def test_a_final_sheet_after_a_provisional_one_is_not_called_a_correction(office
     for extra in ("status: provisional\n", ""):
         office.add(labelled("Preis", extra=extra))
         office.reprice("2025-01-01")
-    assert_says(office, "text", 2, "Gültig ab 1. Januar 2025", "Diese endgültige Fassung ersetzt Version 1")
+    assert_says(
+        office,
+        "text",
+        2,
+        "Gültig ab 1. Januar 2025",
+        "Diese endgültige Fassung ersetzt das vorläufige Preisblatt Nr. 1",
+    )
 
 
 def test_a_new_definition_names_what_comes_goes_and_moves_to_another_band(office):
@@ -159,7 +179,7 @@ def test_a_new_definition_names_what_comes_goes_and_moves_to_another_band(office
     office.reprice("2012-01-01")
     assert_says(
         office, "gas", 5,
-        "Der Tarif wurde neu gefasst.",
+        "Neu geregelt ist die Abrechnung von Arbeitspreis.",
         "bis 3.000 kWh (bisher bis 2.000 kWh) ct/kWh 7,55 6,84 −0,71",
         "Messpreis €/Jahr – 40,00 neu",
         "Grundpreis €/Jahr 40,00 – entfällt",
@@ -171,7 +191,7 @@ def test_a_mean_of_many_values_is_given_without_them(office):
     office.add(labelled() + clause)
     office.observe("g", {f"{y}-{m:02}": str(m) for y in range(2021, 2025) for m in range(1, 13)})
     office.reprice("2025-01-01")
-    assert_says(office, "text", 1, "Januar 2021 bis Dezember 2024", "Das Mittel aus 48 Werten ist 6,5.")
+    assert_says(office, "text", 1, "Januar 2021 bis Dezember 2024", "Durchschnitt aus 48 Werten: 6,5")
     assert "Juni 2022" not in " ".join(pages(office, "text", 1))
 
 
@@ -208,6 +228,165 @@ def test_only_the_fonts_of_the_typst_wheel_are_used(office):
 @pytest.mark.slow
 def test_threads_get_the_same_bytes_as_a_single_caller(priced):
     jobs = [("gas", 2), ("bew", 1), ("bare", 3)]
-    alone = [sheet(priced, *job, "pdf") for job in jobs]
+    alone = [sheet(priced, *job, "pdf").content for job in jobs]
     with ThreadPoolExecutor(6) as pool:
-        assert list(pool.map(lambda job: sheet(priced, *job, "pdf"), jobs * 2)) == alone * 2
+        assert list(pool.map(lambda job: sheet(priced, *job, "pdf").content, jobs * 2)) == alone * 2
+
+
+def test_the_sender_heads_the_sheet_and_signs_each_page(office):
+    office.price_gas()
+    assert "No sender is set" in str(sheet(office, "gas", 2, "pdf").warnings[0])
+    with_sender(office)
+    assert all(
+        "Musterstadt GmbH · Werkstraße 1 · 12345 Musterstadt" in page for page in pages(office, "gas", 2)
+    )
+    assert pdf(office, "gas", 2).metadata.keywords == office.versions()[1].hash
+    assert list(map(str, sheet(office, "gas", 2, "pdf").warnings)) == [
+        "gas: give a label to HEL, or customers see the bare name"
+    ]
+
+
+def test_the_first_page_comes_alone(priced):
+    with priced.ledger.read() as connection:
+        short = sheet_document(connection, priced.versions()[1], "pdf", first_page=True)
+    [page] = pages_of(short.content)
+    assert page == pages(priced, "gas", 2)[0].replace("von 2", "von 1")
+    assert short.filename == "preisblatt-gas-2011-07-01-v2-kurz.pdf"
+
+
+def test_a_correction_says_what_it_corrects(office):
+    office.price_gas().observe("hel", {"2011-11": "80.19"}, correct="internal remark")
+    office.reprice("2012-01-01")
+    assert_says(
+        office, "gas", 5,
+        "Diese berichtigte Fassung ersetzt das Preisblatt Nr. 4",
+        "Der Wert für „HEL“ beträgt 70,68 statt zunächst 69,68.",
+        "bis 2.000 kWh ct/kWh 7,67 7,75 +0,08",
+        but_not=["internal remark"],
+    )  # fmt: skip
+
+
+def test_prices_are_paired_by_row_when_a_row_is_put_in_front(office):
+    later = GAS.replace("2011-04-01", "2012-01-01").replace(
+        "    bands:\n", "    bands:\n      - {up_to: 500, price: 9.00}\n"
+    )
+    office.price_gas().add(later.replace("6.84", "7.55"), correct="a new band")
+    office.reprice("2012-01-01")
+    assert_says(office, "gas", 5, "bis 500 kWh ct/kWh – 9,00 neu", "über 2.000 kWh ct/kWh 7,05 6,34 −0,71")
+
+
+def test_the_sheet_before_is_the_one_known_at_the_time(office):
+    prices = "{unit: ct/kWh, formula: G}\ninputs: {G: {series: g, window: 1/0}}\nadjusts: monthly\n"
+    office.add(f"{labelled()}  p: {prices}")
+    office.observe("g", {"2024-12": "5", "2025-01": "6"})
+    office.reprice("2025-02-01")
+    february = office.versions("text")[1]
+    office.observe("g", {"2024-12": "4"}, correct="revised")
+    office.reprice("2025-02-01")
+    with office.ledger.read() as connection:
+        then = sheet_document(
+            connection, february, "pdf", known_at=datetime.fromisoformat(february.recorded_at)
+        )
+    assert_in(then.content, "5,00 6,00 +1,00")
+    assert_says(office, "text", 2, "4,00 6,00 +2,00")
+
+
+def test_an_endless_mean_is_shortened_and_says_so(office):
+    office.add(labelled() + "  p: {unit: ct/kWh, formula: G}\ninputs: {G: {series: g, window: 3/0}}\n")
+    office.observe("g", {"2024-10": "151", "2024-11": "152", "2024-12": "152"})
+    office.reprice("2025-01-01")
+    assert_says(
+        office, "text", 1,
+        "Durchschnitt: rund 151,6667",
+        "Gerechnet wird mit den genauen Werten.",
+        "Maßgeblich sind die drei Monate vor der Anpassung.",
+        but_not=["151,66666"],
+    )  # fmt: skip
+
+
+def test_a_cited_price_has_its_own_name_and_passes_on_that_it_is_provisional(office):
+    cites = "  p: {unit: ct/kWh, formula: NET}\ninputs: {NET: {tariff: boehmetal, price: arbeitspreis.1}}\n"
+    office.add(catalogue.text("boehmetal"), labelled().replace("2025", "2020") + cites)
+    office.reprice("2020-01-01")
+    cited = "Preisblatt „Netznutzung Gas Böhmetal 2020“, Arbeitspreis ohne Lastgangmessung, bis 1.000 kWh"
+    assert_says(office, "text", 1, cited, "ist vorläufig", but_not=["arbeitspreis.1"])
+
+
+def test_the_newer_forms_are_stated(office):
+    price_forms(office)
+    assert_says(
+        office, "forms", 2,
+        "Es gilt die Bestabrechnung",
+        # 80 EUR / 2.2 ct, and 120 EUR / 0.5 ct
+        "bis 3.636 kWh nach Stufe 1; über 3.636 bis 24.000 kWh nach Stufe 2; darüber zum Mindestpreis.",
+        "Emissionspreis ct/kWh 1,50 1,785",
+        "Raumpreis €/m²/Jahr 1,10 1,31",
+        "Einmalige Entgelte Preisbestandteil Einheit netto brutto Mahnung Ohne Umsatzsteuer. € 2,50 2,50",
+        "Nur zur Information",
+        "Bis einschließlich 31. Dezember 2026 garantieren wir diese Nettopreise: Raumpreis.",
+        "Preis = Basispreis × Gaspreis / Gaspreis0 Preis = Basispreis × 44 / 40",
+        "Preis = Arbeitspreis (über 3.000 kWh) + 0,5",
+        "Der Wert z beträgt 0,30 ab 01.01.2025 und 0,25 ab 01.01.2026.",
+        "für die Lieferung im Jahr 2026",
+    )  # fmt: skip
+    [fee] = [
+        row for row in sheet(office, "forms", 2, "csv").content.decode().splitlines() if ";mahnung;" in row
+    ]
+    assert ";2,50;2,50;€;0;" in fee and "Fällt einmalig an." in fee
+
+
+def test_a_best_billing_without_bounds_prints_none(office):
+    price_forms(office, FORMS.replace("up_to: 3000, ", ""))
+    assert_says(
+        office, "forms", 2, "Stufe 1 13,20 15,71 40,00 47,60 Stufe 2 11,00", but_not=["Jahresverbrauch kWh"]
+    )
+
+
+def test_a_sheet_by_earlier_rules_prints_without_its_calculation(upgraded):
+    [july] = [version for version in upgraded.versions("waived") if version.valid_from == date(2020, 7, 1)]
+    nets = [price["net"].replace(".", ",") for price in july.sheet.prices.values()]
+    assert_says(upgraded, "waived", july.version, "ohne ihren Rechenweg", *nets)
+
+
+def test_a_missing_glyph_is_named(office):
+    with_sender(office).add(labelled("Fernwärme 漢 ş ₂"))
+    office.reprice("2025-01-01")
+    [warning] = sheet(office, "text", 1, "pdf").warnings
+    assert "the font lacks 漢 (U+6F22), which" in str(warning)
+
+
+def draft(office, on=None):
+    with office.ledger.read() as connection:
+        return draft_document(connection, "gas", on, "pdf")
+
+
+def test_a_previewed_sheet_is_a_draft_on_every_page_until_it_is_published(office):
+    office.add(GAS)
+    office.observe("hel", HEL, "EUR/hl")
+    office.reprice("2011-04-01")
+    document = draft(office)
+    assert document.filename == "preisblatt-gas-2011-07-01-entwurf.pdf"
+    assert all("Entwurf" in page for page in pages_of(document.content))
+    assert_in(document.content, "6,84 7,34 +0,50", "bis zum 30. September 2011", but_not=["Prüfcode"])
+    assert len(office.versions()) == 1
+    with pytest.raises(NotFound, match="no draft for 2012-04-01: it is blocked"):
+        draft(office, date(2012, 4, 1))
+    office.reprice("2011-07-01")
+    assert draft(office, date(2011, 7, 1)).content == sheet(office, "gas", 2, "pdf").content
+
+
+def test_a_held_sheet_is_a_draft_and_a_rejected_one_is_none(office):
+    office.price_gas(GAS + "approval: 1%\n")
+    assert_in(draft(office).content, "Entwurf", "6,84 7,34")
+    with office.ledger.write() as connection:
+        today = date(2012, 1, 1)
+        decide(
+            connection,
+            "gas",
+            "rejected",
+            proposal(connection, "gas", today).figures,
+            Provenance("a", "no"),
+            today,
+        )
+    with pytest.raises(NotFound, match="rejected"):
+        draft(office, date(2011, 7, 1))

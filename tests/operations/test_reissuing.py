@@ -97,7 +97,7 @@ def test_a_customers_document_calls_a_reissue_no_correction(tarifwerk, office):
     def text(office, number):
         pages = PdfReader(BytesIO(sheet(office, "bare", number, "pdf").content)).pages
         lines = [line for page in pages for line in page.extract_text().splitlines()]
-        return [line for line in lines if not line.startswith(("SHA-256", "Tarif bare, Version"))]
+        return [line for line in lines if "Prüfcode" not in line]
 
     price_bare(office)
     restore(tarifwerk)

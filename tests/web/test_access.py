@@ -18,8 +18,8 @@ def operations(api):
 
 
 def only_reads(method, path):
-    """A cost is asked for by POST, which keeps the consumption out of the URL."""
-    return method == "get" or re.search(r"/costs?(\.1)?$", path) is not None
+    """Costs and letters are asked for by POST, which keeps the customers out of the URL."""
+    return method == "get" or re.search(r"/(costs?(\.1)?|letters)$", path) is not None
 
 
 @pytest.mark.slow

@@ -1,16 +1,16 @@
 """export."""
 
 import sys
-from datetime import date, datetime
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, get_args
 
 import typer
 
-from tarifwerk.cli.options import KnownAt, Number, On, Tariff
-from tarifwerk.cli.output import print_bytes, say
+from tarifwerk.cli.options import Family, KnownAt, Number, On
+from tarifwerk.cli.output import WAITING, counted, note, print_bytes, progress, say
 from tarifwerk.cli.show_and_diff import note_restating
-from tarifwerk.exports import SUFFIXES, Document, SheetFormat, history_document, sheet_document
+from tarifwerk.exports import SUFFIXES, Document, HistoryFormat, SheetFormat, sheet_document
+from tarifwerk.exports.bundles import Order, document_of, family_documents, into_folder
 from tarifwerk.prices.lookup import chosen
 from tarifwerk.prices.views import sheet_view
 from tarifwerk.wiring.environment import reading
@@ -19,11 +19,16 @@ from tarifwerk_tariffs.messages import Parameter
 
 
 def export(
-    tariff: Tariff,
+    tariff: Annotated[str | None, typer.Argument(metavar="TARIFF", help="Or give --family.")] = None,
+    family: Family = None,
     on: On = None,
     number: Number = None,
     known_at: KnownAt = None,
     history: Annotated[bool, typer.Option("--history", help="Every version, as csv or xlsx.")] = False,
+    draft: Annotated[
+        bool, typer.Option("--draft", help='Also what is only previewed or held, marked "Entwurf".')
+    ] = False,
+    first_page: Annotated[bool, typer.Option("--first-page", help="The prices without the annex.")] = False,
     format: Annotated[
         SheetFormat | None, typer.Option(case_sensitive=False, help="Default: by the suffix of --output.")
     ] = None,
@@ -37,28 +42,54 @@ def export(
         ),
     ] = ".",
 ) -> None:
-    """Write a price sheet as PDF, CSV, xlsx or BO4E JSON, or a tariff's history."""
-    format = _format(format, Path(output))
-    if history and (on or known_at or number is not None):
+    """Write a price sheet as PDF, web page, spreadsheet or BO4E JSON, or a tariff's history."""
+    order = Order(_format(format, Path(output)), on, known_at, history, draft, first_page)
+    _check(order, number)
+    if tariff and not family:
+        document = _document(tariff, order, number)
+        _deliver(document, output)
+        for warning in document.warnings:
+            note(str(warning))
+    elif family and not tariff:
+        if number is not None or output == "-" or Path(output).suffix.lower() in SUFFIXES.values():
+            raise typer.BadParameter("--family takes no --version, and its --output is a folder")
+        _export_family(family, order, Path(output).expanduser())
+    else:
+        raise typer.BadParameter("give either TARIFF or --family")
+
+
+def _check(order: Order, number: int | None) -> None:
+    if order.history and (order.on or order.known_at or number is not None):
         raise typer.BadParameter("--history has every version: leave out --on, --version and --known-at")
-    document = _history(tariff, format) if history else _sheet(tariff, format, on, known_at, number)
-    _deliver(document, output)
+    if order.history and order.format not in get_args(HistoryFormat):
+        raise typer.BadParameter(f"a history comes as csv or xlsx, not as {order.format}")
+    if order.draft and (order.known_at or number is not None):
+        raise typer.BadParameter("--draft has the newest figures: leave out --version and --known-at")
+    if (order.draft or order.first_page) and order.format not in ("pdf", "html"):
+        raise typer.BadParameter("--draft and --first-page are for pdf and html")
 
 
-def _sheet(
-    tariff: str, format: SheetFormat, on: date | None, known_at: datetime | None, number: int | None
-) -> Document:
+def _document(tariff: str, order: Order, number: int | None) -> Document:
     with reading() as connection:
-        version = chosen(connection, tariff, on, known_at, number)
-        note_restating(sheet_view(connection, version, known_at))
-        return sheet_document(connection, version, format)
+        if order.history or order.draft:
+            return document_of(connection, tariff, order)
+        version = chosen(connection, tariff, order.on, order.known_at, number)
+        note_restating(sheet_view(connection, version, order.known_at))
+        return sheet_document(
+            connection, version, order.format, known_at=order.known_at, first_page=order.first_page
+        )
 
 
-def _history(tariff: str, format: SheetFormat) -> Document:
-    if format != "csv" and format != "xlsx":
-        raise typer.BadParameter(f"a history comes as csv or xlsx, not as {format}")
-    with reading() as connection:
-        return history_document(connection, tariff, format)
+def _export_family(family: str, order: Order, folder: Path) -> None:
+    with reading() as connection, into_folder(folder) as deliver, progress("Documents") as advance:
+        bundle = family_documents(connection, family, order, deliver, advance)
+    say(f"Wrote {counted(len(bundle.files), 'document')} to {folder}.")
+    for warning in bundle.warnings:
+        note(str(warning))
+    for one in bundle.left_out:
+        note(f"Left out: {one.reason}")
+    if any(one.is_waiting for one in bundle.left_out):
+        raise typer.Exit(WAITING)
 
 
 def _format(named: SheetFormat | None, output: Path) -> SheetFormat:

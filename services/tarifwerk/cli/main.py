@@ -47,7 +47,11 @@ COMMANDS = {
         "quote": "explain_and_quote:quote",
         "cost": "cost:cost",
         "simulate": "simulate:simulate",
+    },
+    "Documents": {
         "export": "exporting:export",
+        "letters": "letters:letters",
+        "sender": "sender:app",
     },
     "Events and audit": {"events": "events:events", "replay": "events:replay", "audit": "audit:app"},
     "Operations": {

@@ -47,19 +47,17 @@ class Editions:
             version,
             sheet,
             self._definitions[sheet.definition],
-            self._last_day(version),
+            self.last_day(version.valid_from, version.valid_until),
             # To a customer, a sheet that was issued again after a restore is neither corrected nor replaced.
             self.versions.get(original(self.versions.values(), version).supersedes or 0),
             successor(self.versions.values(), version),
         )
 
-    def _last_day(self, version: Version) -> date | None:
-        """The next sheet's date ends this one even while it is unpriced, so no stale price looks valid."""
-        due = self._timeline.next_sheet_date(
-            version.valid_from, version.valid_until or date(YEARS[-1], 12, 31)
-        )
-        later = [start for start in (*self._starts, due) if start and start > version.valid_from]
-        ends = [version.valid_until, *(start - timedelta(days=1) for start in later)]
+    def last_day(self, first: date, valid_until: date | None) -> date | None:
+        """The next sheet's date ends a sheet even while it is unpriced, so no stale price looks valid."""
+        due = self._timeline.next_sheet_date(first, valid_until or date(YEARS[-1], 12, 31))
+        later = [start for start in (*self._starts, due) if start and start > first]
+        ends = [valid_until, *(start - timedelta(days=1) for start in later)]
         return min(filter(None, ends), default=None)
 
 

@@ -1,9 +1,9 @@
-"""Numbers, dates and units as German documents print them. Digits are moved about, never computed."""
+"""Numbers, dates and units as German documents print them. A price keeps its stored digits."""
 
 import re
 from collections.abc import Iterable
 from datetime import date
-from decimal import Decimal
+from decimal import ROUND_HALF_UP, Context, Decimal
 
 from tarifwerk_tariffs.values.periods import first_day
 
@@ -21,6 +21,9 @@ REASONS = {
     "suspension": "Aussetzung",
 }
 _UNIT_WORDS = {"EUR": "€", "a": "Jahr", "month": "Monat", "m2": "m²", "m3": "m³"}
+_NUMERALS = ("zwei", "drei", "vier", "fünf", "sechs", "sieben", "acht", "neun", "zehn", "elf", "zwölf")
+_ENDLESS_PLACES = 10  # an explanation cuts a figure off here
+_SHOWN_PLACES = 4
 _SWAPPED = str.maketrans(",.-", ".,−")
 _INVISIBLE = re.compile("[\0-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]")
 
@@ -28,6 +31,24 @@ _INVISIBLE = re.compile("[\0-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069\ud800-\udff
 def number(value: Decimal | str) -> str:
     """1.499,38, with the places that the value has."""
     return f"{Decimal(value):,f}".translate(_SWAPPED)
+
+
+def is_endless(value: str) -> bool:
+    return len(value.partition(".")[2]) >= _ENDLESS_PLACES
+
+
+def figure(value: str) -> str:
+    """A mean or a term. One that does not end, such as 151.6666666667, is rounded for the eye."""
+    if not is_endless(value):
+        return number(value)
+    exact = Decimal(value)
+    places = min(_SHOWN_PLACES + max(0, -exact.adjusted() - 1), _ENDLESS_PLACES)
+    return number(exact.quantize(Decimal(1).scaleb(-places), ROUND_HALF_UP, Context(prec=len(value))))
+
+
+def numeral(count: int) -> str:
+    """From two to twelve in words."""
+    return _NUMERALS[count - 2] if 2 <= count <= 12 else number(str(count))
 
 
 def signed(value: Decimal | str) -> str:
@@ -38,7 +59,13 @@ def percent(value: Decimal | str) -> str:
     return f"{number(value)}\xa0%"
 
 
+def euros(value: Decimal) -> str:
+    return amount(value, "EUR")
+
+
 def unit(name: str | None) -> str:
+    if name and name.endswith("=100"):
+        return name.replace("=", "\xa0=\xa0")
     return "/".join(_UNIT_WORDS.get(word, word) for word in (name or "").split("/"))
 
 
@@ -65,6 +92,14 @@ def period(text: str) -> str:
 def listed(items: Iterable[str], conjunction: str = "und") -> str:
     *others, last = items
     return f"{', '.join(others)} {conjunction} {last}" if others else last
+
+
+def span(first: str, last: str) -> str:
+    """Of two periods: "März bis August 2011"."""
+    if first == last:
+        return period(first)
+    start = period(first).removesuffix(f" {last[:4]}").removesuffix("\xa0Quartal")
+    return f"{start} bis {period(last)}"
 
 
 def one_line(text: str) -> str:

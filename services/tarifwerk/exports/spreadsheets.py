@@ -98,7 +98,7 @@ def _typed(cell: Cell) -> str:
 
 def _guarded(text: str) -> str:
     """CSV has no types and quotes do not help: only an apostrophe keeps `=A1`, `1-2` or `mai.1` text."""
-    looks_like_value = _VALUE_WORDS.issuperset(re.findall(r"[^\W\d_]+", text.lower()))
+    looks_like_value = _VALUE_WORDS.issuperset(re.findall(r"[^\W\d_]+", text.lower())) and text != "€"
     return f"'{text}" if text.startswith(_FORMULA_STARTS) or looks_like_value else text
 
 

@@ -45,7 +45,6 @@ def history_table(connection: Connection, tariff: str) -> Table:
 def _price_rows(edition: Edition) -> Iterator[dict[str, Cell]]:
     shared = _version_cells(edition.version) | {
         "Gültig bis": edition.last_day,
-        "USt. in %": Decimal(edition.sheet.vat),
         "Tarifname": edition.definition.name,
         "Status": _status(edition),
         "Ersetzt durch Version": edition.superseded_by.version if edition.superseded_by else None,
@@ -62,6 +61,7 @@ def _price_rows(edition: Edition) -> Iterator[dict[str, Cell]]:
                 "Netto": Decimal(price["net"]),
                 "Brutto": Decimal(price["gross"]),
                 "Einheit": german.unit(price["unit"]),
+                "USt. in %": Decimal(price.get("vat", edition.sheet.vat)),
                 "Netto ohne Verzicht": Decimal(price["computed"]) if "computed" in price else None,
                 "Menge über": row.above,
                 "Menge bis": row.up_to,

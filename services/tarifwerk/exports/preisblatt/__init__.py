@@ -1,97 +1,100 @@
-"""The Preisblatt as a PDF. Python words it; the template only sets the blocks that it is handed as JSON."""
+"""The Preisblatt: first what a customer needs, then the working as an annex."""
 
 from collections.abc import Iterator
-from functools import cache
-from importlib.resources import files
+from datetime import datetime, time
+from typing import Literal, NamedTuple
 
-import orjson
-import typst
-from sqlalchemy import Connection
-
-from tarifwerk.exports import german
-from tarifwerk.exports.editions import Edition, recorded
-from tarifwerk.exports.preisblatt.blocks import Block, text
+from tarifwerk.clock import BERLIN, today
+from tarifwerk.exports import cautions, german
+from tarifwerk.exports.dossiers import Dossier
+from tarifwerk.exports.editions import recorded
 from tarifwerk.exports.preisblatt.clauses import formulas
+from tarifwerk.exports.preisblatt.contributions import contributions
 from tarifwerk.exports.preisblatt.indices import index_values
-from tarifwerk.exports.preisblatt.price_moves import changes
+from tarifwerk.exports.preisblatt.notices import flag, notices
+from tarifwerk.exports.preisblatt.price_moves import what_changes, what_is_replaced
 from tarifwerk.exports.preisblatt.prices import prices
-from tarifwerk.prices.calculations import definition_of, explanation_of
+from tarifwerk.exports.sender import Letterhead, letterhead
+from tarifwerk.exports.typesetting.blocks import Block, text, without_empty
 from tarifwerk_tariffs.format.compiled import CompiledDefinition
+from tarifwerk_tariffs.messages import Message
 
 _KINDS = {"gas": "Preisblatt Gas", "heat": "Preisblatt Wärme", "gas-network": "Preisblatt Netznutzung Gas"}
+_HASH_DIGITS = 8  # enough to find the version; the PDF's keywords have them all
 
 
-def preisblatt(connection: Connection, edition: Edition) -> bytes:
-    definition, version = edition.definition, edition.version
-    explanation, clauses = (
-        explanation_of(connection, version),
-        list(CompiledDefinition(definition).clauses.values()),
-    )
+class Printed(NamedTuple):
+    content: bytes
+    warnings: tuple[Message, ...]
+
+
+def preisblatt(dossier: Dossier, format: Literal["pdf", "html"], *, first_page: bool = False) -> Printed:
+    head, version = letterhead(dossier.connection), dossier.version
     blocks = [
-        *_notices(connection, edition),
-        *prices(edition),
-        *changes(connection, edition, explanation),
-        *formulas(clauses, explanation),
-        *index_values(connection, edition, clauses, explanation),
-        *_notes(edition),
+        *notices(dossier),
+        *prices(dossier),
+        *what_is_replaced(dossier),
+        *what_changes(dossier),
+        *_notes(dossier),
+        *(() if first_page else _annex(dossier)),
     ]
     content = {
-        "kind": _KINDS[definition.kind],
-        "name": german.one_line(definition.name),
-        "supplier": german.one_line(definition.supplier or ""),
-        "validity": _validity(edition),
-        "flag": _flag(edition),
-        "version": f"{version.tariff}, Version {version.version} vom {german.day(recorded(version))}",
-        "hash": version.hash,
-        "blocks": [block for block in blocks if block.get("text") != ""],
+        "head": head.for_template(dossier.definition.supplier),
+        "kind": _kind(dossier, head),
+        "name": german.one_line(dossier.definition.name),
+        "validity": _validity(dossier),
+        "flag": flag(dossier),
+        "is_draft": version is None,
+        "reference": _reference(dossier),
+        "hash": version.hash if version else "",
+        "blocks": without_empty(blocks),
     }
-    return typst.compile(
-        files(__name__).joinpath("template.typ").read_bytes(),
-        font_paths=_embedded_fonts(),
-        sys_inputs={"content": orjson.dumps(content).decode()},
-        timestamp=int(recorded(version).timestamp()),  # not the clock's, so that the bytes repeat
-    )
+    warnings = (*cautions.about_the_sender(head), *cautions.about_the_inputs(dossier.definition))
+    if format == "html":
+        from tarifwerk.exports.typesetting.html import web_page
+
+        return Printed(web_page(content, head.logo), warnings)
+    from tarifwerk.exports.typesetting.pdf import missing_glyphs, typeset
+
+    made = recorded(version) if version else datetime.combine(today(), time.min, BERLIN)
+    boxes = cautions.about_glyphs(dossier.tariff, missing_glyphs(content))
+    return Printed(typeset("preisblatt", content, head.logo, made), (*warnings, *boxes))
 
 
-@cache
-def _embedded_fonts() -> typst.Fonts:
-    return typst.Fonts(include_system_fonts=False)
+def _kind(dossier: Dossier, head: Letterhead) -> str:
+    """With the supplier, unless the head of the page names it."""
+    kind, supplier = _KINDS[dossier.definition.kind], german.one_line(dossier.definition.supplier or "")
+    is_in_the_head = head.sender.name == supplier if head.sender else head.logo is None
+    return kind if is_in_the_head or not supplier else f"{kind} · {supplier}"
 
 
-def _validity(edition: Edition) -> str:
-    start = german.long_day(edition.version.valid_from)
-    return (
-        f"Gültig vom {start} bis {german.long_day(edition.last_day)}"
-        if edition.last_day
-        else f"Gültig ab {start}"
-    )
+def _validity(dossier: Dossier) -> str:
+    start = german.long_day(dossier.day)
+    if dossier.last_day is None:
+        return f"Gültig ab {start}"
+    return f"Gültig vom {start} bis zum {german.long_day(dossier.last_day)}"
 
 
-def _flag(edition: Edition) -> str:
-    """For the head of every page, since pages travel alone."""
-    if edition.superseded_by:
-        return "Ersetzt" if edition.superseded_by.content else "Zurückgenommen"
-    return "Vorläufig" if edition.is_provisional else ""
+def _reference(dossier: Dossier) -> str:
+    contract = f"Vertrag {dossier.tariff} · " if dossier.definition.family else ""
+    version = dossier.version
+    if version is None:
+        return f"{contract}Entwurf vom {german.day(today())}"
+    published = f"Preisblatt Nr.\xa0{version.version} vom {german.day(recorded(version))}"
+    return f"{contract}{published} · Prüfcode {version.hash[:_HASH_DIGITS]}"
 
 
-def _notices(connection: Connection, edition: Edition) -> Iterator[Block]:
-    if later := edition.superseded_by:
-        fate = f"durch Version {later.version} ersetzt" if later.content else "zurückgenommen"
-        yield text(
-            "warning", f"Dieses Preisblatt gilt nicht mehr. Es wurde am {german.day(recorded(later))} {fate}."
-        )
-    if edition.is_provisional:
-        yield text(
-            "notice", "Dieses Preisblatt ist vorläufig. Die endgültigen Preise können davon abweichen."
-        )
-    if (old := edition.corrects) and old.content:
-        is_now_final = definition_of(connection, old).status == "provisional" and not edition.is_provisional
-        this = "Diese endgültige Fassung" if is_now_final else "Diese korrigierte Fassung"
-        yield text("notice", f"{this} ersetzt Version {old.version} vom {german.day(recorded(old))}.")
-
-
-def _notes(edition: Edition) -> Iterator[Block]:
-    definition = edition.definition
-    if notes := [*definition.notes, *([f"Grundlage: {definition.source}"] if definition.source else [])]:
+def _notes(dossier: Dossier) -> Iterator[Block]:
+    if dossier.definition.notes:
         yield text("section", "Hinweise")
-        yield from (text("paragraph", note) for note in notes)
+        yield from (text("paragraph", note) for note in dossier.definition.notes)
+    if dossier.definition.source:
+        yield text("small", f"Grundlage: {dossier.definition.source}")
+
+
+def _annex(dossier: Dossier) -> Iterator[Block]:
+    clauses = list(CompiledDefinition(dossier.definition).clauses.values())
+    working = [*formulas(dossier, clauses), *index_values(dossier, clauses), *contributions(dossier)]
+    if working:
+        yield text("annex", "Anlage: So berechnen sich die Preise")
+        yield from working

@@ -1,126 +1,150 @@
 """The index values in the prices: their sources, windows and observations."""
 
 from collections.abc import Iterator, Sequence
-from datetime import date
 from decimal import Decimal
 
-from sqlalchemy import Connection
-
 from tarifwerk.exports import german
-from tarifwerk.exports.charges import input_title
-from tarifwerk.exports.editions import Edition
-from tarifwerk.exports.preisblatt.blocks import OLD, Block, Cells, Column, Noted, table, text, tiles
-from tarifwerk.ledger.versions import in_force
-from tarifwerk.prices.calculations import explanation_of
-from tarifwerk.prices.lookup import versions_of
-from tarifwerk_tariffs.explain.model import ExplainedInput, Explanation, InputValue, Measurement
+from tarifwerk.exports.charges import Charge
+from tarifwerk.exports.dossiers import Dossier
+from tarifwerk.exports.symbols import Symbols, measured_over
+from tarifwerk.exports.typesetting.blocks import BASE, OLD, Block, Cells, Column, Noted, table, text
+from tarifwerk.prices.calculations import definitions_of
+from tarifwerk_tariffs.explain.model import InputValue, Measurement
 from tarifwerk_tariffs.format.compiled import Clause
 from tarifwerk_tariffs.format.definition import Input
+from tarifwerk_tariffs.format.rows import component_of
 
 _MOST_LISTED = 36  # a mean over trading days would fill pages
 _ROLES = {"fuel": "Brennstoffkosten", "cost": "Kostenelement", "market": "Marktelement"}
+_TRADING_DAYS: dict[object, str] = {"first": "der erste Handelstag", "last": "der letzte Handelstag"}
 
 
-def index_values(
-    connection: Connection, edition: Edition, clauses: Sequence[Clause], explanation: Explanation
-) -> Iterator[Block]:
-    found = _inputs(connection, edition, clauses, explanation)
+def index_values(dossier: Dossier, clauses: Sequence[Clause]) -> Iterator[Block]:
+    symbols = Symbols(dossier.definition)
+    read = {name for clause in clauses for name in (*clause.inputs, *clause.base_inputs)}
     compared = {name for clause in clauses for name in clause.previous_inputs}
+    bases = _base_values(dossier, symbols)
     rows: list[Cells] = []
-    means: list[Block] = []
-    for name, spec in edition.definition.inputs.items():
-        if not any(name in clause.inputs for clause in clauses):
+    means: list[Cells] = []
+    shown: list[InputValue] = []
+    for name, spec in dossier.definition.inputs.items():
+        if name not in read:
             continue
-        about = _about(spec, edition)
-        values = [(name, value) for value in found[name].current] if name in found else []
-        if name in found and name in compared:
-            values += [(name + OLD, value) for value in found[name].previous]
-        for index, (symbol, value) in enumerate(values):
-            figure = Noted(german.number(value.value), german.unit(value.unit))
-            rows.append(
-                [symbol, "" if index else about, _how(spec, value, edition.version.valid_from), figure]
-            )
-            if symbol == name and not value.given and value.measurement and value.measurement.mean:
-                means += _observations(input_title(name, spec), value.measurement)
-        if not values:
-            rows.append([name, about, Noted("geht ab der nächsten Anpassung ein", _window(spec)), "–"])
-    if rows:
-        yield text("section", "Indexwerte")
-        words = [Column("Größe und Quelle", kind="text"), Column("Ermittlung", kind="text")]
-        yield table([Column("Zeichen", kind="short"), *words, Column("Wert")], rows)
-    if means:
-        yield text("subsection", "Mittelwerte")
-        yield from means
-
-
-def _inputs(
-    connection: Connection, edition: Edition, clauses: Sequence[Clause], explanation: Explanation
-) -> dict[str, ExplainedInput]:
-    """A price that is not adjusted on this date still holds the values of the sheet that set it."""
-    found = {explained.name: explained for explained in explanation.inputs}
-    version, sheet = edition.version, edition.sheet
-    set_on = {sheet.set_on(slot.key) for clause in clauses for slot in clause.slots} - {sheet.valid_from}
-    then = in_force(v for v in versions_of(connection, version.tariff) if v.version < version.version)
-    for earlier in reversed(then):
-        if earlier.valid_from in set_on and earlier.sheet.definition == sheet.definition:
-            found = {each.name: each for each in explanation_of(connection, earlier).inputs} | found
-    return found
-
-
-def _about(spec: Input, edition: Edition) -> Noted:
-    source = spec.source or (f"Tarif „{spec.tariff}“" if spec.tariff else f"Datenreihe „{spec.series}“")
-    role = _ROLES[spec.role] if spec.role and edition.definition.kind == "heat" else ""
-    return Noted(spec.label, " · ".join(filter(None, (source, role)))) if spec.label else Noted(source, role)
-
-
-def _how(spec: Input, value: InputValue, valid_from: date) -> Noted:
-    measured = None if value.given else value.measurement
-    notes = [
-        value.entered_on != valid_from and f"angesetzt zum {german.day(value.entered_on)}",
-        measured
-        and measured.converted
-        and f"umgerechnet aus {german.amount(measured.source_value, measured.source_unit)}",
-        value.entered_on == valid_from and _window(spec),
+        word, found = symbols.word(name), dossier.inputs.get(name)
+        current = found.current if found else []
+        about, base = Noted(symbols.title(name), _source(dossier, symbols, name)), bases.get(name, "")
+        if not current:
+            rows.append([about, Noted("", _rule(spec)), base, "–"])
+        for index, value in enumerate(current):
+            rows.append([word if index else about, _how(dossier, spec, value), base, _figure(value)])
+            if value.measurement and value.measurement.mean and not value.given:
+                means += _observations(word, value.measurement)
+        others = [(word + BASE, value) for value in found.base] if found else []
+        if found and name in compared:
+            others += [(word + OLD, value) for value in found.previous]
+        rows += [
+            [symbol, measured_over(value, bool(spec.delivery)), "", _figure(value)]
+            for symbol, value in others
+        ]
+        shown += [*current, *(value for _, value in others)]
+    if not rows:
+        return
+    columns = [
+        Column("Größe", kind="text"),
+        Column("Ermittlung", kind="text"),
+        Column("Basiswert"),
+        Column("Wert"),
     ]
-    return Noted(
-        _periods(measured) if measured else "im Tarif festgelegt", "; ".join(str(n) for n in notes if n)
-    )
+    if not bases:
+        columns, rows = [*columns[:2], columns[3]], [[*row[:2], row[3]] for row in rows]
+    yield text("section", "Indexwerte")
+    yield table(columns, rows)
+    if any(german.is_endless(value.value) for value in shown):
+        yield text("small", "Durchschnittswerte sind hier gerundet. Gerechnet wird mit den genauen Werten.")
+    if means:
+        yield table(
+            [Column("Größe", kind="short"), Column("Einzelwerte des Durchschnitts", kind="text")], means
+        )
 
 
-def _periods(measured: Measurement) -> str:
-    if measured.tariff:
-        return f"Nettopreis „{measured.price}“"
-    first, last = (measured.observations[at].period for at in (0, -1))
-    if measured.mean:
-        start = german.period(first).removesuffix(f" {last[:4]}")
-        return f"Mittel {start} bis {german.period(last)}"
-    return f"Wert {'vom' if first.count('-') == 2 else 'für'} {german.period(first)}"
+def _base_values(dossier: Dossier, symbols: Symbols) -> dict[str, str]:
+    constants = dossier.definition.constants_on(dossier.day)
+    based = {symbols.input_based_on(constant): value for constant, value in constants.items()}
+    return {name: german.number(value) for name, value in based.items() if name}
 
 
-def _window(spec: Input) -> str:
+def _figure(value: InputValue) -> Noted:
+    return Noted(german.figure(value.value), german.unit(value.unit))
+
+
+def _source(dossier: Dossier, symbols: Symbols, name: str) -> str:
+    spec = dossier.definition.inputs[name]
+    source = symbols.source(name) or _cited(dossier, spec)
+    role = _ROLES[spec.role] if spec.role and dossier.definition.kind == "heat" else ""
+    return " · ".join(filter(None, (role, source and f"Quelle: {source}")))
+
+
+def _cited(dossier: Dossier, spec: Input) -> str:
+    """By the names on the cited tariff's own Preisblatt."""
+    if not spec.tariff:
+        return ""
+    begun = [one for one in definitions_of(dossier.connection, spec.tariff) if one.valid_from <= dossier.day]
+    if not begun:
+        return ""
+    cited, key = begun[-1], spec.price or ""
+    names = [f"Preisblatt „{cited.name}“"]
+    if component_of(key) in cited.components:
+        charge = Charge(cited, component_of(key))
+        names += [charge.title, charge.scopes().get(key, "")]
+    return ", ".join(filter(None, names))
+
+
+def _how(dossier: Dossier, spec: Input, value: InputValue) -> Noted:
+    notes = []
+    if value.entered_on != dossier.day:
+        notes.append(f"Im Preis seit dem {german.day(value.entered_on)}.")
+    if (measured := value.measurement) and measured.converted and not value.given:
+        source = f"{german.figure(measured.source_value)}\xa0{german.unit(measured.source_unit)}"
+        notes.append(f"Umgerechnet aus {source}.")
+    return Noted(measured_over(value, bool(spec.delivery)), " ".join([*notes, _rule(spec)]))
+
+
+def _rule(spec: Input) -> str:
+    """Which months count for an adjustment."""
     if spec.window is None:
         return ""
-    months, lag = (f"{n}\xa0Monat{'' if n == 1 else 'e'}" for n in spec.window[:2])
-    return f"{months}, bis {lag + ' vor der' if spec.window.lag else 'zur'} Anpassung"
+    months, lag = spec.window[:2]
+    if lag in (0, -months):
+        counted = "ist der Monat" if months == 1 else f"sind die {german.numeral(months)} Monate"
+        rule = f"Maßgeblich {counted} {'ab' if lag else 'vor'} der Anpassung."
+    else:
+        counted = "ist ein Monat" if months == 1 else f"sind {german.numeral(months)} Monate"
+        distance = "einen Monat" if abs(lag) == 1 else f"{german.numeral(abs(lag))} Monate"
+        side = "vor" if lag > 0 else "nach"
+        rule = f"Maßgeblich {counted}; der Zeitraum endet {distance} {side} der Anpassung."
+    if spec.days is not None:
+        day = _TRADING_DAYS.get(spec.days, f"der {spec.days}. oder der nächste Handelstag")
+        rule += f" Je Monat gilt {day}."
+    return rule
 
 
-def _observations(title: str, measured: Measurement) -> Iterator[Block]:
-    observations, mean = measured.observations, german.number(measured.source_value)
+def _observations(word: str, measured: Measurement) -> Iterator[Cells]:
+    observations = measured.observations
+    mean = german.figure(measured.source_value)
+    if german.is_endless(measured.source_value):
+        mean = f"rund {mean}"
+    result = f"{'Gewichteter ' if observations[0].weight else ''}Durchschnitt"
+    if len(observations) > _MOST_LISTED:
+        yield [word, f"{result} aus {german.numeral(len(observations))} Werten: {mean}"]
+        return
     if (
         measured.rounded
         and not measured.converted
         and Decimal(measured.rounded) != Decimal(measured.source_value)
     ):
-        mean += f", gerundet {german.number(measured.rounded)}"
-    named = ", ".join(filter(None, (title, german.unit(measured.source_unit))))
-    kind = "gewichtete Mittel (Wert × Gewicht)" if observations[0].weight else "Mittel"
-    is_listed = len(observations) <= _MOST_LISTED
-    yield text(
-        "lead" if is_listed else "paragraph",
-        f"{named}: Das {kind} aus {len(observations)} Werten ist {mean}.",
-    )
-    if is_listed:
-        yield tiles(
-            Noted(" × ".join(map(german.number, filter(None, (o.value, o.weight)))), german.period(o.period))
-            for o in observations
-        )
+        mean += f"; angesetzt werden {german.number(measured.rounded)}"
+    values = []
+    for one in observations:
+        weight = f" (Gewicht {german.figure(one.weight)})" if one.weight else ""
+        values.append(f"{german.period(one.period)}: {german.number(one.value)}{weight}".replace(" ", "\xa0"))
+    yield [word, Noted("; ".join(values), f"{result}: {mean}")]

@@ -1,6 +1,6 @@
 """The tables. A change to any of them needs a migration."""
 
-from tarifwerk.ledger.tables import sources, tokens, webhooks
+from tarifwerk.ledger.tables import sources, stationery, tokens, webhooks
 from tarifwerk.ledger.tables.base import metadata
 from tarifwerk.ledger.tables.record import (
     changes,
@@ -40,6 +40,7 @@ __all__ = [
     "reissues",
     "restores",
     "sources",
+    "stationery",
     "subscriber_groups",
     "tariffs",
     "tokens",

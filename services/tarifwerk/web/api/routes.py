@@ -15,9 +15,11 @@ from tarifwerk.web.api import (
     families,
     feed,
     index_series,
+    letters,
     observations,
     operations,
     policies,
+    sender,
     subscriptions,
     tariffs,
 )
@@ -41,7 +43,7 @@ _WRITING = {
         bulk_decisions.waiving,
     ],
     Role.APPROVE: [decisions.approving, bulk_decisions.approving],
-    Role.ADMINISTER: [subscriptions.writing, policies.writing],
+    Role.ADMINISTER: [subscriptions.writing, policies.writing, sender.writing],
 }
 
 
@@ -61,7 +63,7 @@ def add_api(app: FastAPI) -> None:
     )
     include([bulk_decisions.reading, policies.reading, families.reading], reader, {})
     include([costs.router], reader, {413: "The body is too large."})
-    include([subscriptions.reading], token_holder, {})
+    include([letters.router, sender.reading, subscriptions.reading], token_holder, {})
     for role, routers in _WRITING.items():
         include(routers, May(role), {403: f"The token lacks the role {role}.", 413: "The body is too large."})
     describe(app)

@@ -1,4 +1,4 @@
-"""What the template can set. Every string in a block is plain text, never markup."""
+"""What the templates can set. Every string in a block is plain text, never markup."""
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
@@ -7,10 +7,12 @@ from typing import Any, Literal, NamedTuple
 
 from tarifwerk.exports.german import one_line
 
-OLD = "\u2060(alt)"  # set as a subscript; the word joiner tells it from a user's "(alt)"
+# Set as subscripts. The word joiner tells them from a user's own brackets.
+OLD = "\u2060(alt)"
+BASE = "\u2060(0)"
 
 Block = dict[str, Any]
-Kind = Literal["section", "subsection", "lead", "paragraph", "notice", "warning"]
+Kind = Literal["annex", "section", "subsection", "lead", "paragraph", "small", "notice", "warning"]
 
 
 @dataclass(frozen=True)
@@ -32,7 +34,7 @@ class Column(NamedTuple):
 
 
 def text(kind: Kind, *sentences: str) -> Block:
-    """A `lead` stays on the page of what follows it."""
+    """A `lead` stays on the page of what follows it. An `annex` is a heading that starts a page."""
     return {"kind": kind, "text": one_line(" ".join(sentences))}
 
 
@@ -50,13 +52,12 @@ def table(columns: Sequence[Column], rows: Sequence[Sequence[str | Noted]], *, t
     }
 
 
-def formula(*lines: str, leads: bool = False) -> Block:
-    return {"kind": "formula", "lines": lines, "leads": leads}
+def formula(*lines: str) -> Block:
+    return {"kind": "formula", "lines": list(map(one_line, lines))}
 
 
-def tiles(cells: Iterable[Noted]) -> Block:
-    """Small figures side by side, each below its note."""
-    return {"kind": "tiles", "tiles": [_cell(cell) for cell in cells]}
+def without_empty(blocks: Iterable[Block]) -> list[Block]:
+    return [block for block in blocks if block.get("text") != ""]
 
 
 def _cell(cell: str | Noted) -> dict[str, str]:

@@ -1,0 +1,1 @@
+"""Sets blocks of plain text as a PDF or as a web page. What they say is decided elsewhere."""
