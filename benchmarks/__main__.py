@@ -11,7 +11,7 @@ from collections.abc import Callable, Iterator
 from pathlib import Path
 from statistics import median
 
-from benchmarks import approving, floor, letters, portfolio, servers, serving, spreadsheet
+from benchmarks import approving, floor, letters, portfolio, servers, serving, spreadsheet, tables
 from benchmarks.installation import Installation, Timing, timed
 
 CATCH_UP, HISTORY, REPEATS = 9, 40, 3
@@ -101,6 +101,19 @@ class Benchmark:
         yield "Time per sheet with ten times the tariffs", ratios
         yield "Peak memory then", f"{max(quarter.peak_megabytes, catch_up.peak_megabytes):.0f} MB"
 
+    def table(self) -> Rows:
+        small = tables.first_quarter(self.folder, self.tariffs)
+        yield (
+            "Adding a table, previewing and repricing its quarter",
+            ", ".join(f"{t.seconds:.1f} s" for t in small),
+        )
+        large = tables.first_quarter(self.folder, 10 * self.tariffs)
+        ratios = (
+            f"{ten.seconds / 10 / one.seconds:.2f}x" for one, ten in zip(small[:2], large[:2], strict=True)
+        )
+        yield "Adding and previewing, per row with ten times the rows", ", ".join(ratios)
+        yield "Peak memory of these", ", ".join(f"{timing.peak_megabytes:.0f} MB" for timing in large[:2])
+
     def approval(self) -> Rows:
         timings = approving.second_quarter(self.folder, self.tariffs)
         showing, deciding, repricing = (timing.seconds for timing in timings)
@@ -165,6 +178,7 @@ def _one_quarter(installation: Installation) -> float:
 MEASURES: list[Callable[[Benchmark], Rows]] = [
     Benchmark.catch_up,
     Benchmark.history,
+    Benchmark.table,
     Benchmark.approval,
     Benchmark.costs,
     Benchmark.letters,
