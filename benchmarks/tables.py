@@ -33,7 +33,7 @@ def first_quarter(folder: Path, rows: int) -> Round:
 
 def _write_family(folder: Path, rows: int) -> tuple[Path, Path]:
     """One of the portfolio's clauses. Each row has its own ten base prices."""
-    tariff, chance = portfolio.tariff(0)._replace(id="contract"), random.Random(rows)
+    tariff, chance = portfolio.tariff(0), random.Random(rows)
     keys = [f"{clause.name}.{band}" for clause in tariff.clauses for band in range(1, len(clause.bases) + 1)]
     columns = ", ".join(f"{key}: {key}.base" for key in keys)
     file, table = folder / "contract.yaml", folder / "contracts.csv"

@@ -10,6 +10,7 @@ from datetime import date
 from decimal import Decimal
 from functools import partial
 from itertools import takewhile
+from typing import NamedTuple
 
 from tarifwerk.indices.cells.numbers import DecimalMark, proven_mark, unit_beside, usual_mark
 from tarifwerk.indices.cells.periods import DateOrder, parse_period
@@ -23,6 +24,7 @@ from tarifwerk_tariffs.values.periods import Frequency
 MAX_ROWS = 100_000
 MAX_LISTED_FAULTS = 1_000
 _ROWS_ABOVE_THE_HEADS = 50
+_MOST_DOUBTS = 20  # in one column: each costs another reading of it
 _CURRENCIES = {"€": "eur", "euro": "eur", "cent": "ct"}
 
 
@@ -35,6 +37,11 @@ class Notation:
     sheet: str | None = None
 
 
+class _Fault(NamedTuple):
+    row: int
+    message: Message
+
+
 class UserTable:
     """Columns are found by their head, in any case. A column is a dict by row number, without empty cells."""
 
@@ -42,7 +49,7 @@ class UserTable:
         self.heads = [head for head in head_row.cells if head]
         self.rows = {row.number: row for row in rows}
         self._head_row, self._notation = head_row, notation
-        self._faults: list[tuple[int, Message]] = []
+        self._faults: list[_Fault] = []
         if head_row.sheet.separator:
             self._check_widths()
 
@@ -55,7 +62,7 @@ class UserTable:
 
     def fault(self, number: int, head: str | None, cause: Message) -> None:
         placed = Message("{place}: {cause}", place=self.place(number, head), cause=cause)
-        self._faults.append((number, placed))
+        self._faults.append(_Fault(number, placed))
 
     @property
     def faulty_rows(self) -> set[int]:
@@ -93,23 +100,13 @@ class UserTable:
         With `often_thousands`, the file's separator does not decide whether 20.000 is twenty.
         """
         cells = {number: text for number, text in self.texts(head).items() if text.casefold() not in but}
-        stated = self._notation.decimal
-        mark = stated or proven_mark(cells.values())
+        mark = self._notation.decimal or proven_mark(cells.values())
         if not mark and not often_thousands:
             mark = usual_mark(self._head_row.sheet.separator, cells.values())
-        found = {}
-        for number, text in cells.items():
-            try:
-                [value] = read_numbers([text], partial(self._place_of, [number], head), mark, lambda: None)
-            except Refused as refusal:
-                self._faults.append((number, refusal.message))
-                continue
-            if _fits(unit_beside(text), unit):
-                found[number] = value
-            else:
-                self.fault(number, head, _other_unit(text, unit))
-        if not stated:
-            self._check_together({number: cells[number] for number in found}, head, mark)
+        found = self._numbers_if_sound(cells, head, mark)
+        for number in [number for number in found if not _fits(unit_beside(cells[number]), unit)]:
+            del found[number]
+            self.fault(number, head, _other_unit(cells[number], unit))
         return found
 
     def dates(self, head: str, but: Collection[str] = ()) -> dict[int, date]:
@@ -130,9 +127,9 @@ class UserTable:
         found = {}
         for number, period in periods.items():
             try:
-                [found[number]] = read_days([period], partial(self._place_of, [number], head), order)
+                [found[number]] = read_days([period], partial(self._place_of, number, head), order)
             except Refused as refusal:
-                self._faults.append((number, refusal.message))
+                self._faults.append(_Fault(number, refusal.message))
         return found
 
     def _column(self, head: str) -> int:
@@ -143,21 +140,45 @@ class UserTable:
             raise _lacking(self._head_row, [head])
         return keys.index(head_key(head))
 
-    def _place_of(self, numbers: Sequence[int], head: str, at: int) -> Message:
-        return self.place(numbers[at], head)
+    def _place_of(self, number: int, head: str, _: int) -> Message:
+        return self.place(number, head)
 
-    def _check_together(self, cells: dict[int, str], head: str, mark: DecimalMark | None) -> None:
-        """Only the other values show that 9.500 among 9,50 and 10,25 is hardly nine thousand."""
-        numbers, doubted = list(cells), []
+    def _numbers_if_sound(
+        self, cells: dict[int, str], head: str, mark: DecimalMark | None
+    ) -> dict[int, Decimal]:
+        """Read together, since only the others show that 9.500 among 9,50 and 10,25 is hardly thousands."""
+        found = self._read_numbers(cells, head, self._notation.decimal, mark)
+        if isinstance(found, dict):
+            return found
+        alone = {
+            number: self._read_numbers({number: text}, head, mark, mark) for number, text in cells.items()
+        }
+        faults = [fault for fault in alone.values() if isinstance(fault, _Fault)]
+        sound = {number: text for number, text in cells.items() if isinstance(alone[number], dict)}
+        while isinstance(found := self._read_numbers(sound, head, self._notation.decimal, mark), _Fault):
+            faults.append(found)
+            del sound[found.row]
+            if len(faults) >= _MOST_DOUBTS:
+                found = {}
+                break
+        self._faults += faults
+        return found
+
+    def _read_numbers(
+        self, cells: dict[int, str], head: str, stated: DecimalMark | None, usual: DecimalMark | None
+    ) -> dict[int, Decimal] | _Fault:
+        rows, blamed = list(cells), []
 
         def place(at: int) -> Message:
-            doubted.append(numbers[at])
-            return self.place(numbers[at], head)
+            blamed.append(rows[at])
+            return self.place(rows[at], head)
 
         try:
-            read_numbers(list(cells.values()), place, None, lambda: mark)
+            return dict(
+                zip(rows, read_numbers(list(cells.values()), place, stated, lambda: usual), strict=True)
+            )
         except Refused as refusal:
-            self._faults.append((doubted[-1], refusal.message))
+            return _Fault(blamed[-1], refusal.message)
 
     def _check_widths(self) -> None:
         """A separator within a cell shifts all that follows it under the wrong heads."""

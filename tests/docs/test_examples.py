@@ -49,6 +49,11 @@ def test_the_tutorial_and_what_goes_on_from_it(page, tarifwerk):
     assert run_page(page, tarifwerk)
 
 
+@pytest.mark.slow
+def test_a_quarter_takes_ten_commands(tarifwerk):
+    assert run_page("docs/quarter.md", tarifwerk) == 10
+
+
 def test_every_link_leads_somewhere_and_the_readme_lists_every_page():
     pages = sorted((ROOT / "docs").glob("*.md"))
     for page in [ROOT / "README.md", *pages]:

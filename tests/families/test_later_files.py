@@ -115,3 +115,17 @@ def test_a_mistaken_file_is_withdrawn_for_all(office, tarifwerk):
     office.reprice("2025-01-01")
 
     assert (prices("old"), prices("new")) == (["10.00", "11.00", "12.00", "15.00"], ["15.00"])
+
+
+def test_a_rebased_index_leaves_each_row_its_base_date_and_its_guarantee(office):
+    file = NORD.replace("Ende: valid_until", "Ende: fixed_until").replace("G / 100", "G / base(G)")
+    table = HEADS + "a;x;01.01.2022;;10,00\nb;x;01.01.2023;31.12.2024;11,00\nc;x;01.01.2025;keine;9,00\n"
+    add_rows(office, table, file)
+    add_rows(office, table, starting("2024-01-01", file).replace("series: g", "series: h"))
+    office.observe("h", {"2022": "50", "2023": "55", "2024": "60", "2025": "75"}, "2026=100")
+
+    prices = priced(office)
+
+    assert prices("a") == ["10.00", "11.00", "12.00", "15.00"]
+    assert prices("b") == ["11.00", "11.00", "15.00"]
+    assert prices("c") == ["9.00"]

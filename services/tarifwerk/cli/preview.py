@@ -15,7 +15,8 @@ from tarifwerk.prices.causes import lines_of
 from tarifwerk.prices.states import Selection
 from tarifwerk.what_if import preview as previewing
 from tarifwerk.what_if.assumptions import read_assumptions
-from tarifwerk.what_if.preview import ComingSheet, FamilyPreview, Preview
+from tarifwerk.what_if.coming_sheets import ComingSheet
+from tarifwerk.what_if.preview import FamilyPreview, Preview
 from tarifwerk.what_if.spread import Spread
 from tarifwerk.wiring.environment import reading
 

@@ -5,7 +5,8 @@ from decimal import Decimal
 
 from tarifwerk.exports import german
 from tarifwerk.exports.spreadsheets import Cell, Table
-from tarifwerk.what_if.preview import ComingSheet, Preview
+from tarifwerk.what_if.coming_sheets import ComingSheet
+from tarifwerk.what_if.preview import Preview
 
 _COLUMNS = (
     "Tarif", "Familie", "Stichtag", "Gültig ab", "Status", "Schlüssel", "Netto bisher", "Einheit bisher",

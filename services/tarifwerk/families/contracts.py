@@ -5,6 +5,7 @@ from collections import defaultdict
 from collections.abc import Collection, Iterable, Mapping
 from datetime import date
 from decimal import Decimal
+from functools import lru_cache
 from typing import NamedTuple
 
 from tarifwerk.families.template import Template, Value, Values
@@ -83,7 +84,7 @@ def _column(template: Template, table: UserTable, head: str, name: str) -> Mappi
     target = template.targets[name]
     column: dict[int, Value] = {}
     if target.kind == "text":
-        column.update(table.texts(head))
+        column.update({row: text.strip() for row, text in table.texts(head).items()})
     elif target.kind == "number":
         numbers = table.numbers(head, target.unit)
         column.update({row: _with_places(number, target.places) for row, number in numbers.items()})
@@ -102,12 +103,14 @@ def _column(template: Template, table: UserTable, head: str, name: str) -> Mappi
     return column
 
 
+@lru_cache(maxsize=2**15)
 def _with_places(number: Decimal, fewest: int) -> Decimal:
     """A workbook stores 9,50 as 9.5, and must give the same definition as its CSV file."""
     whole, _, places = f"{number:f}".partition(".")
     return Decimal(f"{whole}.{places.rstrip('0').ljust(fewest, '0')}")
 
 
+@lru_cache(maxsize=2**15)
 def _check(value: Value) -> None:
     """By the limits of a tariff file."""
     if isinstance(value, Decimal):

@@ -89,9 +89,9 @@ class Succession:
                 values[target] = self._price_of_running(template, slot, printed, start, earlier)
             elif not earlier and printed == "previous":
                 values[target] = self._first_price(template, slot, self.standing.get(start))
-        definition, text = template.filled(values)
-        is_provisional = definition.status == "provisional"
-        return Standing(start, definition.canonical(), text, template.valid_from, is_provisional)
+        content, text = template.filled(values)
+        is_provisional = template.definition.status == "provisional"
+        return Standing(start, content, text, template.valid_from, is_provisional)
 
     def _price_of_running(
         self, template: Template, slot: PriceSlot, printed: Decimal, start: date, earlier: list[Standing]

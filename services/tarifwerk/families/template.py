@@ -6,14 +6,14 @@ from collections.abc import Mapping
 from datetime import date
 from decimal import Decimal
 from functools import lru_cache
-from typing import Any
+from typing import Any, NamedTuple
+from uuid import uuid4
 
-from pydantic import BaseModel
+import orjson
 
 from tarifwerk_tariffs.checking import example_errors
 from tarifwerk_tariffs.errors import Refused
 from tarifwerk_tariffs.format.columns import DATES, mapping_problems, targets_of
-from tarifwerk_tariffs.format.definition import Definition
 from tarifwerk_tariffs.format.reading import TariffFile, read_tariff_file
 from tarifwerk_tariffs.format.yaml_text import Place, YamlText
 from tarifwerk_tariffs.messages import Message
@@ -22,8 +22,13 @@ Value = str | date | Decimal | None  # None removes the file's own
 Values = dict[str, Value]  # by target
 
 # The examples hold for the file's own figures, not for a row's.
-_NOT_FOR_ROWS: dict[str, Any] = {"columns": {}, "examples": ()}
+_NOT_FOR_ROWS = ("columns", "examples")
 _NEEDS_NO_QUOTES = re.compile(r"\w(?:[\w.*/+()% =-]*[\w)%])?").fullmatch
+
+
+class Filled(NamedTuple):
+    content: str  # a definition's canonical JSON
+    text: str  # a tariff file that gives it
 
 
 class Template:
@@ -50,71 +55,69 @@ class Template:
             for target, slot in slots.items()
             if slot.printed == "previous" or target in self.columns.values()
         }
-        stamp = {"family": self.family, "family_from": self.valid_from}
-        self._blank = self.definition.model_copy(update=_NOT_FOR_ROWS | stamp)
-        written = YamlText(file.text).data | {key: str(value) for key, value in stamp.items()}
+        stamp = {"family": self.family, "family_from": str(self.valid_from)}
+        written = YamlText(file.text).data | stamp
         self._written = {key: value for key, value in written.items() if key not in _NOT_FOR_ROWS}
-        self._lines = {key: _lines(key, value) for key, value in self._written.items()}
-        self._checked: dict[object, Message | None] = {}
+        self._days = [day for key in DATES if isinstance(day := getattr(self.definition, key), date)]
+        self._days += [day for spec in self.definition.inputs.values() for day in spec.given]
+        self._decimal_mark = "," if self.definition.numbers == "german" else "."
+        self._patterns: dict[object, Filled | Message] = {}
 
-    def filled(self, values: Values) -> tuple[Definition, str]:
-        """The definition, and a tariff file that gives it. Raises Refused."""
-        typed: dict[Any, Any] = {}
-        written: dict[Any, Any] = {}
-        for target, value in values.items():
-            _put(typed, self.targets[target].place, value)
-            _put(written, self.targets[target].place, self._spelt(value))
-        definition = _changed(self._blank, typed)
-        edited = _changed(self._written, written)
-        text = "".join(_lines(key, edited[key]) if key in written else self._lines[key] for key in edited)
-        shape = _shape(values, definition)
-        if shape not in self._checked:
-            self._checked[shape] = self._fault_in(text, definition)
-        if fault := self._checked[shape]:
-            raise Refused.of(fault)
-        return definition, text
+    def filled(self, values: Values) -> Filled:
+        """Raises Refused. Rows of one shape are valid alike, so only the first is read as a file is."""
+        shape = self._shape(values)
+        if shape not in self._patterns:
+            try:
+                self._patterns[shape] = self._pattern(values)
+            except Refused as refusal:
+                why = Message("with these values the file is not valid: {why}", why=refusal.message)
+                self._patterns[shape] = why
+        pattern = self._patterns[shape]
+        if isinstance(pattern, Message):
+            raise Refused.of(pattern)
+        content = pattern.content.format(*[orjson.dumps(str(value)).decode() for value in values.values()])
+        return Filled(content, pattern.text.format(*map(self._spelt, values.values())))
 
-    def _spelt(self, value: Value) -> str | None:
-        if isinstance(value, Decimal):
-            return f"{value:f}".replace(".", "," if self.definition.numbers == "german" else ".")
-        return None if value is None else str(value)
+    def _shape(self, values: Values) -> object:
+        """Which targets are set, and in which order the dates lie."""
+        days = [value for value in values.values() if isinstance(value, date)] + self._days
+        return tuple(values), tuple(map(type, values.values())), tuple(map(sorted(days).index, days))
 
-    def _fault_in(self, text: str, definition: Definition) -> Message | None:
-        try:
-            read = read_tariff_file(text.encode(), self.file).definition
-        except Refused as refusal:
-            return Message("with these values the file is not valid: {why}", why=refusal.message)
-        assert read.canonical() == definition.canonical(), "the audit would not accept this text"
-        return None
+    def _pattern(self, values: Values) -> Filled:
+        """With a numbered field of `str.format` in the place of each value."""
+        marker = f"cell{uuid4().hex}x"
+        marked: dict[Any, Any] = {}
+        for number, (target, value) in enumerate(values.items()):
+            _put(marked, self.targets[target].place, None if value is None else f"{marker}{number}")
+
+        def with_fields(text: str) -> str:
+            return re.sub(f'"?{marker}([0-9]+)"?', r"{\1}", text.replace("{", "{{").replace("}", "}}"))
+
+        text = with_fields("".join(_lines(*entry) for entry in _changed(self._written, marked).items()))
+        sample = read_tariff_file(text.format(*map(self._spelt, values.values())).encode(), self.file)
+        content = _changed(orjson.loads(sample.definition.canonical()), marked)
+        return Filled(with_fields(orjson.dumps(content).decode()), text)
+
+    def _spelt(self, value: Value) -> str:
+        if not isinstance(value, Decimal):
+            return _scalar(str(value))
+        return _scalar(f"{value:f}".replace(".", self._decimal_mark))
 
 
-def _shape(values: Values, definition: Definition) -> object:
-    """Rows of one shape are valid alike, and reading each one's text would take ten times as long."""
-    days = [day for key in DATES if isinstance(day := getattr(definition, key), date)]
-    days += [day for spec in definition.inputs.values() for day in spec.given]
-    order = sorted(set(days))
-    kinds = tuple((target, type(value)) for target, value in values.items())
-    return kinds, tuple(map(order.index, days))
-
-
-def _put(tree: dict[Any, Any], place: Place, value: Value) -> None:
+def _put(tree: dict[Any, Any], place: Place, value: str | None) -> None:
     for step in place[:-1]:
         tree = tree.setdefault(step, {})
     tree[place[-1]] = value
 
 
-def _changed(part: Any, changes: Any) -> Any:
-    """A copy of a definition or of a file's data, which shares all that stays."""
+def _changed(data: Any, changes: Any) -> Any:
+    """A copy of nested dicts and lists."""
     if not isinstance(changes, dict):
         return changes
-    if isinstance(part, BaseModel):
-        return part.model_copy(
-            update={key: _changed(getattr(part, key), new) for key, new in changes.items()}
-        )
-    if isinstance(part, dict):
-        merged = part | {key: _changed(part.get(key), new) for key, new in changes.items()}
-        return {key: value for key, value in merged.items() if value is not None}
-    return type(part)(_changed(item, changes[at]) if at in changes else item for at, item in enumerate(part))
+    if isinstance(data, list):
+        return [_changed(item, changes[at]) if at in changes else item for at, item in enumerate(data)]
+    merged = data | {key: _changed(data.get(key), new) for key, new in changes.items()}
+    return {key: value for key, value in merged.items() if key not in changes or value is not None}
 
 
 def _lines(key: str, value: object) -> str:
@@ -132,7 +135,7 @@ def _inline(value: object) -> str:
     return "[" + ", ".join(map(_inline, value)) + "]"
 
 
-@lru_cache(maxsize=4096)
+@lru_cache(maxsize=2**15)
 def _scalar(text: str) -> str:
     if _NEEDS_NO_QUOTES(text):
         return text

@@ -14,6 +14,11 @@ from tarifwerk_tariffs.format.definition import Input, digest
 from tarifwerk_tariffs.values.schedules import Schedule, last_date
 
 _READING_KEYS = {"series", "window", "weights", "month_weights", "round", "unit", "delivery", "ahead", "days"}
+# What tells the tariffs of a family apart, and decides no demand.
+_NO_DEMAND: dict[str, Any] = {
+    **dict.fromkeys(("id", "name", "constants"), True),
+    "components": {"__all__": {"base", "price", "bands", "choices"}},
+}
 
 
 class Rule(NamedTuple):
@@ -59,8 +64,13 @@ def demands_of(
     all_compiled: Iterable[CompiledDefinition], releases: Mapping[str, date]
 ) -> dict[Demand, Span]:
     wanted: dict[Demand, Span] = {}
+    seen: set[tuple[str, date | None]] = set()
     for compiled in all_compiled:
         released = releases.get(compiled.definition.id)
+        likeness = (compiled.definition.model_dump_json(exclude=_NO_DEMAND, exclude_defaults=True), released)
+        if likeness in seen:
+            continue
+        seen.add(likeness)
         for spec, schedule, span in _needs(compiled):
             reading = spec.model_dump_json(include=_READING_KEYS, exclude_defaults=True)
             demand = Demand(spec.series_pattern, Rule(reading, schedule))

@@ -43,9 +43,8 @@ class Assuming:
     """Applies assumptions to one batch of facts after another."""
 
     def __init__(self, assumed: Assumptions, until: date) -> None:
-        self._assumed, self._until = assumed, until
-        self._unread = {*assumed.values, *assumed.onward}
-        self._read: set[str] = set()
+        self._assumed, self.until = assumed, until
+        self.series_read: set[str] = set()
 
     def applied_to(self, facts: Facts, drafts: Sequence[CompiledDefinition] = ()) -> Facts:
         assumed = self._assumed
@@ -53,29 +52,32 @@ class Assuming:
             return facts
         by_tariff = _with_drafts(facts.definitions, drafts)
         everything = [compiled for own in by_tariff.values() for compiled in own]
-        self._read.update(*(compiled.series_used() for compiled in everything))
+        self.series_read.update(*(compiled.series_used() for compiled in everything))
         series = {**facts.series, **assumed.series}
         for id in {*assumed.values, *assumed.onward}:
-            if self._read.isdisjoint(known_as(id)) or id.endswith(ANY_PERIOD):
+            if not self._is_read(id):
                 continue
-            self._unread.discard(id)
             inputs = (spec for compiled in everything for spec in compiled.definition.inputs.values())
             specs = [spec for spec in inputs if spec.series_pattern in known_as(id)]
             unit = next((spec.unit for spec in specs if spec.unit), None)
             if id not in series and any(spec.days for spec in specs):
                 series[id] = Series(id, unit, Frequency.DAILY, {})  # or a date would mean "in force from"
             values, onward = assumed.values.get(id, {}), assumed.onward.get(id)
-            series[id] = assumed_series(id, series.get(id), unit, values, onward, self._until)
+            series[id] = assumed_series(id, series.get(id), unit, values, onward, self.until)
         return replace(facts, definitions=by_tariff, series=series)
 
     def refuse_unread(self, reader: object) -> None:
-        if self._unread:
+        unread = [id for id in (*self._assumed.values, *self._assumed.onward) if not self._is_read(id)]
+        if unread:
             raise Refused(
                 "{tariff} does not read a series {id}; it reads {used}",
                 tariff=reader,
-                id=min(self._unread),
-                used=sorted(self._read),
+                id=min(unread),
+                used=sorted(self.series_read),
             )
+
+    def _is_read(self, id: str) -> bool:
+        return not (self.series_read.isdisjoint(known_as(id)) or id.endswith(ANY_PERIOD))
 
 
 def _with_drafts(

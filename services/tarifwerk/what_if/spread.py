@@ -15,7 +15,7 @@ _FEWEST_FOR_OUTLIERS = 5
 _SPREADS_BEYOND, _POINTS_BEYOND = 3, Decimal(1)  # an outlier is so far outside the middle half, by both
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, slots=True)
 class Move:
     """Of a net price."""
 

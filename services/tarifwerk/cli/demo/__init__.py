@@ -20,6 +20,7 @@ _LOOK_AROUND = (
     "history bocholt",
     "explain bocholt --on 2011-07-01",
     "quote bogenstrasse --on 2023-01-01 --kwh 15000 --kw 12",
+    "preview --family example-heat",
 )
 
 

@@ -79,3 +79,27 @@ valid_from: {year}-01-01
 components:
   arbeitspreis: {{label: Arbeitspreis, unit: ct/kWh, price: {price}}}
 """
+
+FAMILY = """\
+# An invented example.
+format: 1
+id: example-heat
+name: Beispiel-Nahwärme (erfunden)
+kind: heat
+valid_from: 2025-01-01
+valid_until: 2027-12-31
+adjusts: yearly
+columns: {Vertrag: id, Beginn: valid_from, AP0: arbeitspreis.base, Festpreis bis: fixed_until}
+inputs:
+  W: {series: example-index, role: market, label: Beispiel-Index}
+components:
+  arbeitspreis: {label: Arbeitspreis, unit: ct/kWh, base: 10.00, formula: base * (0.4 + 0.6 * W / base(W))}
+"""
+CONTRACTS = """\
+Erfundene Verträge;;;
+Vertrag;Beginn;AP0;Festpreis bis
+001;01.01.2025;9,50;
+002;01.01.2025;11,20;31.12.2026
+003;01.07.2025;10,40;
+"""
+FAMILY_INDEX = _run("example-index", INVENTED, "2025=100", date(2025, 1, 1), "100 110 104", Frequency.YEARLY)

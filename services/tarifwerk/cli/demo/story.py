@@ -1,4 +1,4 @@
-"""The demo's three scenes. The services are the real ones; only the business day is moved."""
+"""The demo's four scenes. The services are the real ones; only the business day is moved."""
 
 import asyncio
 import re
@@ -17,6 +17,9 @@ from tarifwerk.bus.supervisor import Supervisor
 from tarifwerk.cli.audit import print_report
 from tarifwerk.cli.demo import figures
 from tarifwerk.cli.output import say
+from tarifwerk.families.adding import add_table
+from tarifwerk.families.contracts import table_for
+from tarifwerk.families.template import Template
 from tarifwerk.indices.recording import record_import
 from tarifwerk.ledger.changes import Provenance
 from tarifwerk.ledger.database import Ledger, sqlite_url
@@ -45,7 +48,7 @@ def tell(folder: Path) -> None:
         with closing(Supervisor(ledger, Settings(data=folder))) as supervisor:
             workers = [Repricer(ledger, lambda: story.today).serve, story.subscribe, story.play]
             asyncio.run(supervisor.run(workers, most_failures=1))
-        say("\n4. The audit recomputes each version from the ledger.")
+        say("\n5. The audit recomputes each version from the ledger.")
         report = audit_ledger(ledger)
         print_report(report)
     if report.failures:
@@ -88,6 +91,24 @@ class _Story:
         say("   The tax rises by 1 EUR/MWh:")
         self._record({}, [figures.TAX_RISE])
         await self._advance(bus, date(2026, 2, 1))
+
+        say("\n4. One clause and three invented contracts make a family. 002 has a price guarantee.")
+        self._record({}, [figures.FAMILY_INDEX])
+        self._record_family()
+        await self._advance(bus, date(2026, 2, 1))
+
+    def _record_family(self) -> None:
+        file, table = self.folder / "example-heat.yaml", self.folder / "example-heat.csv"
+        file.write_text(figures.FAMILY, encoding="utf-8")
+        table.write_text(figures.CONTRACTS, encoding="utf-8")
+        templates = [Template(load_tariff_file(file))]
+        with self.ledger.write() as connection:
+            add_table(
+                connection,
+                templates,
+                table_for(templates, table.read_bytes(), table.name),
+                Provenance("demo"),
+            )
 
     def _record(self, files: Mapping[str, str], series: Sequence[figures.Values]) -> None:
         paths = [self.folder / f"{name}.yaml" for name in files]
