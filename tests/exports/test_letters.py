@@ -258,7 +258,7 @@ def test_the_print_file_has_each_letter_from_a_front_side(office):
     _, pdfs, _ = post(
         office, "2024-04-01", *rows, heads="kwh;kw", print_file=file, progress=lambda *at: steps.append(at)
     )
-    assert steps == [(done, 27) for done in range(1, 28)]
+    assert steps == [(done, 27) for done in range(1, 28)] * 2
     assert len(PdfReader(file, strict=True).pages) == 54
     assert pages_of(file.getvalue()) == [page for pdf in pdfs for page in (*pages_of(pdf), "")]
 

@@ -51,6 +51,10 @@ def test_letters_go_into_a_folder_and_leave_no_trace_of_the_customers(office, ta
     kept = b"".join(path.read_bytes() for path in (tmp_path / "data").iterdir() if path.is_file())
     assert b"Musterstadt" in kept and b"Geheimweg" not in kept and "Geheimweg" not in caplog.text
     assert "already holds letters" in tarifwerk(LETTERS, 1).err
+    no_change = tarifwerk(
+        LETTERS.replace("07-01", "07-02").replace("briefe", "b") + " --print-file keine.pdf"
+    )
+    assert "do not change on 2011-07-02: 2" in no_change.out and not (tmp_path / "keine.pdf").exists()
 
 
 def test_a_faulty_table_writes_nothing_and_drafts_exit_3(office, tarifwerk, tmp_path):

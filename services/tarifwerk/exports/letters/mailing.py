@@ -53,12 +53,15 @@ def write_letters(
     print_file: IO[bytes] | None = None,
     progress: Progress | None = None,
 ) -> Report:
-    """Delivers each letter and then the list of all rows. `print_file` gets the letters as one PDF."""
+    """Delivers each letter and then the list of all rows. `print_file` gets the letters as one PDF.
+
+    `progress` counts twice: the rows checked, then the letters set.
+    """
     room = PostRoom(connection, customers, mailing)
-    entries = room.check()
+    entries = room.check(progress)
     made, logo = datetime.combine(mailing.dated, time.min, BERLIN), room.head.logo
-    joined = JoinedPdf(print_file) if print_file else None
     due = [(row, entry.file) for row, entry in zip(customers.rows, entries, strict=True) if entry.file]
+    joined = JoinedPdf(print_file) if print_file and due else None
     for start in range(0, len(due), _PRINTED_AT_ONCE):
         letters = []
         for row, name in due[start : start + _PRINTED_AT_ONCE]:
@@ -70,7 +73,7 @@ def write_letters(
         if joined:
             batch = {"title": "Briefe", "letters": letters, "is_print_file": True}
             joined.append(typeset("letter", batch, logo, made))
-    if joined and due:
+    if joined:
         joined.finish()
     report = Report(mailing.on, mailing.dated, entries, room.warnings)
     deliver(as_list(report))
@@ -108,6 +111,7 @@ class PostRoom:
         self.head, self._wording = letterhead(connection), stored_wording(connection)
         self._energy_tax = read_series(connection, ENERGY_TAX)
         self._dossier = lru_cache(_TARIFFS_KEPT)(self._read_dossier)
+        self._options: set[str] = set()
         self._warnings: dict[str, Message] = {}
         self._warn(*cautions.about_the_sender(self.head))
 
@@ -115,16 +119,18 @@ class PostRoom:
     def warnings(self) -> list[Message]:
         return list(self._warnings.values())
 
-    def check(self) -> list[Entry]:
+    def check(self, progress: Progress | None = None) -> list[Entry]:
         """In the table's order. Names all faulty rows at once."""
         entries = {}
-        for row in sorted(self._customers.rows, key=lambda row: row.tariff):
+        for done, row in enumerate(sorted(self._customers.rows, key=lambda row: row.tariff), 1):
             try:
                 entries[row.number] = self._entry(row)
             except Refused as refusal:
                 self._customers.fault(row, refusal.message)
+            if progress:
+                progress(done, len(self._customers.rows))
         self._customers.refuse_faults()
-        if unused := self._customers.unused_heads():
+        if unused := self._customers.unused_heads(self._options):
             self._warn(Message("These columns were not used: {heads}", heads=unused))
         return [entries[row.number] for row in self._customers.rows]
 
@@ -142,6 +148,7 @@ class PostRoom:
     def _entry(self, row: CustomerRow) -> Entry:
         entry = Entry(row.number, row.tariff, row.name, "unchanged")
         dossier = self._dossier(row.tariff)
+        self._options.update(dossier.definition.options)
         if dossier.day != self._mailing.on:
             return entry
         case = self._case(row)
