@@ -3,6 +3,7 @@ import sqlite3
 import threading
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import closing, contextmanager
+from pathlib import Path
 
 import pytest
 
@@ -62,6 +63,34 @@ def test_a_book_may_follow_single_tariffs(office):
     with serving(office.price_gas().ledger) as api:
         assert (read_feed(book, api.url, tariff="other"), book.tariffs()) == (4, ["other"])
         assert read_feed(book, api.url, tariff="gas") == 4
+
+
+@pytest.mark.slow
+def test_a_familys_book_drops_a_contract_that_a_restore_has_lost(office, tarifwerk):
+    tarifwerk.write("nord.yaml", GAS.replace("id: gas", "id: nord") + "columns: {Vertrag: id}\n")
+    book = PriceBook()
+    office.price_gas()
+    for rows, backup in (("a\n", "monday.db"), ("a\nb\n", "tuesday.db")):
+        tarifwerk.write("table.csv", f"Vertrag\n{rows}")
+        tarifwerk("add nord.yaml --table table.csv")
+        office.reprice("2012-01-01")
+        tarifwerk(f"ledger backup {backup}")
+    with serving(office.ledger) as api:
+        read_feed(book, api.url, family="nord")
+    assert (book.tariffs(), len(book.timeline("nord-b"))) == (["nord-a", "nord-b"], 4)
+
+    tarifwerk("ledger restore monday.db --data restored")
+    tarifwerk("run --once", 3)
+    with closing(open_ledger(sqlite_url(Path("restored/ledger.db")))) as ledger, serving(ledger) as api:
+        read_feed(book, api.url, family="nord")
+
+    assert (len(book.timeline("nord-a")), book.timeline("nord-b")) == (4, [])
+    assert {event["data"]["family"] for event in held(book)} == {"nord"}
+    tarifwerk("audit")
+    book.replace([], family="sued")
+    assert book.tariffs() == ["nord-a", "nord-b"]
+    book.replace([], family="nord")
+    assert book.tariffs() == []
 
 
 def test_a_ledger_that_went_back_unrecorded_is_loaded_afresh(office):

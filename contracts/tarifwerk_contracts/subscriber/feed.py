@@ -33,11 +33,19 @@ class FeedError(Exception):
         return self.status is None or self.status >= 500 or self.status == HTTPStatus.TOO_MANY_REQUESTS
 
 
-def read_feed(book: PriceBook, url: str, *, token: str | None = None, tariff: str | None = None) -> int:
+def read_feed(
+    book: PriceBook,
+    url: str,
+    *,
+    token: str | None = None,
+    tariff: str | None = None,
+    family: str | None = None,
+) -> int:
     """Applies what is new since the last call, and returns how many events that were. Raises FeedError."""
     if urlsplit(url).scheme not in ("http", "https"):
         raise ValueError("the feed's URL is Tarifwerk's address, such as http://127.0.0.1:8000")
-    feed, name = _Feed(url.rstrip("/"), token, tariff), f"feed {tariff or ''}".strip()
+    narrowing = urlencode({key: value for key, value in (("tariff", tariff), ("family", family)) if value})
+    feed, name = _Feed(url.rstrip("/"), token, narrowing), f"feed?{narrowing}"
     try:
         pages = feed.pages(book.cursor(name) or _START)
         return sum(book.advance(name, cursor, events) for events, cursor in pages)
@@ -46,7 +54,7 @@ def read_feed(book: PriceBook, url: str, *, token: str | None = None, tariff: st
             raise
     log.warning("the ledger went back without recording a restore: loading its events afresh")
     everything = list(feed.pages(_START))
-    count = book.replace((event for events, _ in everything for event in events), tariff)
+    count = book.replace((event for events, _ in everything for event in events), tariff, family)
     _, cursor = everything[-1]
     book.advance(name, cursor, ())
     return count
@@ -58,6 +66,7 @@ def follow_feed(
     *,
     token: str | None = None,
     tariff: str | None = None,
+    family: str | None = None,
     every_seconds: float = 5,
     stop: threading.Event | None = None,
 ) -> None:
@@ -65,7 +74,7 @@ def follow_feed(
     stop = stop or threading.Event()
     while not stop.is_set():
         try:
-            read_feed(book, url, token=token, tariff=tariff)
+            read_feed(book, url, token=token, tariff=tariff, family=family)
         except FeedError as error:
             if not error.is_passing:
                 raise
@@ -77,7 +86,7 @@ def follow_feed(
 class _Feed:
     url: str
     token: str | None
-    tariff: str | None
+    narrowing: str  # a part of the query
 
     def pages(self, cursor: str) -> Iterator[tuple[list[Any], str]]:
         """Each page's events, with the cursor behind them."""
@@ -89,8 +98,8 @@ class _Feed:
                 return
 
     def _get(self, cursor: str) -> Any:
-        query = {"after": cursor, "limit": _PAGE} | ({"tariff": self.tariff} if self.tariff else {})
-        request = Request(f"{self.url}/api/v1/events?{urlencode(query)}")
+        query = urlencode({"after": cursor, "limit": _PAGE})
+        request = Request(f"{self.url}/api/v1/events?{query}&{self.narrowing}")
         if self.token:  # a redirect must not take it to another host
             request.add_unredirected_header("authorization", f"Bearer {self.token}")
         try:

@@ -36,6 +36,11 @@ WHERE tariff = ? AND valid_from <= ? AND NOT EXISTS (
 )
 GROUP BY valid_from ORDER BY valid_from DESC
 """
+_DROP = """
+DELETE FROM price_events
+WHERE (:tariff IS NULL OR tariff = :tariff)
+AND (:family IS NULL OR json_extract(payload, '$.data.family') = :family)
+"""
 
 
 class OtherLedger(ValueError):
@@ -100,11 +105,11 @@ class PriceBook:
             self._db.execute("INSERT OR REPLACE INTO cursors VALUES (?, ?)", (name, cursor))
             return sum(self._keep(event) for event in events)
 
-    def replace(self, events: Iterable[Payload], tariff: str | None = None) -> int:
-        """Drops what it holds, or holds of one tariff, for these events of the same ledger. All or none."""
+    def replace(self, events: Iterable[Payload], tariff: str | None = None, family: str | None = None) -> int:
+        """Exchanges its events, or those of a tariff or family, for these of the same ledger. All or none."""
         with self._transaction():
             source = self._source()
-            self._db.execute("DELETE FROM price_events WHERE tariff = coalesce(?, tariff)", (tariff,))
+            self._db.execute(_DROP, {"tariff": tariff, "family": family})
             return sum(self._keep(event, source) for event in events)
 
     def close(self) -> None:
