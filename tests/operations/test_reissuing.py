@@ -155,6 +155,22 @@ def test_a_ledger_that_was_copied_back_is_noticed_and_put_right(tarifwerk, offic
     tarifwerk("audit")
 
 
+def test_a_date_that_waited_for_values_in_the_backup_is_still_an_adjustment(tarifwerk, office):
+    office.add(ENDING)
+    office.observe("hel", {month: HEL[month] for month in HEL if month != "2011-11"}, "EUR/hl")
+    office.reprice("2012-01-01")
+    restore(tarifwerk)
+    tarifwerk("run --once", 3)
+    tarifwerk("series set hel 2011-11 74.19")
+
+    tarifwerk("run --once", 3)
+
+    january = [e["data"] for e in tarifwerk.json("events") if e["data"]["valid_from"] == "2012-01-01"]
+    assert (january[0]["blocked"], january[1]["reason"]) == (True, "adjustment")
+    assert january[1]["changes"]["arbeitspreis.1"]["old"]["net"] == "7.55"
+    tarifwerk("audit")
+
+
 def test_a_tariff_that_was_never_priced_starts_above_the_lost_numbers(tarifwerk, office):
     office.observe("hel", HEL, "EUR/hl")
     restore(tarifwerk)

@@ -155,7 +155,8 @@ class VersionAudit:
         *,
         late: bool,
     ) -> None:
-        is_correction = version.valid_from in self._latest
+        old, _ = self._latest.get(version.valid_from, (None, None))
+        is_correction = old is not None and old.reissue is None  # a restore withdraws dates that had no sheet
         expected = self._in_its_place(version)._replace(
             valid_until=definition.valid_until,
             reason="correction" if is_correction else sheet.cause,

@@ -9,7 +9,7 @@ from tarifwerk.ledger.lateness import is_late_version
 from tarifwerk.ledger.outbox import Outgoing, alert
 from tarifwerk.ledger.price_events import price_changed, price_withdrawn
 from tarifwerk.ledger.tariffs import TariffRow
-from tarifwerk.ledger.versions import Version, content_of, in_force, latest_by_date, same_content
+from tarifwerk.ledger.versions import Version, content_of, in_force, latest_by_date, repriced, same_content
 from tarifwerk_tariffs.messages import Message
 from tarifwerk_tariffs.timeline.approvals import fingerprint
 from tarifwerk_tariffs.timeline.sheets import Sheet
@@ -97,7 +97,7 @@ class Reconciliation:
         last_priced = next((version for version in reversed(earlier) if version.content), None)
         version = self._next(
             valid_from=sheet.valid_from,
-            reason="correction" if old else sheet.cause,
+            reason="correction" if repriced(earlier) else sheet.cause,
             old=old,
             valid_until=definition.valid_until,
             late=is_late_version(definition.notice, sheet, self.batch.today, last_priced),
