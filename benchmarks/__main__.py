@@ -117,10 +117,8 @@ class Benchmark:
     def approval(self) -> Rows:
         timings = approving.second_quarter(self.folder, self.tariffs)
         showing, deciding, repricing = (timing.seconds for timing in timings)
-        yield (
-            "Showing, approving and then repricing a held quarter",
-            f"{showing:.1f} s, {deciding:.1f} s, {repricing:.1f} s",
-        )
+        ratios = f"{showing / repricing:.2f}x, {deciding / repricing:.2f}x"
+        yield "Showing and approving a held quarter, against repricing it", ratios
         yield "Peak memory of approving", f"{max(timing.peak_megabytes for timing in timings[:2]):.0f} MB"
 
     def latency(self) -> Rows:

@@ -127,3 +127,12 @@ def test_an_altered_upgrade_is_named(upgraded, edit):
     alter(upgraded, f"{edit} WHERE tariff = 'waived'")
 
     assert {tariff for tariff, _, _ in named(upgraded)} == {"waived"}
+
+
+def test_all_that_an_upgrade_holds_is_approved_in_one_round(upgraded, tarifwerk):
+    figures = tarifwerk.json("approve --all", 3)["figures"]
+    tarifwerk(f"approve --all --figures {figures} --reason checked")
+    upgraded.reprice("2026-06-01")
+
+    tarifwerk("approve --all", 1)
+    assert not any(found["in_force"] for found in tarifwerk.json("audit")["earlier_rules"])

@@ -135,3 +135,17 @@ def test_the_policy_is_in_the_hash_chain(strict, tarifwerk):
         connection.execute(policies.update().values(is_on=False))
 
     assert "policies/four-eyes is not as recorded by chef" in tarifwerk("audit", 1).out
+
+
+def test_a_base_value_and_the_future_that_is_read_count(strict):
+    formula = CLAUSE.replace("/ 100", "/ base(G)").replace("adjusts:", "base_date: 2024-01-01\nadjusts:")
+    strict.add(formula.replace("{series: g}", "{series: g, delivery: year, window: 12/0/12}"))
+    strict.enter("g-2024", {"2023": 100}, by="dora")
+    strict.enter("g-2025", {"2024": 120})
+    strict.enter("g-2027", {"2024": 140}, by="carl")
+
+    assert "the value of g-2024 for 2023" in strict.decide(by="dora", status=1).err
+    assert "the value of g-2025 for 2024" in strict.decide(by="ben", status=1).err
+    strict.decide(by="carl")
+    assert (strict.reprice(), strict.nets()) == (3, ["13.80"])
+    strict.audit()

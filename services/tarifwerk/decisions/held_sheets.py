@@ -91,15 +91,15 @@ class _Walks:
         if head.id in self._record.damaged:
             return []
         timeline, standing = self._facts.timeline(head.id), in_force(self._histories[head.id])
-        settled = [
-            version.sheet for version in standing if version.valid_from < (head.review_from or date.max)
-        ][-1:]
+        settled = [version for version in standing if version.valid_from < (head.review_from or date.max)]
+        before = settled[-1].sheet if settled else None
+        on, last = self._search.on, self._search.on or date.max
         through = max([through, *(version.valid_from for version in standing)])
         sheets, stop = timeline.sheets(
-            self._search.today, after=settled[0] if settled else None, through=through
+            min(self._search.today, last), after=before, through=min(through, last)
         )
-        reached, on = _last_day_reached(timeline, settled + sheets, stop), self._search.on
-        found = self._up_to(timeline, settled + sheets, min(reached, on or date.max))
+        known = [before, *sheets] if before else sheets
+        found = self._up_to(timeline, known, min(_last_day_reached(timeline, known, stop), last))
         if on is None or any(one.sheet.valid_from == on for one in found):
             return found
         waits_for_cited = any(one.sheet.tariff != head.id for one in found)

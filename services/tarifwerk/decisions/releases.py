@@ -15,6 +15,7 @@ from tarifwerk.ledger.database import Ledger
 from tarifwerk.ledger.demands import Demand, Span, demands_of, record_demands, widen
 from tarifwerk.ledger.record import read_record
 from tarifwerk.ledger.tariffs import TariffRow
+from tarifwerk.ledger.versions import versions_at
 from tarifwerk.prices.states import Selection
 from tarifwerk_tariffs.errors import Refused
 from tarifwerk_tariffs.timeline.walk import Timeline
@@ -66,11 +67,12 @@ def _releases(
     """For each tariff, its own and those of the tariffs that it cites."""
     record = read_record(connection, [head.id for head in heads])
     facts = record.facts().without_holds()
-    published_through = {head.id: head.last_date for head in read_heads(connection, facts.definitions)}
+    positions = [head.newest for head in read_heads(connection, facts.definitions) if head.newest]
+    published_through = {id: version.valid_from for id, version in versions_at(connection, positions).items()}
 
     def needed(tariff: str, through: date) -> Iterator[_Release]:
         timeline = facts.timeline(tariff)
-        after = max(published_through.get(tariff) or date.min, timeline.released_through)
+        after = max(published_through.get(tariff, date.min), timeline.released_through)
         cited_through: dict[str, date] = {}
         days = list(_dates(timeline, after, through, today))
         for day in days:
