@@ -138,3 +138,13 @@ def test_rejected_sheets_are_approved_only_when_asked_for(held, tarifwerk):
 
     assert held.reprice() == 6
     held.audit()
+
+
+def test_a_long_list_is_cut_to_what_stands_out(office, tarifwerk):
+    bases = {number: "95.00" if number == 17 else "9.50" for number in range(10, 40)}
+    office.add(*(NORD.replace("id: nord", f"id: nord-{n}").replace("10.00", b) for n, b in bases.items()))
+    office.observe("g", {"2025": "120"})
+
+    listed = [line.split() for line in tarifwerk("approve --all", 3).out.splitlines() if line[:5] == "nord-"]
+
+    assert (len(listed), listed[-1][:4]) == (20, ["nord-17", "2025-01-01", "ap", "114.00"])

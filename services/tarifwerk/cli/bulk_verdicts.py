@@ -77,12 +77,18 @@ def _sheets_table(sheets: list[HeldSheet]) -> None:
 
 
 def _outliers(sheets: list[HeldSheet]) -> list[HeldSheet]:
-    """Both ends of the range, and some of those without a percentage."""
-    percents = [sheet.move.percent if sheet.move else Decimal(0) for sheet in sheets]
-    ranked = [at for _, at in sorted((p, at) for at, p in enumerate(percents) if p is not None)]
-    others = [at for at, percent in enumerate(percents) if percent is None][: _MOST_SHEETS // 2]
-    each_end = (_MOST_SHEETS - len(others)) // 2
-    return [sheets[at] for at in dict.fromkeys([*others, *ranked[:each_end], *ranked[-each_end:]])]
+    """Both ends of the range. First sheets have no percentage, so a mistyped base shows by its price."""
+    by_percent: list[tuple[Decimal, int]] = []
+    by_price: list[tuple[Decimal, int]] = []
+    for at, move in enumerate(sheet.move for sheet in sheets):
+        if move and move.percent is None:
+            by_price.append((Decimal(move.new or 0), at))
+        else:
+            by_percent.append((move.percent if move and move.percent else Decimal(0), at))
+    rankings = [sorted(ranking) for ranking in (by_price, by_percent) if ranking]
+    count = _MOST_SHEETS // 2 // len(rankings)
+    ends = dict.fromkeys(at for ranking in rankings for _, at in ranking[:count] + ranking[-count:])
+    return [sheets[at] for at in ends]
 
 
 def _values(by_period: dict[str, list[str]]) -> str:

@@ -21,7 +21,7 @@ Figures = Annotated[
     str | None, typer.Option(help="The code of the figures that you saw. Without it, show them.")
 ]
 Why = Annotated[str | None, typer.Option("--reason", help="Why. It goes into the ledger.")]
-OneTariff = Annotated[str | None, typer.Argument(metavar="[TARIFF]", help="The tariff's id.")]
+OneTariff = Annotated[str | None, typer.Argument(metavar="TARIFF", help="The tariff's id.")]
 Every = Annotated[bool, typer.Option("--all", help="All held sheets, of the tariff or of the whole ledger.")]
 OnlyOn = Annotated[date | None, day(help="Only the sheets of this date, and those that they wait behind.")]
 
