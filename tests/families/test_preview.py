@@ -66,6 +66,28 @@ def test_assumed_values_give_what_is_published_once_they_are_true(nord, tarifwer
     assert "does not read a series h" in tarifwerk("preview --assume h=1", 1).err
 
 
+@pytest.mark.slow
+def test_further_processes_give_the_same_preview(nord, tarifwerk, monkeypatch):
+    alone = tarifwerk.json("preview --assume g=120")
+    monkeypatch.setattr("tarifwerk.what_if.preview.processes_for", lambda _: 2)
+    monkeypatch.setattr("tarifwerk.what_if.preview._TARIFFS_AT_ONCE", 1)
+
+    assert tarifwerk.json("preview --assume g=120") == alone
+
+
+def test_it_shows_a_restatement_that_is_held_and_goes_on_from_it(office, tarifwerk):
+    add_rows(office, many(1), CHAINED + "approval: 30%\n")
+    office.observe("g", G, "2020=100")
+    office.reprice("2024-01-01")
+    office.observe("g", {"2024": "200"}, correct="revised")
+    office.reprice("2024-01-01")
+
+    held, later = previewed(tarifwerk)["nord-1"], previewed(tarifwerk, "--on 2025-01-01")["nord-1"]
+
+    assert (held["on"], held["state"], held["prices"]["ap"]["net"]) == ("2024-01-01", "held", "20.02")
+    assert (later["state"], later["changes"]["ap"]["old"]) == ("held", "20.02")
+
+
 def test_it_goes_on_from_a_waiver_and_from_a_correction_that_has_not_run(nord, tarifwerk):
     tarifwerk("waive nord-v-1 --price ap=10.00 --on 2023-01-01 --reason goodwill")
     nord.observe("g", {"2023": "125", "2024": "150"}, correct="typo")

@@ -155,6 +155,13 @@ def test_what_the_cells_leave_open_is_asked_for(office):
     assert add_rows(office, workbook(A=ROWS, B=ROWS[:4]), notation=Notation(sheet="b")).new == 1
 
 
+def test_two_rows_that_differ_only_in_leading_zeros_are_pointed_out(office):
+    added = add_rows(office, TABLE + "7;x;01.01.2022;;9,50\n")
+
+    assert added.new == 3
+    assert str(added.warnings[0]).startswith("nord-007, nord-7 differ only in leading zeros")
+
+
 def test_a_changed_row_needs_a_reason_and_a_missing_one_goes_on(office):
     add_rows(office, TABLE + "3;x;01.01.2022;;8,00\n")
     edited = TABLE.replace("01.01.2023", "01.01.2024") + "4;x;01.01.2022;;8,00\n"
@@ -193,7 +200,7 @@ def test_columns_and_a_table_go_together(office):
 
 
 def test_more_rows_than_the_limit_are_refused(office, monkeypatch):
-    monkeypatch.setattr(user_tables, "MAX_ROWS", 3)
+    monkeypatch.setattr(user_tables.finding, "MAX_ROWS", 3)
 
     assert "the limit is 3" in refusal(office, many(4))
     assert add_rows(office, many(3)).new == 3

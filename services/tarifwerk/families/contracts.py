@@ -70,6 +70,8 @@ def read_contracts(template: Template, table: UserTable, members: Collection[str
         table.fault(row, id_head, Message("it is empty, so the row has no id"))
     ids = _ids(template.family, table, id_head, numbers)
     warnings += _restore_zeros(template.family, ids, members)
+    if alike := [group for group in _by_number(template.family, ids).values() if group[1:]]:
+        warnings.append(Message("{ids} differ only in leading zeros, and are separate tariffs", ids=alike[0]))
     for row in ids.values():
         start, end = values[row].get("valid_from"), values[row].get("valid_until")
         if isinstance(start, date) and isinstance(end, date) and end < start:
@@ -144,22 +146,24 @@ def _ids(family: str, table: UserTable, head: str, numbers: Mapping[int, str]) -
     return rows
 
 
+def _by_number(family: str, ids: Iterable[str]) -> dict[int, list[str]]:
+    found = defaultdict(list)
+    for id in ids:
+        cell = id.removeprefix(f"{family}-")
+        if cell.isdecimal():
+            found[int(cell)].append(id)
+    return found
+
+
 def _restore_zeros(family: str, rows: dict[str, int], members: Collection[str]) -> list[Message]:
     """A spreadsheet turns 007 into 7. That must not make a second tariff of one contract."""
-
-    def as_number(id: str) -> int | None:
-        cell = id.removeprefix(f"{family}-")
-        return int(cell) if cell.isdecimal() else None
-
-    gone: dict[int | None, list[str]] = defaultdict(list)
-    for id in members:
-        if id not in rows and as_number(id) is not None:
-            gone[as_number(id)].append(id)
+    gone = _by_number(family, (id for id in members if id not in rows))
     restored = {}
-    for id in [id for id in rows if id not in members]:
-        if len(gone.get(as_number(id), ())) == 1:
-            [restored[id]] = gone.pop(as_number(id))
-            rows[restored[id]] = rows.pop(id)
+    for number, new in _by_number(family, (id for id in rows if id not in members)).items():
+        if len(new) == len(gone.get(number, ())) == 1:
+            restored[new[0]] = gone[number][0]
+    for read, meant in restored.items():
+        rows[meant] = rows.pop(read)
     if not restored:
         return []
     read, meant = next(iter(restored.items()))

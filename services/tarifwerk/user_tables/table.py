@@ -1,29 +1,26 @@
-"""A user's own table, such as one of contracts or customers: heads, numbered rows and typed cells.
+"""A table's heads, numbered rows and typed cells.
 
 Reading a column collects its faults instead of raising, so that `refuse_faults` can name them all at once.
 """
 
 import re
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 from datetime import date
 from decimal import Decimal
 from functools import partial
-from itertools import takewhile
 from typing import NamedTuple
 
 from tarifwerk.indices.cells.numbers import DecimalMark, proven_mark, unit_beside, usual_mark
 from tarifwerk.indices.cells.periods import DateOrder, parse_period
 from tarifwerk.indices.cells.text import BROKEN_CELL, quoted, tidy
-from tarifwerk.indices.grids import Row, Sheet, read_sheets
+from tarifwerk.indices.grids import Row
 from tarifwerk.indices.grids.columns import read_days, read_numbers
 from tarifwerk_tariffs.errors import Refused
-from tarifwerk_tariffs.messages import Message, Parameter
+from tarifwerk_tariffs.messages import Message
 from tarifwerk_tariffs.values.periods import Frequency
 
-MAX_ROWS = 100_000
 MAX_LISTED_FAULTS = 1_000
-_ROWS_ABOVE_THE_HEADS = 50
 _MOST_DOUBTS = 20  # in one column: each costs another reading of it
 _CURRENCIES = {"€": "eur", "euro": "eur", "cent": "ct"}
 
@@ -54,7 +51,7 @@ class UserTable:
             self._check_widths()
 
     def has(self, head: str) -> bool:
-        return head_key(head) in _keys(self._head_row)
+        return head_key(head) in head_keys(self._head_row)
 
     def place(self, number: int, head: str | None = None) -> Message:
         row = self.rows[number].place()
@@ -133,11 +130,11 @@ class UserTable:
         return found
 
     def _column(self, head: str) -> int:
-        keys, place = _keys(self._head_row), self._head_row.place()
+        keys, place = head_keys(self._head_row), self._head_row.place()
         if keys.count(head_key(head)) > 1:
             raise Refused("{place}: two columns have the head {head}. Rename one.", place=place, head=head)
         if not self.has(head):
-            raise _lacking(self._head_row, [head])
+            raise lacking_heads(self._head_row, [head])
         return keys.index(head_key(head))
 
     def _place_of(self, number: int, head: str, _: int) -> Message:
@@ -193,68 +190,15 @@ class UserTable:
                 self.fault(number, None, cause)
 
 
-def read_table(
-    content: bytes, name: str, required: Collection[str] = (), notation: Notation | None = None
-) -> UserTable:
-    """The table under the row that has the `required` heads. Without any, under the first of the widest."""
-    notation = notation or Notation()
-    sheets = _sheets(read_sheets(content, name), name, notation.sheet)
-    wanted = set(map(head_key, required))
-
-    def likeness(row: Row) -> tuple[int, int]:
-        keys = set(_keys(row)) - {""}
-        return len(wanted & keys), 0 if wanted & keys else len(keys)
-
-    candidates = [max(sheet.rows[:_ROWS_ABOVE_THE_HEADS], key=likeness) for sheet in sheets]
-    head_row = max(candidates, key=likeness)
-    if lacking := [head for head in required if head_key(head) not in _keys(head_row)]:
-        raise _lacking(head_row, lacking)
-    if len(alike := [row.sheet.name for row in candidates if likeness(row) == likeness(head_row)]) > 1:
-        raise Refused(
-            "{file} has such a table on several sheets: {sheets}. Choose one with {option}.",
-            file=name,
-            sheets=alike,
-            option=Parameter("sheet", "NAME"),
-        )
-    rows = list(_rows_under(head_row))
-    if not rows:
-        raise Refused("{place}: there is no row under these heads", place=head_row.place())
-    if len(rows) > MAX_ROWS:
-        raise Refused(
-            "{file} has {count} rows, and the limit is {limit}. Split the table.",
-            file=name,
-            count=len(rows),
-            limit=MAX_ROWS,
-        )
-    return UserTable(head_row, rows, notation)
-
-
 def head_key(head: str) -> str:
     return tidy(head).casefold()
 
 
-def _keys(row: Row) -> list[str]:
+def head_keys(row: Row) -> list[str]:
     return [cell.casefold() for cell in row.cells]
 
 
-def _sheets(sheets: list[Sheet], file: str, chosen: str | None) -> list[Sheet]:
-    filled = [sheet for sheet in sheets if sheet.rows]
-    if not filled:
-        raise Refused("{file} holds no table", file=file)
-    named = [sheet for sheet in filled if chosen is None or head_key(sheet.name) == head_key(chosen)]
-    if not named:
-        names = [sheet.name for sheet in filled if sheet.name] or Message("none")
-        raise Refused("{file} has no sheet {sheet}; it has {sheets}", file=file, sheet=chosen, sheets=names)
-    return named
-
-
-def _rows_under(head_row: Row) -> Iterator[Row]:
-    """Without the heads that a printed list repeats on each page."""
-    above = sum(1 for _ in takewhile(lambda row: row is not head_row, head_row.sheet.rows))
-    return (row for row in head_row.sheet.rows[above + 1 :] if row.cells != head_row.cells)
-
-
-def _lacking(head_row: Row, heads: Sequence[str]) -> Refused:
+def lacking_heads(head_row: Row, heads: Sequence[str]) -> Refused:
     return Refused(
         "{place}: no column has the head {lacking}. The heads are {heads}.",
         place=head_row.place(),
