@@ -84,7 +84,7 @@ class Benchmark:
         seconds = median(run.seconds for run in runs)
         yield (
             "A year's cost of as many customers, against one quarter",
-            f"{seconds:.1f} s, {seconds / quarter:.2f}x",
+            f"{seconds / quarter:.2f}x",
         )
 
     def scale(self) -> Rows:

@@ -60,3 +60,9 @@ def test_in_the_console(priced):
         assert shown in text
     draft = FILE.text.replace("0.50", "1.00")
     assert "1481.84" in visitor.open("/what-if?tariff=t").press("Simulate", CUSTOMER | {"draft": draft}).text
+
+
+def test_bo4e_refuses_what_a_reader_would_bill_wrongly(priced, tarifwerk):
+    assert (
+        "cannot state the unit or quantity of gp;" in tarifwerk("export t --on 2019-01-01 -o t.json", 1).err
+    )

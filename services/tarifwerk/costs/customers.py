@@ -9,7 +9,6 @@ from tarifwerk.costs.customer_rows import CustomerRow
 from tarifwerk.user_tables import Notation, UserTable, head_key, read_table
 from tarifwerk_tariffs.costs.customers import FIELDS, Customer
 from tarifwerk_tariffs.errors import Refused
-from tarifwerk_tariffs.format.definition import Definition
 from tarifwerk_tariffs.messages import Message, Parameter, on_one_line
 from tarifwerk_tariffs.values.notation import YEARS
 from tarifwerk_tariffs.values.units import QUANTITY_UNITS
@@ -32,9 +31,6 @@ class CustomerTable:
 
     def fault(self, row: CustomerRow, cause: Message) -> None:
         self._table.fault(row.number, None, on_one_line(cause, _as_cell))
-
-    def customer(self, row: CustomerRow, definitions: Iterable[Definition]) -> Customer:
-        return row.customer(definitions)
 
     def unused_heads(self, options: Iterable[str]) -> list[str]:
         """Worth telling, as an option with a mistyped head would silently take its default."""

@@ -10,9 +10,11 @@ from pydantic import BaseModel
 
 from tarifwerk.exports.charges import Charge, Row, charges_of
 from tarifwerk.exports.editions import Edition
+from tarifwerk_tariffs.errors import Refused
 from tarifwerk_tariffs.explain.workings import written
 from tarifwerk_tariffs.format.compiled import Clause
-from tarifwerk_tariffs.format.definition import Sigmoid
+from tarifwerk_tariffs.format.definition import Definition, Sigmoid
+from tarifwerk_tariffs.messages import Message
 from tarifwerk_tariffs.timeline.sheets import Sheet
 from tarifwerk_tariffs.values.exact import Rational, places_of, rational, rounded
 from tarifwerk_tariffs.values.units import BILLING, sockel_unit
@@ -46,7 +48,20 @@ _TYPES_BY_NAME = {
 }
 
 
+def _refuse_what_it_cannot_say(definition: Definition) -> None:
+    """A reader would bill these as ordinary prices."""
+    causes = [Message("the rule {key}", key="best_billing")] if definition.best_billing else []
+    for name, component in definition.components.items():
+        if component.unit not in _UNITS or component.banded_by not in _ZONED_BY:
+            causes.append(Message("the unit or quantity of {name}", name=name))
+        elif component.floor_for or component.cap_for or not component.billed:
+            causes.append(Message("when {name} is charged", name=name))
+    if causes:
+        raise Refused("this BO4E format cannot state {causes}. Export csv or xlsx instead", causes=causes)
+
+
 def bo4e_json(edition: Edition) -> bytes:
+    _refuse_what_it_cannot_say(edition.definition)
     definition, version, charges = edition.definition, edition.version, charges_of(edition.definition)
     billed = [p for c in charges if not c.component.contained_in for p in _positions(c, edition.sheet)]
     # Kept out of `preispositionen`, where a reader that ignores our attributes would bill them twice.

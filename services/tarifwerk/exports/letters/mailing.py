@@ -174,7 +174,7 @@ class PostRoom:
     def _case(self, row: CustomerRow) -> Case:
         dossier = self._dossier(row.tariff)
         compared = [dossier.terms, dossier.before, *(replaced.terms for replaced in dossier.replaced)]
-        customer = self._customers.customer(row, [terms.definition for terms in compared if terms])
+        customer = row.customer([terms.definition for terms in compared if terms])
         return case_of(dossier, _for_a_year(customer, row))
 
     def _read_dossier(self, tariff: str) -> Dossier:
