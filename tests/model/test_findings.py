@@ -4,9 +4,12 @@ from datetime import date
 
 import pytest
 
+from tarifwerk.costs.periods import cost_of
 from tarifwerk.ledger.changes import Provenance
 from tarifwerk.ledger.definitions import withdraw_definition
 from tarifwerk.prices.lookup import version_on
+from tarifwerk_tariffs.costs.customers import Customer
+from tarifwerk_tariffs.costs.periods import Period
 from tarifwerk_tariffs.errors import NotFound
 
 
@@ -95,3 +98,14 @@ def test_a_day_behind_a_held_restatement_says_what_it_waits_for(office):
     office.reprice("2015-04-01")
     with office.ledger.read() as connection, pytest.raises(NotFound, match="held on 2015-01-01"):
         version_on(connection, "supply", date(2015, 4, 1))
+
+
+def test_a_blocked_day_before_a_suspended_one_has_no_cost(office):
+    office.add(
+        tariff("supply", "2015-01-01", "adjusts: half-yearly\ncomponents: {gp: {unit: EUR/a, price: 50}}")
+    )
+    office.reprice("2015-07-01")
+    office.add(tariff("supply", "2015-04-01", "components: {gp: {unit: ct/kWh, price: previous}}"))
+    office.reprice("2015-07-01")
+    with office.ledger.read() as connection, pytest.raises(NotFound, match="blocked on 2015-04-01"):
+        cost_of(connection, "supply", Period(date(2015, 1, 1), date(2015, 5, 31)), Customer())

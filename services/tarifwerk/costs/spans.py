@@ -77,7 +77,8 @@ class StoredSheets:
             end = min(last, version.valid_until or last)
             if begun < len(starts):
                 end = min(end, starts[begun] - DAY)
-            elif not self._is_up_to_date(head, end):
+            is_latest = not any(later.content for later in dated[begun:])
+            if is_latest and not self._is_up_to_date(head, end):
                 self._check_still_in_force(version, day, end)
             spans.append(self._span(version, day, end))
             day = end + DAY
