@@ -14,6 +14,9 @@ UNITS = {
     "EUR/month": ("time", 12),
     "EUR/kW/a": ("capacity", 1),
     "EUR/kW/month": ("capacity", 12),
+    "EUR/m2/a": ("area", 1),
+    "EUR/m2/month": ("area", 12),
+    "EUR": ("once", 1),
 }
 
 
@@ -61,8 +64,12 @@ def input_names(formula):
     return sorted(set(re.findall(r"\b[A-Z]\b", formula)))
 
 
+def keys_read(formula):
+    return re.findall(r"price\(([\w.]+)\)", formula)
+
+
 def numbers_in(formula):
-    return [Fraction(number) for number in re.findall(r"\b[\d.]+", formula)]
+    return [Fraction(number) for number in re.findall(r"(?<![\w.])[\d.]+", formula)]
 
 
 def is_chained(formula):

@@ -1,25 +1,17 @@
 """What the pricing team has recorded. A definition is the dictionary that its file holds."""
 
 from collections import defaultdict
+from copy import deepcopy
 from dataclasses import dataclass, field
 from fractions import Fraction
 
 from tests.model.days import in_force, plus
 from tests.model.rows import Row
+from tests.model.series import VAT
 
-TARIFFS = ("network", "supply", "retail")  # each may cite the one before
-VAT = "umsatzsteuer-gas-waerme"
-SERIES = {
-    "goods-2010": "2010=100",
-    "goods-2015": "2015=100",
-    "heat": None,
-    "gas": "EUR/MWh",
-    "gas-ct": "ct/kWh",
-    "tax": "EUR/MWh",
-    "levy": "ct/kWh",
-    VAT: None,
-}
-IN_FORCE = ("tax", "levy", VAT)  # the others are monthly
+FAMILY, CONTRACTS = "nord", ("nord-a", "nord-b")
+CITED = {"supply": "network", "retail": "supply", FAMILY: "network"}
+TARIFFS = ("network", "supply", "retail", *CONTRACTS)
 
 
 @dataclass(frozen=True)
@@ -37,11 +29,13 @@ class Books:
     values: dict = field(default_factory=lambda: defaultdict(dict, {VAT: {"2007-01-01": Fraction(19)}}))
     waivers: dict = field(default_factory=lambda: defaultdict(list))  # by tariff
     verdicts: dict = field(default_factory=dict)  # by tariff and figures
+    released: dict = field(default_factory=dict)  # the last day, by tariff
     published: dict = field(default_factory=lambda: defaultdict(dict))  # sheets, by tariff and day
     ever_published: dict = field(default_factory=lambda: defaultdict(dict))  # with those taken away since
 
-    def add(self, definition):
-        self.definitions[definition["id"]][definition["valid_from"]] = definition
+    def add(self, *definitions):
+        for definition in definitions:
+            self.definitions[definition["id"]][definition["valid_from"]] = definition
         self._remember()
 
     def withdraw(self, tariff, day):
@@ -62,3 +56,14 @@ class Books:
 
     def _remember(self):
         self.recorded.append({tariff: dict(self.definitions[tariff]) for tariff in TARIFFS})
+
+
+def contracts_of(file, table):
+    """The ordinary definitions that a file makes of a table of contracts."""
+    for row in table:
+        definition = deepcopy(file) | {"id": f"{FAMILY}-{row['id']}"}
+        definition["valid_from"] = max(row["valid_from"], file["valid_from"])
+        definition.setdefault("base_date", row["valid_from"])
+        if row["fixed_until"]:
+            definition["fixed_until"] = row["fixed_until"]
+        yield definition

@@ -1,6 +1,8 @@
 """The model's calendar. Days are ISO text, and everything happens on a 1st or a 15th."""
 
+from bisect import bisect_right
 from datetime import date, timedelta
+from functools import cache
 
 MONTHS = [f"{year}-{month:02}" for year in (2013, 2014, 2015, 2016) for month in range(1, 13)]
 ALL_DAYS = [f"{month}-{day}" for month in MONTHS for day in ("01", "15")]
@@ -8,6 +10,7 @@ DAYS = [day for day in ALL_DAYS if "2015" < day < "2016-04"]  # on which a sheet
 EVERY = {"monthly": 1, "quarterly": 3, "half-yearly": 6, "yearly": 12}
 
 
+@cache
 def plus(day, days):
     return str(date.fromisoformat(day) + timedelta(days))
 
@@ -20,7 +23,8 @@ def is_adjustment(adjusts, day):
 
 def last_adjustment(adjusts, day):
     """On or before the day."""
-    return next(each for each in reversed(ALL_DAYS) if each <= day and is_adjustment(adjusts, each))
+    begun = ALL_DAYS[: bisect_right(ALL_DAYS, day)]
+    return next(each for each in reversed(begun) if is_adjustment(adjusts, each))
 
 
 def window_months(window, day):

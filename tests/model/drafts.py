@@ -1,13 +1,14 @@
-"""Random tariff files, and the edits that a pricing team makes to them. All figures are invented."""
+"""The parts of a random tariff file. All figures are invented."""
 
-from copy import deepcopy
+import re
 from fractions import Fraction
 
-from tests.model.arithmetic import UNITS, convert, input_names, written
-from tests.model.books import SERIES, TARIFFS
+from tests.model.arithmetic import UNITS, convert, input_names, keys_read, written
+from tests.model.books import CITED
 from tests.model.days import DAYS, is_adjustment
 from tests.model.inputs import adjusts_of
 from tests.model.rows import entries, rows_of
+from tests.model.series import DAILY, unit_of
 
 METERS = ["G4", "G6", "G10", "G16", "G25"]
 BOUNDS = [2000, 5000, 10000, 30000, 60000]
@@ -21,6 +22,8 @@ FORMULAS = {
         "previous * I / previous(I)",
         "previous * I / previous(I) + (T - previous(T)) / 10",
         "previous + 0.05 * (G - previous(G)) + (T - previous(T)) / 10",
+        "base * I / base(I)",
+        "base * (0.5 + 0.5 * G / base(G)) + z + T / 10",
         "base + N",
         "base * I / 100 + N",
         "previous + N - previous(N)",
@@ -31,147 +34,27 @@ FORMULAS = {
         "previous * 1.02",
         "base + M",
         "previous + M - previous(M)",
+        "base * (z + I / base(I))",
     ],
+    "rabatt": ["-0.1 * price(KEY)", "0.1 * price(KEY) * I / 100", "price(KEY) / 5 + T / 10"],
 }
+FIRST_UNITS = {"arbeit": ["ct/kWh"], "messung": ["EUR/a", "EUR/a", "EUR/m2/a"], "rabatt": ["ct/kWh"]}
 INDICES = ["goods-2010", "goods-2015", "heat"]
 CITES = {"N": "arbeit", "M": "messung"}
-SETTINGS = {
-    "approval": ["always", "3%", "10%", "10%"],
-    "revisions": ["ignore"],
-    "status": ["provisional"],
-    "lead_days": [45],
-    "vat": ["7"],
-}
-
-
-def favouring(random, choices):
-    """Two of them become frequent in one history, so that they meet."""
-    return choices + random.sample(choices, 2) * (len(choices) // 2)
 
 
 class Drafter:
     def __init__(self, random, books):
         self.random, self.books = random, books
-        edits = [self.change_unit, self.change_rows, self.change_rows, self.rebase, self.change_a_setting]
-        self.edits = favouring(
-            random,
-            [
-                *edits * 2,
-                self.change_an_input,
-                self.change_an_input,
-                self.change_a_figure,
-                self.change_formula,
-                self.change_components,
-            ],
-        )
-        self.settings = favouring(
-            random, [*SETTINGS, "approval", "revisions", "threshold", "threshold", "adjusts"]
-        )
-
-    def first(self, tariff):
-        self.draft = {"format": 1, "id": tariff, "name": tariff, "kind": "gas", "valid_from": DAYS[0]}
-        self.draft |= {"adjusts": self.random.choice(ADJUSTS), "options": {"meter": {"values": METERS}}}
-        self.draft |= {"inputs": {}, "components": {}}
-        for name in self.random.choice(
-            [["arbeit"], ["messung"], ["arbeit", "messung"], ["messung", "arbeit"]]
-        ):
-            self._add_component(name)
-        for _ in range(self.random.randrange(3)):
-            self.change_a_setting()
-        return self._finished()
-
-    def edited(self, definition, day):
-        """A correction if the day is the definition's own, else its successor."""
-        self.draft = deepcopy(definition) | {"valid_from": day}
-        if day != definition["valid_from"]:
-            for component in self.draft["components"].values():
-                self._start(component, self.random.choice(["previous", "previous", "formula", "printed"]))
-        for edit in self.random.sample(self.edits, self.random.choice([1, 1, 2])):
-            edit()
-        return self._finished()
-
-    def change_unit(self):
-        component = self._component()
-        old = component["unit"]
-        alike = [unit for unit in UNITS if UNITS[unit][0] == UNITS[old][0] and unit != old]
-        component["unit"] = new = self.random.choice(alike)
-        component["round"] = 4 if new == "EUR/kWh" else 2
-        if self._chance(0.05):
-            component["unit"] = "EUR/kW/a"
-        elif self._chance(0.8):  # else the unit was only mislabelled
-            for entry in entries(component):
-                for key in ("price", "base"):
-                    if entry.get(key, "previous") != "previous":
-                        entry[key] = written(convert(Fraction(entry[key]), old, new), component["round"])
-
-    def change_rows(self):
-        tables = [each for each in self.draft["components"].values() if entries(each)[0] is not each]
-        if not tables:
-            self.change_a_figure()
-            return
-        component = self.random.choice(tables)
-        table = entries(component)
-        how = self.random.choice(["drop", "drop", "add", "alter", "reorder", "reorder"])
-        if how == "drop" and len(table) > 2:
-            table.pop(self.random.randrange(len(table)))
-        elif "bands" in component:
-            self._change_bands(table, adds=how == "add")
-        elif how == "reorder":
-            table.append(table.pop(self.random.randrange(len(table) - 1)))
-        else:
-            self._change_choices(table, adds=how == "add")
-
-    def rebase(self):
-        """Only the series changes. Given values stay in the file."""
-        input = self.draft["inputs"].get("I")
-        if input is None:
-            self.change_an_input()
-            return
-        input["series"] = self.random.choice([series for series in INDICES if series != input["series"]])
-        if input.pop("unit", None) and SERIES[input["series"]]:
-            input["unit"] = SERIES[input["series"]]
-
-    def change_an_input(self):
-        if not self.draft["inputs"]:
-            self.change_formula()
-            return
-        name = self.random.choice(sorted(self.draft["inputs"]))
-        old, new = self.draft["inputs"][name], self._input(name)
-        if "given" in old and self._chance(0.8):
-            new["given"] = old["given"]
-        self.draft["inputs"][name] = new
-
-    def change_a_setting(self):
-        key = self.random.choice(self.settings)
-        if key in SETTINGS:
-            self._toggle(self.draft, key, SETTINGS[key])
-        else:
-            self._toggle(self._component(), key, ADJUSTS if key == "adjusts" else ["2%", "5%", "10%"])
-
-    def change_a_figure(self):
-        entry = self.random.choice(entries(self._component()))
-        for key in ("price", "base"):
-            if entry.get(key, "previous") != "previous":
-                places = len(entry[key].partition(".")[2])
-                entry[key] = written(
-                    Fraction(entry[key]) * self.random.choice([93, 98, 104, 120]) / 100, places
-                )
-
-    def change_formula(self):
-        name = self.random.choice(sorted(self.draft["components"]))
-        self.draft["components"][name]["formula"] = self._formula(name)
-
-    def change_components(self):
-        if len(self.draft["components"]) > 1:
-            del self.draft["components"][self.random.choice(list(FORMULAS))]
-        else:
-            self._add_component(next(name for name in FORMULAS if name not in self.draft["components"]))
 
     def _add_component(self, name):
-        self.draft["components"][name] = component = {"unit": "ct/kWh" if name == "arbeit" else "EUR/a"}
+        self.draft["components"][name] = component = {"unit": self.random.choice(FIRST_UNITS[name])}
         if name == "arbeit" and self._chance(0.6):
             bounds = sorted(self.random.sample(BOUNDS, 2))
-            component |= {"model": "steps", "bands": [{"up_to": bound} for bound in bounds] + [{}]}
+            component |= {
+                "model": self.random.choice(["steps", "steps", "zones"]),
+                "bands": [{"up_to": bound} for bound in bounds] + [{}],
+            }
         if name == "messung" and self._chance(0.7):
             component["choices"] = [{"when": {"meter": [meter]}} for meter in self.random.sample(METERS, 3)]
         if self._chance(0.85):
@@ -195,25 +78,6 @@ class Drafter:
             for entry in entries(component):
                 entry["price"] = self._figure(component)
 
-    def _change_bands(self, table, adds):
-        bound = self.random.choice(
-            [b for b in [1000, *BOUNDS, 90000] if all(b != e.get("up_to") for e in table)]
-        )
-        band = self.random.choice(table)
-        if adds and len(table) < 5:
-            table.append(band | {"up_to": bound})
-        else:
-            band["up_to"] = bound
-        table.sort(key=lambda entry: entry.get("up_to", 10**9))
-
-    def _change_choices(self, table, adds):
-        free = [meter for meter in METERS if all(meter not in entry["when"]["meter"] for entry in table)]
-        entry = self.random.choice(table)
-        if free and adds:
-            table.insert(self.random.randrange(len(table)), entry | {"when": {"meter": free[:1]}})
-        else:
-            entry["when"] = {"meter": entry["when"]["meter"][-1:] + free[:1]}
-
     def _input(self, name):
         if name in CITES:
             input = {"tariff": self._cited_tariff(), "price": self.random.choice(self._cited_keys(name))}
@@ -225,13 +89,19 @@ class Drafter:
             self._maybe(input, 0.6, "unit", ["EUR/MWh", "ct/kWh"])
             self._maybe(input, 0.8, "immediate", [True])
             return input
-        series = self.random.choice(INDICES if name == "I" else ["gas", "gas-ct"])
+        series = self.random.choice(INDICES if name == "I" else ["gas", "gas-ct", DAILY, "future"])
         input = {"series": series}
-        self._maybe(input, 0.8, "window", ["1/0", "3/1", "6/1"])
+        self._maybe(input, 0.8, "window", ["1/0", "3/1", "6/1", "3/-3"])
+        if series == DAILY:
+            input["window"] = "2/1"
+            self._maybe(input, 0.7, "days", ["first", "last", 15])
+        if series == "future":
+            input |= {"window": "3/1", "delivery": self.random.choice(["year", "season", "quarter"])}
+            self._maybe(input, 0.4, "ahead", [1])
         self._maybe(input, 0.3, "round", [1, 2])
         self._maybe(input, 0.1, "adjusts", ["half-yearly"])
-        if SERIES[series]:
-            self._maybe(input, 0.5, "unit", [SERIES[series]] if name == "I" else ["EUR/MWh", "ct/kWh"])
+        if unit_of(series):
+            self._maybe(input, 0.5, "unit", [unit_of(series)] if name == "I" else ["EUR/MWh", "ct/kWh"])
         if self._chance(0.5):
             day = self.random.choice([self.draft["valid_from"], DAYS[0], DAYS[0], DAYS[6], DAYS[12]])
             input["given"] = {day: str(self.random.randrange(95, 110))}
@@ -239,15 +109,19 @@ class Drafter:
 
     def _finished(self):
         """Gives each formula the inputs and base prices that it needs, and no others."""
+        self._fit_billing()
         names = []
         for component in self.draft["components"].values():
             formula = component.get("formula", "")
             names += input_names(formula)
+            if "z" in formula:
+                self.draft["constants"] = {"z": {"2014-01-01": "0.30", "2015-06-01": "0.25"}}
             if not formula:
                 component.pop("threshold", None)
                 component.pop("adjusts", None)
+                component.pop("fixed_until", None)
             for entry in entries(component):
-                if "base" not in formula:
+                if not re.search(r"base(?!\()", formula):
                     entry.pop("base", None)
                 elif "base" not in entry:
                     entry["base"] = self._figure(component)
@@ -260,6 +134,39 @@ class Drafter:
             else:
                 input.pop("given", None)
         return self.draft
+
+    def _fit_billing(self):
+        """Keeps the rules and the derived price pointing at what is there."""
+        components = self.draft["components"]
+        main = [name for name in ("arbeit", "messung") if name in components]
+        arbeit = components.get("arbeit", {})
+        billed = [name for name in main if components[name].get("billed", True)]
+        components.pop("grund", None)
+        if (
+            "best_billing" in self.draft
+            and "arbeit" in billed
+            and "bands" in arbeit
+            and "/kW/" not in arbeit["unit"]
+        ):
+            bands = [{"price": f"{40 + 60 * at}.00"} for at in range(len(arbeit["bands"]))]
+            for band, other in zip(bands, arbeit["bands"], strict=True):
+                band |= {"up_to": other["up_to"]} if "up_to" in other else {}
+            components["grund"] = {"unit": "EUR/a", "model": "steps", "bands": bands}
+            billed.append("grund")
+        else:
+            self.draft.pop("best_billing", None)
+        for name, key in (("mindest", "floor_for"), ("hoechst", "cap_for")):
+            if name in components and billed:
+                components[name][key] = billed
+            else:
+                components.pop(name, None)
+        if "formula" in components.get("rabatt", {}):
+            keys = [row.key for row in rows_of(self.draft) if row.name == main[0]]
+            formula = components["rabatt"]["formula"]
+            if keys_read(formula)[0] not in keys:
+                components["rabatt"]["formula"] = formula.replace(
+                    keys_read(formula)[0], self.random.choice(keys)
+                )
 
     def _can_be_given(self, name, day):
         readers = [row.name for row in rows_of(self.draft) if name in input_names(row.formula)]
@@ -276,7 +183,7 @@ class Drafter:
         return written(value, component.get("round", 2))
 
     def _cited_tariff(self):
-        return TARIFFS[TARIFFS.index(self.draft["id"]) - 1]
+        return CITED.get(self.draft["id"])
 
     def _cited_keys(self, name):
         cited = self.books.definition_on(self._cited_tariff(), self.draft["valid_from"])
@@ -287,10 +194,13 @@ class Drafter:
         if name not in CITES:
             return True
         cited = self.books.definition_on(self._cited_tariff(), self.draft["valid_from"])
-        return self.draft["id"] != TARIFFS[0] and cited is not None and CITES[name] in cited["components"]
+        return cited is not None and CITES[name] in cited["components"]
 
     def _component(self):
-        return self.random.choice(list(self.draft["components"].values()))
+        return self.random.choice(self._adjustable())
+
+    def _adjustable(self):
+        return [component for name, component in self.draft["components"].items() if name in FORMULAS]
 
     def _toggle(self, mapping, key, values):
         if mapping.pop(key, None) is None:

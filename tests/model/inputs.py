@@ -4,9 +4,9 @@ from dataclasses import dataclass, replace
 from fractions import Fraction
 
 from tests.model.arithmetic import Stop, convert, half_up
-from tests.model.books import IN_FORCE, SERIES, VAT
 from tests.model.citations import Citation
-from tests.model.days import in_force, is_adjustment, last_adjustment, plus, window_months
+from tests.model.days import in_force, is_adjustment, last_adjustment, plus
+from tests.model.series import IN_FORCE, VAT, periods_read, series_read, unit_of
 
 
 @dataclass(frozen=True)
@@ -25,7 +25,7 @@ class Reading:
 
 
 def source(input):
-    return input.get("series") or (input["tariff"], input["price"])
+    return tuple(input.get(key) for key in ("series", "delivery", "tariff", "price"))
 
 
 def adjusts_of(definition, component):
@@ -86,8 +86,16 @@ class Reader:
             value = convert(price.charged, price.row.unit, unit)
             reading = replace(reading, provisional=price.provisional)
         else:
-            value = convert(self._of_series(input, as_of), SERIES[input["series"]] or unit, unit)
+            self._count_series(input)
+            value = convert(self._of_series(input, as_of), unit_of(input["series"]) or unit, unit)
         return replace(reading, value=half_up(value, input["round"]) if "round" in input else value)
+
+    def base_value(self, name, component):
+        """As if the tariff began on its base date."""
+        day = self.definition.get("base_date", min(self.books.definitions[self.definition["id"]]))
+        begun = self.definition | {"valid_from": day}
+        self.crossings.add("base(X) is read")
+        return self.read(name, *reading_days(self.definition["inputs"][name], begun, component, day))
 
     def read_if_there(self, name, on, as_of):
         waited = self.waits
@@ -128,7 +136,7 @@ class Reader:
         input = self.definition["inputs"][name]
         if "tariff" in input:
             return Citation(self.books, self.definition, name).unit(day)
-        return input.get("unit", SERIES[input["series"]])
+        return input.get("unit", unit_of(input["series"]))
 
     def given(self, name):
         given = self.definition["inputs"][name].get("given", {})
@@ -146,22 +154,41 @@ class Reader:
         }
         self.crossings |= {crossing for crossing, is_reached in reached.items() if is_reached}
 
-    def _of_series(self, input, on):
-        periods = window_months(input["window"], on) if "window" in input else [on]
-        return sum(self._value(input, period) for period in periods) / len(periods)
+    def _count_series(self, input):
+        reached = {
+            "a future is read": "delivery" in input,
+            "one trading day a month is read": "days" in input,
+            "a window reaches into delivery": "/-" in input.get("window", ""),
+        }
+        self.crossings |= {crossing for crossing, is_reached in reached.items() if is_reached}
 
-    def _value(self, input, period):
-        series = input["series"]
-        values = self.books.values[series]
-        value = in_force(values, period) if series in IN_FORCE else values.get(period[:7])
-        if not input.get("immediate"):
-            if self.kept.get((series, period), value) != value:
-                self.crossings.add("a revision is ignored")
-            value = self.kept.get((series, period), value)
+    def _of_series(self, input, on):
+        series = series_read(input, on)
+        place = series, on, input.get("window"), input.get("days")
+        try:
+            value = _mean(input, on, self.books.values[series])
+        except Stop:
+            if place not in self.kept:
+                raise
+            value = None
+        if not input.get("immediate") and self.kept.get(place, value) != value:
+            self.crossings.add("a revision is ignored")
+            value = self.kept[place]
         if value is None:
-            raise Stop(f"{series} lacks {period}")
-        self.used[series, period] = value
+            raise Stop(f"{series} lacks a value")
+        self.used[place] = value
         return value
+
+
+def _mean(input, day, values):
+    periods = periods_read(input, day, values)
+    if input["series"] in IN_FORCE:
+        found = [in_force(values, day)]
+    else:
+        found = [values.get(period, values.get(period[:7])) for period in periods]
+    if None in found:
+        raise Stop(f"{input['series']} lacks a value for {day}")
+    return sum(found) / len(found)
 
 
 def _timing(input):
@@ -171,7 +198,7 @@ def _timing(input):
 def _is_index(input):
     if "series" not in input:
         return False
-    unit = SERIES[input["series"]]
+    unit = unit_of(input["series"])
     return "=" in unit if unit else input["series"] not in IN_FORCE
 
 
@@ -188,4 +215,4 @@ def _stale_given(books, definition, name):
 
 
 def _stated_unit(input):
-    return input.get("unit") or SERIES.get(input.get("series"))
+    return input.get("unit") or ("series" in input and unit_of(input["series"]))

@@ -12,9 +12,11 @@ from tests.model.arithmetic import (
     input_names,
     is_chained,
     is_convertible,
+    keys_read,
     numbers_in,
 )
-from tests.model.days import is_adjustment, last_adjustment, plus
+from tests.model.days import in_force, is_adjustment, last_adjustment, plus
+from tests.model.guarantees import fixed_until
 from tests.model.inputs import adjusts_of, may_change, reading_days, source
 from tests.model.rows import Row, continues
 
@@ -38,6 +40,8 @@ class Step:
         self.adjusts = adjusts_of(self.definition, row.name)
         self.names = input_names(row.formula)
         self.is_carried = row.component.get("price") == "previous"
+        self.guarantee = fixed_until(reader.books, self.definition, row.name)
+        self.sources = {}
         olds = before.prices.values() if before else []
         self.old = next((price for price in olds if continues(row, price.row)), None)
 
@@ -46,18 +50,43 @@ class Step:
             return False
         return is_adjustment(self.adjusts, self.day) or self._has_immediate_change()
 
-    def price(self):
+    def price(self, prices):
+        """`prices` are those of the same sheet that are ready."""
+        self.sources = {key: prices[key] for key in keys_read(self.row.formula)}
+        is_fixed, moved = self.day <= self.guarantee, self._moved_sources()
+        is_only_shown = self.row.component.get("billed") is False and "fixed_until" not in self.row.component
+        if moved and is_only_shown:
+            is_fixed = False
         if self.day != self.start:
-            return self._adjusted() if self.is_due() else self.old
+            if is_fixed and self.is_due():
+                self.note("a guarantee holds a price")
+            if moved and not is_fixed:
+                self.note("a derived price follows its source")
+            return self._adjusted() if not is_fixed and (self.is_due() or moved) else self.old
         if self.is_carried:
-            return self._carried_over()
-        if "price" in self.row.entry:
+            self._old()
+            return self._adjusted() if moved and not is_fixed else self._carried_over()
+        is_outdated = not is_fixed and any(source.charged != source.computed for source in moved)
+        if "price" in self.row.entry and not is_outdated:
             printed = Fraction(self.row.entry["price"])
             entered = {name: self.reader.read_if_there(name, *self._days(name)) for name in self.names}
             return Price(
                 self.row, printed, printed, self.day, self.definition, entered, self._is_provisional()
             )
+        if is_fixed and self.before and self.row.name in self.before.definition["components"]:
+            self.note("a guarantee passes to a later definition")
+            return self._carried_over()
         return self._adjusted()
+
+    def _moved_sources(self):
+        def has_moved(source):
+            olds = self.before.prices.values() if self.before else []
+            old = next((price for price in olds if continues(source.row, price.row)), None)
+            if old is None or not is_convertible(old.row.unit, source.row.unit):
+                return True
+            return convert(old.charged, old.row.unit, source.row.unit) != source.charged
+
+        return [source for source in self.sources.values() if has_moved(source)]
 
     def _carried_over(self):
         kept = self._kept()
@@ -68,12 +97,20 @@ class Step:
         used = []
 
         def value_of(name, argument=None):
-            if name == "base":
+            if name == "base" and argument is None:
                 return Fraction(self.row.entry["base"])
+            if name == "z":
+                return Fraction(in_force(self.definition["constants"][name], self.day))
+            if name == "price":
+                used.append(self.sources[argument])
+                return used[-1].charged
             if name == "previous" and argument is None:
                 used.append(self._old())
                 return convert(self.old.charged, self.old.row.unit, self.row.unit)
-            used.append(self._entered(argument) if argument else self._now(name))
+            if name == "base":
+                used.append(self.reader.base_value(argument, self.row.name))
+            else:
+                used.append(self._entered(argument) if argument else self._now(name))
             return used[-1].value
 
         net = half_up(evaluate(self.row.formula, value_of), self.row.places)
@@ -141,13 +178,20 @@ class Step:
     def _now(self, name):
         if self._is_immediate(name):
             return self._on(name, self.day)
-        if self.is_carried and last_adjustment(self.adjusts, self.day) <= self.start:
+        if self._awaits_first_adjustment():
             return self._entered(name)
         on, as_of = self._days(name)
         earlier = self.old.entered.get(name) if self.old else None
         if earlier and earlier.on == on and earlier.definition is self.definition:
             return self.reader.carried(earlier, self.old)
         return self.reader.read(name, on, as_of)
+
+    def _awaits_first_adjustment(self):
+        adjusted = max(self.start, last_adjustment(self.adjusts, self.day))
+        if self.is_carried and adjusted == self.start:
+            return True
+        is_new = self.day == self.start and ("price" in self.row.entry or self.old is None)
+        return adjusted <= self.guarantee and not is_new
 
     def _days(self, name):
         return reading_days(self.definition["inputs"][name], self.definition, self.row.name, self.day)
@@ -156,11 +200,16 @@ class Step:
         return self.reader.read(name, day, day)
 
     def _has_immediate_change(self):
+        if not may_change(self.reader.books, {"tariff": self.definition["id"]}, self.day):
+            return False
         for name in filter(self._is_immediate, self.names):
-            if not may_change(self.reader.books, self.definition["inputs"][name], self.day):
-                continue
-            now = self._on(name, self.day)
-            if self.reader.waits or now.value != self._on(name, plus(self.day, -1)).value:
+            now, before = (
+                self.reader.read_if_there(name, day, day).value for day in (self.day, plus(self.day, -1))
+            )
+            if None in (now, before):
+                if self.day > self.guarantee:
+                    return True  # which then blocks, or waits
+            elif now != before:
                 self.note("an immediate input moves a price")
                 return True
         return False

@@ -53,6 +53,12 @@ class Row:
         return "kW" if "/kW/" in self.unit else "kWh"
 
     @property
+    def billing(self):
+        """The component's rules for a bill."""
+        keys = ("model", "billed", "floor_for", "cap_for")
+        return tuple(str(self.component.get(key)) for key in keys)
+
+    @property
     def siblings(self):
         return [Row(self.name, self.component, number) for number in range(len(self.table))]
 

@@ -11,14 +11,24 @@ from random import Random
 
 from tarifwerk.ledger.database import sqlite_url
 from tarifwerk.ledger.opening import open_ledger
-from tests.model.books import SERIES, TARIFFS
+from tests.model.books import TARIFFS
 from tests.model.histories import Team
 from tests.model.trial import Trial
 from tests.support.office import Office
 
 ACTS = 10
 OPTIONAL = {"approval", "revisions", "status", "lead_days", "vat", "threshold", "given", "round", "window"}
-OPTIONAL |= {"immediate", "adjusts", "unit", "arbeit", "messung", "I", "G", "T", "N", "M", "options"}
+OPTIONAL |= {
+    "immediate",
+    "arbeit",
+    "messung",
+    "rabatt",
+    "mindest",
+    "hoechst",
+    "gebuehr",
+    "fixed_until",
+    "billed",
+}
 
 
 @contextmanager
@@ -74,8 +84,6 @@ def shortened(new_office, script, error, seconds):
     if still_fails(candidate := [act for act in script[:-2] if act[0] != "run"] + script[-2:]):
         script = candidate
     for at in reversed(range(len(script) - 1)):
-        if script[at][0] == "observe" and at < len(SERIES) - 1:
-            break
         if still_fails(candidate := script[:at] + script[at + 1 :]):
             script = candidate
     for key in sorted(OPTIONAL):

@@ -7,7 +7,7 @@ from tests.model.trial import as_yaml
 
 pytestmark = pytest.mark.slow
 
-SEEDS = [204, 207, 209, 211, 212, 222, 231, 243]
+SEEDS = [14, 15, 29, 32, 43, 45, 62]
 
 
 def test_the_ledger_agrees_with_the_model():

@@ -2,13 +2,15 @@
 
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
+from itertools import pairwise, product
 
-from tests.model.arithmetic import Stop, comes_out, convert, is_convertible, round_down
-from tests.model.books import TARIFFS, VAT
+from tests.model.arithmetic import Stop, comes_out, convert, is_convertible, keys_read, round_down
+from tests.model.books import TARIFFS
 from tests.model.days import DAYS, in_force, is_adjustment
 from tests.model.inputs import Reader
 from tests.model.prices import Step
 from tests.model.rows import continues, rows_of, successor
+from tests.model.series import VAT
 
 
 @dataclass(frozen=True)
@@ -27,10 +29,9 @@ class Sheet:
     @property
     def rules(self):
         """All but the prices that decides what a customer pays."""
-        rows = {
-            (p.row.name, p.row.mark, p.row.unit, p.row.component.get("model")) for p in self.prices.values()
-        }
-        return frozenset(rows), self.definition.get("vat")
+        rows = [price.row for price in self.prices.values()]
+        terms = {(row.name, row.mark, row.unit, row.billing, row.component.get("vat")) for row in rows}
+        return frozenset(terms), str(self.definition.get("best_billing"))
 
     @property
     def figures(self):
@@ -54,6 +55,20 @@ class Timeline:
             raise Stop("the cited tariff is not valid")
         return sheet
 
+    @property
+    def priced(self):
+        """With the sheet that waits."""
+        return self.sheets | ({self.stops_on: self.proposal} if self.proposal else {})
+
+    def increases(self):
+        """Each as its sheet, its price and what was charged before."""
+        for before, sheet in pairwise(self.priced.values()):
+            for old, new in product(before.prices.values(), sheet.prices.values()):
+                if continues(new.row, old.row) and is_convertible(old.row.unit, new.row.unit):
+                    was = convert(old.charged, old.row.unit, new.row.unit)
+                    if was < new.computed:
+                        yield sheet, new, was
+
     def waits_on(self, day):
         return day >= self.stops_on and not self.is_blocked
 
@@ -62,14 +77,14 @@ class Timeline:
         return self.stop is not None and self.stop.state == "blocked"
 
 
-def timelines_of(books):
+def timelines_of(books, holds=True):
     timelines = {}
     for tariff in TARIFFS:
-        timelines[tariff] = _timeline(books, timelines, tariff)
+        timelines[tariff] = _timeline(books, timelines, tariff, holds)
     return timelines
 
 
-def _timeline(books, timelines, tariff):
+def _timeline(books, timelines, tariff, holds):
     timeline, before = Timeline(), None
     for day in DAYS:
         definition = books.definition_on(tariff, day)
@@ -85,7 +100,7 @@ def _timeline(books, timelines, tariff):
             return replace(timeline, stops_on=day, stop=stop)
         if sheet is None:
             continue
-        verdict = books.verdicts.get(sheet.figures)
+        verdict = books.verdicts.get(sheet.figures) if holds else "approved"
         if verdict != "approved" and _needs_approval(
             sheet, before, books.ever_published[tariff].get(day), note
         ):
@@ -104,7 +119,11 @@ def _sheet(books, timelines, definition, day, before, note):
     is_regular = day == definition["valid_from"] or is_adjustment(definition["adjusts"], day)
     if not is_regular and not any(step.is_due() for step in steps) and vat == before.vat:
         return None
-    prices = {step.row.key: step.price() for step in steps}
+    prices, waivers = {}, _standing_waivers(books, definition, day)
+    for step in sorted(steps, key=lambda step: bool(keys_read(step.row.formula))):
+        prices[step.row.key] = price = step.price(prices)
+        if step.row.key in waivers and not reader.waits:
+            prices[step.row.key] = _waived(waivers.pop(step.row.key), price, note)
     for crossing in reader.crossings:
         note(crossing)
     if day != definition["valid_from"] and vat != before.vat:
@@ -112,8 +131,9 @@ def _sheet(books, timelines, definition, day, before, note):
     if reader.waits:
         note("a cited sheet waits for approval")
         raise Stop("it cites a sheet that waits for approval", "held")
-    for waiver in _standing_waivers(books, definition, day):
-        prices |= _waived(waiver, definition, prices, note)
+    for waiver in waivers.values():
+        note("a waiver loses its row")
+        _lapse(waiver, definition)
     return Sheet(day, definition, vat, prices, reader.used)
 
 
@@ -124,28 +144,27 @@ def _standing_waivers(books, definition, day):
         if waiver.on == day:
             row = successor(waiver.row, rows_of(definition))
             standing[row.key if row else (waiver.row.name, waiver.row.mark)] = waiver
-    return [waiver for waiver in standing.values() if waiver.ceiling is not None]
+    return {key: waiver for key, waiver in standing.items() if waiver.ceiling is not None}
 
 
-def _waived(waiver, definition, prices, note):
-    rows, old_rows = rows_of(definition), rows_of(waiver.definition)
-    row = successor(waiver.row, rows)
-    if row is None:
-        note("a waiver loses its row")
-        new_rows = [new for new in rows if not any(continues(new, old) for old in old_rows)]
-        if any(is_convertible(waiver.row.unit, new.unit) for new in new_rows):
-            raise Stop("a waived price may have a successor")
-        return {}
+def _lapse(waiver, definition):
+    old_rows = rows_of(waiver.definition)
+    new_rows = [new for new in rows_of(definition) if not any(continues(new, old) for old in old_rows)]
+    if any(is_convertible(waiver.row.unit, new.unit) for new in new_rows):
+        raise Stop("a waived price may have a successor")
+
+
+def _waived(waiver, price, note):
+    row = price.row
     ceiling = convert(waiver.ceiling, waiver.row.unit, row.unit)
     if not comes_out(ceiling):
         ceiling = round_down(ceiling, row.places)
-    price = prices[row.key]
     note("a waiver applies" if ceiling < price.charged else "a price falls below its waiver")
     if row.unit != waiver.row.unit:
         note("a waiver changes its unit")
     if row.key != waiver.row.key:
         note("a waiver follows its row")
-    return {row.key: replace(price, charged=min(price.charged, ceiling))}
+    return replace(price, charged=min(price.charged, ceiling))
 
 
 def _needs_approval(sheet, before, superseded, note):
@@ -163,7 +182,8 @@ def _needs_approval(sheet, before, superseded, note):
 
 
 def _differs(old, new, percent):
-    if old.rules != new.rules:
+    is_own_vat = old.definition.get("vat") != new.definition.get("vat")
+    if old.rules != new.rules or (is_own_vat and old.vat != new.vat):
         return True
     return any(
         abs(after.charged - before.charged) > abs(before.charged) * percent / 100

@@ -1,48 +1,49 @@
-"""Does each act to a real ledger and to the model, and compares them after every run."""
+"""Does each act to a real ledger and to the model, and compares what they answer."""
 
 from contextlib import suppress
-from datetime import date
+from datetime import UTC, date, datetime
 from decimal import Decimal
 from fractions import Fraction
 from functools import cached_property
 
 import yaml
 
-from tarifwerk.audit.ledger import audit_ledger
-from tarifwerk.decisions import holds, waivers
+from tarifwerk.decisions import bulk_verdicts, bulk_waivers, holds, releases, waivers
 from tarifwerk.ledger.changes import Provenance
 from tarifwerk.ledger.definitions import withdraw_definition
-from tarifwerk.ledger.versions import in_force
-from tarifwerk.prices.calculations import explanation_of
-from tarifwerk.prices.lookup import version_on
-from tarifwerk.prices.states import status_of
+from tarifwerk.prices.states import Selection
 from tarifwerk.repricer.batches import reprice
-from tarifwerk_contracts.subscriber import PriceBook
+from tarifwerk.what_if.preview import preview
 from tarifwerk_tariffs.errors import NotFound, Refused
-from tests.model import days
-from tests.model.arithmetic import half_up
-from tests.model.books import SERIES, Books, Waiver
+from tarifwerk_tariffs.values.periods import Frequency
+from tests.model.arithmetic import Stop, round_down
+from tests.model.books import CONTRACTS, FAMILY, TARIFFS, Books, Waiver, contracts_of
+from tests.model.comparing import check_the_end, compare_prices, compare_timeline, cost_in, expect
+from tests.model.costs import period_cost
+from tests.model.days import DAYS, in_force
+from tests.model.publishing import approve_all, last_due, publish, release
+from tests.model.series import DAILY, unit_of
 from tests.model.timelines import timelines_of
+from tests.support.families import add_rows
 
 WHY = Provenance("pricing", "a reason")
+_day = date.fromisoformat
 
 
-class Disagreement(AssertionError):
-    pass
+class _Dumper(yaml.SafeDumper):
+    def ignore_aliases(self, _):
+        return True
 
 
 def as_yaml(data):
-    class Dumper(yaml.SafeDumper):
-        def ignore_aliases(self, _):
-            return True
-
-    return yaml.dump(data, Dumper=Dumper, default_flow_style=None, sort_keys=False, width=150)
+    return yaml.dump(data, Dumper=_Dumper, default_flow_style=None, sort_keys=False, width=150)
 
 
 class Trial:
     def __init__(self, office):
         self.office, self.ledger, self.books = office, office.ledger, Books()
-        self.today, self.tariffs, self.crossings = days.DAYS[0], [], set()
+        self.today, self.crossings = DAYS[0], set()
+        self.moments = []  # after each run: the time, the published sheets and the timelines
 
     def do(self, act):
         getattr(self, act[0])(*act[1:])
@@ -52,21 +53,31 @@ class Trial:
     def timelines(self):
         return timelines_of(self.books)
 
+    @property
+    def tariffs(self):
+        return [tariff for tariff in TARIFFS if any(state[tariff] for state in self.books.recorded)]
+
     def add(self, definition):
         self.office.add(as_yaml(definition), correct="a reason")
         self.books.add(definition)
-        if definition["id"] not in self.tariffs:
-            self.tariffs.append(definition["id"])
+
+    def add_table(self, file, table):
+        text = "\n".join(";".join(cells) for cells in [table[0], *(row.values() for row in table)])
+        columns = {"columns": {head: head for head in table[0]}}
+        add_rows(self.office, text, as_yaml(file | columns), correct="a reason")
+        self.books.add(*contracts_of(file, table))
+        self.crossings.add("a table of contracts")
 
     def withdraw(self, tariff, day):
         with self.ledger.write() as connection:
-            withdraw_definition(connection, tariff, date.fromisoformat(day), WHY)
+            withdraw_definition(connection, tariff, _day(day), WHY)
         if any(waiver.definition["valid_from"] == day for waiver in self.books.waivers[tariff]):
             self.crossings.add("a waiver ends with its definition")
         self.books.withdraw(tariff, day)
 
     def observe(self, series, values):
-        self.office.observe(series, values, SERIES[series], correct="a reason")
+        frequency = Frequency.DAILY if series == DAILY else None
+        self.office.observe(series, values, unit_of(series), "a reason", frequency)
         self.books.values[series] |= {period: Fraction(value) for period, value in values.items()}
 
     def withdraw_value(self, series, period):
@@ -74,132 +85,139 @@ class Trial:
         del self.books.values[series][period]
 
     def waive(self, tariff, day, key, net):
-        timeline = self.timelines[tariff]
-        sheet = timeline.proposal if day == timeline.stops_on else timeline.sheets.get(day)
-        try:
-            with self.ledger.write() as connection:
-                waivers.waive(connection, tariff, date.fromisoformat(day), {key: Decimal(net)}, WHY)
-        except Refused:
-            self.crossings.add("a waiver is refused")
-            return
-        _expect(sheet is not None and key in sheet.prices, True, f"{tariff} has {key} to waive on {day}")
+        sheet = self.timelines[tariff].priced[day]
         price = sheet.prices[key]
         ceiling = None if Fraction(net) == price.computed else Fraction(net)
+        try:
+            with self.ledger.write() as connection:
+                waivers.waive(connection, tariff, _day(day), {key: Decimal(net)}, WHY)
+        except Refused:
+            if ceiling is None:  # there may be nothing to lift on that date
+                return
+            raise
         self.books.waivers[tariff].append(Waiver(day, price.row, ceiling, sheet.definition))
         if ceiling is None:
             self.crossings.add("a waiver is lifted by waiving")
 
+    def waive_family(self, day, percent):
+        limit = bulk_waivers.Limit(Selection(family=FAMILY), _day(day), Decimal(percent))
+        expected = {}
+        for tariff in CONTRACTS:
+            for sheet, price, old in timelines_of(self.books, holds=False)[tariff].increases():
+                most = round_down(old + abs(old) * Fraction(percent) / 100, price.row.places)
+                if sheet.day == day and price.charged > max(most, old):
+                    expected[tariff, price.row.key] = Waiver(day, price.row, max(most, old), sheet.definition)
+        try:
+            proposed = bulk_waivers.proposed_waivers(self.ledger, limit, _day(self.today))
+        except Refused:
+            expect(expected, {}, "the family's waivers")
+            return
+        found = {(price.tariff, price.price): Fraction(price.charged) for price in proposed.prices}
+        expect({place: waiver.ceiling for place, waiver in expected.items()}, found, "the family's waivers")
+        if found:
+            bulk_waivers.waive_all(self.ledger, limit, proposed.figures, WHY, _day(self.today))
+            self.crossings.add("a family's increase is limited")
+        for (tariff, _), waiver in expected.items():
+            self.books.waivers[tariff].append(waiver)
+
     def lift(self, tariff, day):
         with suppress(NotFound), self.ledger.write() as connection:
-            waivers.lift_waivers(connection, tariff, date.fromisoformat(day), WHY)
+            waivers.lift_waivers(connection, tariff, _day(day), WHY)
             self.crossings.add("a date's waivers are lifted")
             self.books.waivers[tariff] = [each for each in self.books.waivers[tariff] if each.on != day]
 
     def decide(self, tariff, verdict):
-        sheet, today = self.timelines[tariff].proposal, date.fromisoformat(self.today)
         with self.ledger.write() as connection:
-            held = holds.proposal(connection, tariff, today)
-            holds.decide(connection, tariff, verdict, held.figures, WHY, today)
-        self.books.verdicts[sheet.figures] = verdict
+            held = holds.proposal(connection, tariff, _day(self.today))
+            holds.decide(connection, tariff, verdict, held.figures, WHY, _day(self.today))
+        self.books.verdicts[self.timelines[tariff].proposal.figures] = verdict
         self.crossings.add(f"a sheet is {verdict}")
 
+    def decide_all(self):
+        question, today = (
+            bulk_verdicts.Question("approved", Selection(), with_rejected=True),
+            _day(self.today),
+        )
+        expected, found = approve_all(self.books, self.today), {}
+        with suppress(NotFound):
+            listed = bulk_verdicts.proposals(self.ledger, question, today)
+            for held in listed.sheets:
+                found[held.tariff, str(held.valid_from)] = {k: Fraction(net) for k, net in held.nets.items()}
+            bulk_verdicts.decide_all(self.ledger, question, listed.figures, WHY, today)
+        expect(sorted(expected), sorted(found), "the sheets that wait")
+        expect(expected, found, "the prices that wait")
+        if len(found) > 1:
+            self.crossings.add("several sheets are approved at once")
+
+    def release(self, tariff, day):
+        with suppress(Refused):  # where nothing is to come by then
+            releases.release(self.ledger, Selection(names=[tariff]), _day(day), WHY, _day(self.today))
+            release(self.books, tariff, day)
+            self.crossings.add("a date is released early")
+
+    def preview(self, tariff, day):
+        with self.ledger.read() as connection:
+            [coming] = preview(connection, _day(self.today), Selection(names=[tariff]), _day(day)).tariffs
+        timeline = timelines_of(self.books, holds=False)[tariff]
+        has_prices = day < timeline.stops_on and self.books.definition_on(tariff, day) is not None
+        expect(has_prices, coming.prices is not None, f"a preview of {tariff} on {day} ({timeline.stop})")
+        if has_prices:
+            compare_prices(f"the preview of {tariff}", in_force(timeline.sheets, day), coming)
+            waits = self.timelines[tariff].stops_on <= day
+            expect(
+                waits,
+                coming.state in ("held", "rejected"),
+                f"whether the preview of {tariff} is held ({coming.reason})",
+            )
+            self.crossings.add("a sheet is previewed")
+
+    def cost(self, tariff, customer, runs_ago):
+        """Right after a run."""
+        now, then = self.moments[-1], self.moments[max(0, len(self.moments) - 1 - runs_ago)]
+        modelled = [_modelled_cost(*moment[1:], tariff, customer) for moment in (now, then)]
+        try:
+            cost = cost_in(self.office, tariff, customer, against=then[0] if modelled[1] else None)
+        except Refused as refusal:
+            expect(modelled[0], None, f"the cost of {tariff} ({refusal})")
+            return
+        if modelled[0] is None and self.timelines[tariff].waits_on(customer["until"]):
+            return
+        parts = [(str(part.first), Fraction(part.kwh)) for part in cost.result.parts]
+        expect(modelled[0], (parts, cost.result.net, cost.result.gross), f"the cost of {tariff}")
+        if len(parts) > 1:
+            self.crossings.add("a period's cost has several parts")
+        if cost.difference:
+            worth = [modelled[0][at] - modelled[1][at] for at in (1, 2)]
+            expect(
+                worth, [cost.difference.net, cost.difference.gross], f"what {tariff}'s corrections are worth"
+            )
+            if any(worth):
+                self.crossings.add("a correction changes a period's cost")
+
     def run(self, today, only=None):
-        self.today = today
-        timelines = self.timelines
+        self.today, timelines = today, self.timelines
         if only:
-            reprice(self.ledger, [only], date.fromisoformat(today))
+            reprice(self.ledger, [only], _day(today))
         else:
             self.office.reprice(today)
         for tariff in [only] if only else self.tariffs:
-            self._compare(tariff, timelines[tariff])
+            timeline = timelines[tariff]
+            horizon = last_due(self.books, tariff, timeline, today)
+            self.crossings |= publish(self.books, tariff, timeline, horizon)
+            stopped = timeline if timeline.stops_on <= horizon else None
+            compare_timeline(self.office, tariff, today, self.books.published[tariff], stopped)
+        if not only:
+            self.moments.append((datetime.now(UTC), dict(self.books.published), timelines, today))
 
     def finish(self):
-        _expect([], audit_ledger(self.ledger).failures, "the audit's failures")
-        book, events = PriceBook(":memory:"), self.office.events()
-        book.apply(*reversed(events), *events)
-        for tariff in self.tariffs:
-            standing = in_force(self.office.versions(tariff))
-            with self.ledger.read() as connection:
-                for version in standing:
-                    explanation_of(connection, version)
-                for day in (day for day in days.DAYS if day <= self.today):
-                    held = book.sheet(tariff, day)
-                    with suppress(NotFound):
-                        served = version_on(connection, tariff, date.fromisoformat(day))
-                        _expect(served.version, held and held.version, f"a subscriber's {tariff} on {day}")
-            held = [sheet.version for sheet in book.timeline(tariff) if hasattr(sheet, "prices")]
-            _expect([version.version for version in standing], held, f"a subscriber's timeline of {tariff}")
-
-    def _compare(self, tariff, timeline):
-        published = self.books.published[tariff]
-        horizon = max([self._last_due(tariff, timeline), *published])
-        expected = {day: sheet for day, sheet in timeline.sheets.items() if day <= horizon}
-        has_stopped = timeline.stops_on <= horizon
-        if has_stopped and not timeline.is_blocked:
-            expected |= {day: sheet for day, sheet in published.items() if day >= timeline.stops_on}
-        with self.ledger.read() as connection:
-            status = status_of(connection, tariff, date.fromisoformat(self.today))
-        stored = {
-            str(version.valid_from): version.sheet for version in in_force(self.office.versions(tariff))
-        }
-        for day in sorted(expected.keys() & stored.keys()):
-            if day < min(timeline.stops_on, str(status.next_on or "9999")):
-                _compare_sheet(tariff, expected[day], stored[day])
-        stop = (timeline.stop.state, timeline.stops_on) if has_stopped else None
-        found = None if status.state in ("current", "ended") else (status.state, str(status.next_on))
-        _expect(stop, found, f"where {tariff} stops (model: {timeline.stop}; ledger: {status.reason})")
-        _expect(sorted(expected), sorted(stored), f"the dates of {tariff}")
-        for day, sheet in expected.items():
-            _compare_sheet(tariff, sheet, stored[day])
-        if has_stopped and timeline.proposal:
-            with self.ledger.read() as connection:
-                held = holds.proposal(connection, tariff, date.fromisoformat(self.today))
-            _compare_prices(f"{tariff}'s held sheet", timeline.proposal, held)
-        if any(day not in expected for day in published):
-            self.crossings.add("a sheet is suspended" if has_stopped else "a sheet is withdrawn")
-        if any(
-            day in published and published[day].figures != sheet.figures for day, sheet in expected.items()
-        ):
-            self.crossings.add("a price is restated")
-        self.books.published[tariff] = expected
-        self.books.ever_published[tariff] |= expected
-        self.crossings.update({crossing for day, crossing in timeline.crossings if day <= horizon})
-
-    def _last_due(self, tariff, timeline):
-        due = ""
-        for day in [*timeline.sheets, *([timeline.stops_on] if timeline.stop else [])]:
-            definition = self.books.definition_on(tariff, day) or {}
-            if days.plus(day, -definition.get("lead_days", 0)) > self.today:
-                break
-            due = day
-        return due
+        check_the_end(self.office, self.books, self.timelines, self.today)
 
 
-def _compare_sheet(tariff, modelled, stored):
-    _compare_prices(tariff, modelled, stored)
-    provisional = bool(stored.provisional) or modelled.definition.get("status") == "provisional"
-    _expect(modelled.provisional, provisional, f"whether {tariff} is provisional on {modelled.day}")
-
-
-def _compare_prices(name, modelled, stored):
-    place = f"{name} on {modelled.day}"
-    _expect(modelled.day, str(stored.valid_from), f"the date of {name}")
-    _expect(modelled.vat, Fraction(stored.vat), f"VAT of {place}")
-    _expect(sorted(modelled.prices), sorted(stored.prices), f"the keys of {place}")
-    for key, price in modelled.prices.items():
-        found = stored.prices[key]
-        places = max(2, len(found["net"].partition(".")[2]))
-        gross = half_up(price.charged * (100 + modelled.vat) / 100, places)
-        _expect(price.row.unit, found["unit"], f"the unit of {key} of {place}")
-        _expect(price.charged, Fraction(found["net"]), f"net {key} of {place}")
-        _expect(price.computed, Fraction(found.get("computed", found["net"])), f"computed {key} of {place}")
-        _expect(gross, Fraction(found["gross"]), f"gross {key} of {place}")
-
-
-def _expect(modelled, found, what):
-    if modelled != found:
-        raise Disagreement(f"{what}: expected {_shown(modelled)}, but the ledger has {_shown(found)}")
-
-
-def _shown(value):
-    return Decimal(value.numerator) / value.denominator if isinstance(value, Fraction) else value
+def _modelled_cost(published, timelines, today, tariff, customer):
+    """None if a day of the period has no price."""
+    if customer["until"] >= min(timelines[tariff].stops_on, today):
+        return None
+    try:
+        return period_cost(published[tariff], customer)
+    except Stop:
+        return None

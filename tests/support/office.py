@@ -57,9 +57,10 @@ class Office:
         with self.ledger.write() as connection:
             return add_definitions(connection, map(Submission.of, files), Provenance("pricing", correct))
 
-    def observe(self, series, values, unit=None, correct=None):
+    def observe(self, series, values, unit=None, correct=None, frequency=None):
         with self.ledger.write() as connection:
-            incoming = typed_values(connection, series, {period: Decimal(v) for period, v in values.items()})
+            typed = {period: Decimal(value) for period, value in values.items()}
+            incoming = typed_values(connection, series, typed, frequency)
             return record_import(connection, series, incoming, unit, Provenance("pricing", correct, "a test"))
 
     def withdraw(self, series, *periods):
