@@ -3,6 +3,7 @@ from datetime import UTC, date, datetime, timedelta
 import pytest
 
 from tarifwerk.prices.causes import waiting_causes
+from tarifwerk.webhooks.encryption import Keyring
 from tarifwerk.webhooks.notifier.claims import claim
 from tarifwerk.webhooks.subscriptions import create_subscription, subscription_row
 from tarifwerk_contracts import ALERTS
@@ -70,7 +71,9 @@ def test_a_subscription_gets_its_familys_tariffs_and_future_ones(both):
     both.reprice("2023-01-01")
 
     with both.ledger.write() as connection:
-        claims = claim(connection, subscription_row(connection, id), 100, datetime.now(UTC), timedelta(1))
+        claims = claim(
+            connection, subscription_row(connection, id), 100, datetime.now(UTC), timedelta(1), Keyring(())
+        )
 
     assert {one.event_id.split("-v1-")[0] for one in claims} == {"nord-007", "nord-3", "nord-v-1"}
 

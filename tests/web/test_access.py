@@ -122,3 +122,21 @@ def test_a_bug_is_logged_and_not_shown(api, monkeypatch, caplog):
     monkeypatch.setattr("tarifwerk.web.api.operations.read_status", lambda *_: {}["an internal"])
     assert "an internal" not in api.read("status", 500)["detail"]
     assert "an internal" in caplog.text
+
+
+def test_tokens_can_be_required_on_loopback_too(office, monkeypatch, caplog):
+    monkeypatch.setenv("TARIFWERK_REQUIRE_TOKENS", "true")
+    with serving(office.ledger) as api:
+        api.read("tariffs", 401, {"X-Forwarded-For": "192.0.2.1"})
+        api.read("tariffs", 200, api.writer)
+        assert [api.get(path).status_code for path in ("/metrics", "/", "/healthz")] == [401, 303, 200]
+    assert "TARIFWERK_REQUIRE_TOKENS" not in caplog.text
+
+
+@pytest.mark.parametrize("header", ["Forwarded", "X-Forwarded-For", "X-Real-IP"])
+def test_a_proxy_before_open_reading_is_warned_of_once(api, caplog, header):
+    api.read("tariffs")
+    assert "TARIFWERK_REQUIRE_TOKENS" not in caplog.text
+    for _ in range(3):
+        api.read("tariffs", headers={header: "192.0.2.1"})
+    assert caplog.text.count("set TARIFWERK_REQUIRE_TOKENS") == 1

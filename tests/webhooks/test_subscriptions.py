@@ -6,6 +6,7 @@ from datetime import UTC, datetime, timedelta
 import pytest
 
 from tarifwerk.webhooks import deliveries, subscriptions
+from tarifwerk.webhooks.encryption import Keyring
 from tarifwerk.webhooks.notifier.claims import claim
 from tarifwerk_tariffs.errors import NotFound, Refused
 
@@ -16,7 +17,14 @@ URL = "https://billing.test/hook"
 
 def queue(office, id):
     with office.ledger.write() as connection:
-        claim(connection, subscriptions.subscription_row(connection, id), 1, datetime.now(UTC), timedelta())
+        claim(
+            connection,
+            subscriptions.subscription_row(connection, id),
+            1,
+            datetime.now(UTC),
+            timedelta(),
+            Keyring(()),
+        )
 
 
 @pytest.fixture
@@ -27,7 +35,7 @@ def connection(any_office):
 
 def test_the_secret_is_shown_only_when_it_is_made(connection):
     made = subscriptions.create_subscription(connection, URL, "pricing")
-    [listed] = subscriptions.list_subscriptions(connection)
+    [listed] = subscriptions.list_subscriptions(connection, reveal=True)
     assert asdict(listed) | {"secret": made.secret} == asdict(made)
     assert "whsec_" not in f"{asdict(listed)}{made}"
 

@@ -8,6 +8,8 @@ from tarifwerk.cli.options import Family
 from tarifwerk.cli.output import Json, counted, note, present, print_json, say, table
 from tarifwerk.clock import local_time
 from tarifwerk.webhooks.deliveries import Delivery, list_deliveries, redeliver, redeliver_failed
+from tarifwerk.webhooks.encryption import Keyring
+from tarifwerk.webhooks.signing_secrets import encrypt_secrets
 from tarifwerk.webhooks.subscriptions import (
     Subscription,
     create_subscription,
@@ -30,7 +32,7 @@ _TARIFFS_SHOWN = 3
 def list_all(json: Json = False) -> None:
     """List them."""
     with reading() as connection:
-        found = list_subscriptions(connection)
+        found = list_subscriptions(connection, reveal=True)
     if json:
         print_json(found)
     elif found:
@@ -96,6 +98,18 @@ def rotate(id: Id, json: Json = False) -> None:
 
 
 @app.command()
+def encrypt(json: Json = False) -> None:
+    """Encrypt every signing secret with TARIFWERK_SECRETS_KEY now. A notifier does so when it starts."""
+    with writing() as connection:
+        result = encrypt_secrets(connection, Keyring.from_environment())
+    present(result, f"Encrypted the secrets of {counted(len(result.encrypted), 'subscription')}.", json)
+    for id in result.unreadable:
+        note(f"No key fits the secret of {id}: add its key, or run `tarifwerk subscriptions rotate {id}`.")
+    if result.unreadable:
+        raise typer.Exit(1)
+
+
+@app.command()
 def deliveries(
     id: Annotated[str | None, typer.Argument(metavar="SUBSCRIPTION", help="Default: all.")] = None,
     failed: Annotated[bool, typer.Option("--failed", help="Only those that were given up.")] = False,
@@ -105,7 +119,7 @@ def deliveries(
 ) -> None:
     """Show the delivery log, newest first."""
     with reading() as connection:
-        found = list_deliveries(connection, id, failed=failed, before=before, limit=limit + 1)
+        found = list_deliveries(connection, id, failed=failed, before=before, limit=limit + 1, reveal=True)
     page = found[:limit]
     if json:
         print_json(page)

@@ -62,6 +62,13 @@ async def _actor(token: _Holder) -> str:
 Actor = Annotated[str, Depends(_actor)]  # no guard: routes.py gives each router its own
 
 
+async def _administers(token: _Holder) -> bool:
+    return Role.ADMINISTER in token.roles
+
+
+Administers = Annotated[bool, Depends(_administers)]
+
+
 def _look_up(ledger: Ledger, secret: str) -> Token | None:
     with ledger.read() as connection:
         return authenticate(connection, secret)

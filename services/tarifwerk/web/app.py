@@ -11,8 +11,9 @@ from tarifwerk.indices.files import MAX_FILE_BYTES
 from tarifwerk.ledger.database import Ledger
 from tarifwerk.web import metrics, probes
 from tarifwerk.web.guard import Guard
-from tarifwerk.web.hosts import AllowedHosts, is_loopback
+from tarifwerk.web.hosts import AllowedHosts, is_open_for_reading
 from tarifwerk.web.problems import answer_with_problems
+from tarifwerk.web.proxies import ProxyWatch
 
 MAX_BODY_BYTES = 1024 * 1024
 MAX_UPLOAD_BYTES = MAX_FILE_BYTES * 3 // 2  # the console's forms pass a file on in base64
@@ -30,8 +31,10 @@ def create_app(ledger: Ledger, supervisor: Supervisor, *, host: str, only_probes
         redoc_url=None,
         redirect_slashes=False,
     )
-    app.state.ledger, app.state.supervisor, app.state.open_reading = ledger, supervisor, is_loopback(host)
-    app.add_middleware(Guard, hosts=AllowedHosts(host), body_limit=_body_limit)
+    app.state.ledger, app.state.supervisor = ledger, supervisor
+    app.state.open_reading = is_open_for_reading(host)
+    app.state.proxies = ProxyWatch(app.state.open_reading)
+    app.add_middleware(Guard, hosts=AllowedHosts(host), proxies=app.state.proxies, body_limit=_body_limit)
     answer_with_problems(app)
     app.include_router(probes.router)
     app.include_router(metrics.router)
@@ -40,7 +43,9 @@ def create_app(ledger: Ledger, supervisor: Supervisor, *, host: str, only_probes
         from tarifwerk.web.console import create_console
 
         add_api(app)
-        app.router.routes.append(_Pages("/", create_console(ledger, open_reading=app.state.open_reading)))
+        console = create_console(ledger, open_reading=app.state.open_reading)
+        console.state.supervisor = supervisor
+        app.router.routes.append(_Pages("/", console))
     return app
 
 

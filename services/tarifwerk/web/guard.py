@@ -11,6 +11,7 @@ from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
 from tarifwerk.web.hosts import AllowedHosts
 from tarifwerk.web.problems import problem
+from tarifwerk.web.proxies import ProxyWatch
 
 log = logging.getLogger(__name__)
 
@@ -32,6 +33,7 @@ class Guard:
 
     app: ASGIApp
     hosts: AllowedHosts
+    proxies: ProxyWatch
     body_limit: Callable[[str], int]  # in bytes, by path
 
     async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
@@ -47,8 +49,9 @@ class Guard:
                     headers.setdefault(name, value)
             await send(message)
 
-        limit = self.body_limit(scope["path"])
-        app = self._refusal(Headers(scope=scope), limit) or self.app
+        headers, limit = Headers(scope=scope), self.body_limit(scope["path"])
+        self.proxies.look_at(headers)
+        app = self._refusal(headers, limit) or self.app
         try:
             await app(scope, _limited(receive, limit), send_with_headers)
         except ClientDisconnect:

@@ -12,6 +12,7 @@ _HOST = re.compile(r"(?:\[(?P<address>[0-9a-f:.]+)\]|(?P<name>[a-z0-9_.*-]+?)\.?
 
 class HostSettings(Environment):
     allowed_hosts: str = ""  # separated by commas
+    require_tokens: bool = False  # also on loopback, as behind a reverse proxy
 
 
 class AllowedHosts:
@@ -34,6 +35,10 @@ class AllowedHosts:
         if is_loopback(name) or (self._is_public and _address(name)):
             return True
         return any(fnmatchcase(name, pattern) for pattern in self._patterns)
+
+
+def is_open_for_reading(bound: str) -> bool:
+    return is_loopback(bound) and not HostSettings().require_tokens
 
 
 def is_loopback(host: str) -> bool:

@@ -1,15 +1,18 @@
 """The delivery log: one entry for each event and subscription, with its last attempt."""
 
-from collections.abc import Iterable
-from dataclasses import dataclass
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, replace
+from datetime import datetime
 from functools import cache
 from typing import Any, Literal
 
 from sqlalchemy import ColumnElement, Connection, Select, Update, bindparam, exists, func, select
 
 from tarifwerk.clock import timestamp
+from tarifwerk.ledger.database import chunks
 from tarifwerk.ledger.tables import events
 from tarifwerk.ledger.tables.webhooks import deliveries
+from tarifwerk.webhooks.redaction import redacted_error
 from tarifwerk.webhooks.subscriptions import subscription_row
 from tarifwerk_tariffs.errors import NotFound
 from tarifwerk_tariffs.messages import Step
@@ -28,7 +31,7 @@ class Delivery:
     attempts: int
     last_attempt_at: str | None
     status: int | None  # the HTTP status of the last attempt, if it was answered
-    error: str | None
+    error: str | None  # with the receiver's own words only for who administers subscriptions
     next_attempt_at: str | None  # null too while it waits for an earlier delivery of its subject
 
 
@@ -39,6 +42,7 @@ def list_deliveries(
     failed: bool = False,
     before: int | None = None,
     limit: int = 100,
+    reveal: bool = False,
 ) -> list[Delivery]:
     """Newest first. For the next page, `before` is the last id of this one."""
     conditions = [deliveries.c.state == "failed"] if failed else []
@@ -46,7 +50,7 @@ def list_deliveries(
         conditions.append(deliveries.c.subscription == subscription_row(connection, subscription).id)
     if before is not None and before <= _LARGEST_ID:
         conditions.append(deliveries.c.id < max(before, 0))
-    return _read(connection, *conditions, limit=limit)
+    return _read(connection, *conditions, limit=limit, reveal=reveal)
 
 
 def count_failed_deliveries(connection: Connection) -> int:
@@ -78,6 +82,21 @@ def redeliver_failed(connection: Connection, subscription: str) -> int:
     return _queue_again(connection, deliveries.c.subscription == id, deliveries.c.state == "failed")
 
 
+def deliveries_made_before(connection: Connection, moment: datetime, *, limit: int) -> list[int]:
+    """Never the newest entry, from which the next one takes its id."""
+    d = deliveries.c
+    newest = select(func.max(d.id)).scalar_subquery()
+    query = select(d.id).where(d.state == "delivered", d.last_attempt_at < timestamp(moment), d.id < newest)
+    return list(connection.scalars(query.limit(limit)))
+
+
+def delete_deliveries(connection: Connection, ids: Sequence[int]) -> None:
+    """Without those that were queued again meanwhile."""
+    d = deliveries.c
+    for chunk in chunks(ids):
+        connection.execute(deliveries.delete().where(d.id.in_(chunk), d.state == "delivered"))
+
+
 def schedule_next(connection: Connection, subscription: str, subjects: Iterable[str], now: str) -> None:
     """Keeps a subject's events in order: makes its oldest pending delivery due, unless one is scheduled."""
     queues = [{"of": subscription, "about": subject, "now": now} for subject in set(subjects)]
@@ -107,7 +126,9 @@ def _queue_again(connection: Connection, *conditions: ColumnElement[bool]) -> in
     return len(rows)
 
 
-def _read(connection: Connection, *conditions: ColumnElement[bool], limit: int) -> list[Delivery]:
+def _read(
+    connection: Connection, *conditions: ColumnElement[bool], limit: int, reveal: bool = False
+) -> list[Delivery]:
     d = deliveries.c
     attempt = (d.attempts, d.last_attempt_at, d.status, d.error, d.next_attempt_at)
     query: Select[*tuple[Any, ...]] = (
@@ -116,4 +137,7 @@ def _read(connection: Connection, *conditions: ColumnElement[bool], limit: int) 
         .where(*conditions)
         .order_by(d.id.desc())
     )
-    return [Delivery(*row) for row in connection.execute(query.limit(limit))]
+    found = [Delivery(*row) for row in connection.execute(query.limit(limit))]
+    if reveal:
+        return found
+    return [replace(one, error=one.error and redacted_error(one.error)) for one in found]

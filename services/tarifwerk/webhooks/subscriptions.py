@@ -1,22 +1,25 @@
 """Who gets which events. A secret is shown once, when it is made."""
 
-import base64
 import secrets
 from collections.abc import Collection
 from dataclasses import dataclass, field
-from datetime import UTC, datetime, timedelta
 from typing import Final, Literal, NamedTuple, get_args
 
 import orjson
-from sqlalchemy import ColumnElement, Connection
+from sqlalchemy import ColumnElement, Connection, and_, exists, or_
 
 from tarifwerk.clock import timestamp
 from tarifwerk.ledger.changes import Provenance, storable
 from tarifwerk.ledger.database import select_fields
 from tarifwerk.ledger.outbox import last_position
+from tarifwerk.ledger.tables import events
+from tarifwerk.ledger.tables import tariffs as all_tariffs
 from tarifwerk.ledger.tables.webhooks import deliveries, subscriptions
 from tarifwerk.ledger.tariffs import family_members, tariff_row
+from tarifwerk.webhooks.encryption import Keyring
+from tarifwerk.webhooks.redaction import redacted_error, redacted_url
 from tarifwerk.webhooks.settings import WebhookSettings
+from tarifwerk.webhooks.signing_secrets import StoredSecrets, keyring_for_new_secret, new_secret
 from tarifwerk.webhooks.targets import checked_url
 from tarifwerk_contracts.events import AlertType
 from tarifwerk_tariffs.errors import NotFound, Refused
@@ -27,8 +30,6 @@ TARIFF_TYPES = (*PRICE_TYPES, "tarifwerk.tariff.blocked.v1", "tarifwerk.tariff.h
 EVENT_TYPES: tuple[str, ...] = (*PRICE_TYPES, "tarifwerk.index.updated.v1", *get_args(AlertType))
 
 MOST_TARIFFS = 1000
-SECRET_OVERLAP = timedelta(hours=24)
-_MOST_OLD_SECRETS = 10
 
 
 class SubscriptionRow(NamedTuple):
@@ -47,11 +48,15 @@ class SubscriptionRow(NamedTuple):
     disabled_reason: str | None
     family: str | None
 
+    @property
+    def secrets(self) -> StoredSecrets:
+        return StoredSecrets(self.secret, self.old_secrets)
+
 
 @dataclass(frozen=True)
 class Subscription:
     id: str
-    url: str
+    url: str  # without its path, except for who administers subscriptions
     tariffs: list[str]  # empty, and no family: all
     family: str | None
     types: list[str]
@@ -87,7 +92,7 @@ def create_subscription(
         )
     if family is not None:
         family_members(connection, family)
-    id = f"sub-{secrets.token_hex(5)}"
+    id, secret = f"sub-{secrets.token_hex(5)}", new_secret()
     connection.execute(
         subscriptions.insert().values(
             id=id,
@@ -95,7 +100,7 @@ def create_subscription(
             tariffs=_json(sorted({tariff_row(connection, tariff).id for tariff in tariffs})),
             family=family,
             types=_json(sorted(set(types or PRICE_TYPES))),
-            secret=_new_secret(),
+            secret=keyring_for_new_secret(connection, must_fit=True).encrypt(secret),
             old_secrets="{}",
             created_at=timestamp(),
             created_by=storable(Provenance(actor).actor),
@@ -103,21 +108,21 @@ def create_subscription(
             failures=0,
         )
     )
-    return _with_secret(subscription_row(connection, id))
+    return _with_secret(subscription_row(connection, id), secret)
 
 
-def list_subscriptions(connection: Connection) -> list[Subscription]:
-    """Oldest first."""
-    return [_public(row) for row in subscription_rows(connection)]
+def list_subscriptions(connection: Connection, *, reveal: bool = False) -> list[Subscription]:
+    """Oldest first. `reveal` is for who administers subscriptions: see redaction.py."""
+    return [_shown(row, reveal=reveal) for row in subscription_rows(connection)]
 
 
-def get_subscription(connection: Connection, id: str) -> Subscription:
-    return _public(subscription_row(connection, id))
+def get_subscription(connection: Connection, id: str, *, reveal: bool = False) -> Subscription:
+    return _shown(subscription_row(connection, id), reveal=reveal)
 
 
 def remove_subscription(connection: Connection, id: str) -> Subscription:
     """With its delivery log."""
-    removed = get_subscription(connection, id)
+    removed = get_subscription(connection, id, reveal=True)
     connection.execute(deliveries.delete().where(deliveries.c.subscription == id))
     connection.execute(subscriptions.delete().where(subscriptions.c.id == id))
     return removed
@@ -132,26 +137,21 @@ def enable_subscription(connection: Connection, id: str) -> Subscription:
         .values(next_attempt_at=timestamp(), **afresh)
     )
     update_subscription(connection, id, disabled_reason=None, failures=0, down_since=None, paused_until=None)
-    return get_subscription(connection, id)
+    return get_subscription(connection, id, reveal=True)
 
 
 def rotate_secret(connection: Connection, id: str) -> SubscriptionWithSecret:
     """The old secret signs too for a while, so that the receiver can change over without a gap."""
-    row, now = subscription_row(connection, id), datetime.now(UTC)
-    old = _old_secrets(row, now) | {row.secret: timestamp(now + SECRET_OVERLAP)}
-    if len(old) > _MOST_OLD_SECRETS:
-        raise Refused(
-            "{id} has had {limit} new secrets within a day: try again tomorrow",
-            id=id,
-            limit=_MOST_OLD_SECRETS,
-        )
-    update_subscription(connection, id, secret=_new_secret(), old_secrets=_json(old))
-    return _with_secret(subscription_row(connection, id))
+    row, secret = subscription_row(connection, id), new_secret()
+    stored = keyring_for_new_secret(connection, must_fit=False).encrypt(secret)
+    update_subscription(connection, id, **row.secrets.succeeded_by(stored, id)._asdict())
+    return _with_secret(subscription_row(connection, id), secret)
 
 
 def revoke_subscription(connection: Connection, id: str, reason: str) -> None:
     """Its secrets stop signing at once. It keeps its place, to go on after `rotate` and `enable`."""
-    update_subscription(connection, id, disabled_reason=reason, secret=_new_secret(), old_secrets="{}")
+    unknown_to_all = StoredSecrets(Keyring.from_environment().encrypt(new_secret()))
+    update_subscription(connection, id, disabled_reason=reason, **unknown_to_all._asdict())
 
 
 def subscription_rows(connection: Connection, *conditions: ColumnElement[bool]) -> list[SubscriptionRow]:
@@ -169,35 +169,33 @@ def update_subscription(connection: Connection, id: str, **values: object) -> No
     connection.execute(subscriptions.update().where(subscriptions.c.id == id).values(**values))
 
 
-def signing_secrets(row: SubscriptionRow, now: datetime) -> list[str]:
-    return [row.secret, *_old_secrets(row, now)]
+def wanted_events(row: SubscriptionRow) -> ColumnElement[bool]:
+    """A condition on the table of events. A choice of tariffs lets events about other things pass."""
+    e, names = events.c, orjson.loads(row.tariffs)
+    of_its_types = e.type.in_(orjson.loads(row.types))
+    chosen: list[ColumnElement[bool]] = [e.subject.in_(names)] if names else []
+    if row.family:
+        chosen.append(exists().where(all_tariffs.c.id == e.subject, all_tariffs.c.family == row.family))
+    return and_(of_its_types, or_(*chosen, e.type.not_in(TARIFF_TYPES))) if chosen else of_its_types
 
 
-def _old_secrets(row: SubscriptionRow, now: datetime) -> dict[str, str]:
-    return {old: until for old, until in orjson.loads(row.old_secrets).items() if until > timestamp(now)}
-
-
-def _public(row: SubscriptionRow) -> Subscription:
+def _shown(row: SubscriptionRow, *, reveal: bool) -> Subscription:
     reachable: Final = "down" if row.down_since else "active"
     return Subscription(
         id=row.id,
-        url=row.url,
+        url=row.url if reveal else redacted_url(row.url),
         tariffs=orjson.loads(row.tariffs),
         family=row.family,
         types=orjson.loads(row.types),
         state="disabled" if row.disabled_reason else reachable,
-        disabled_reason=row.disabled_reason,
+        disabled_reason=row.disabled_reason and redacted_error(row.disabled_reason),
         created_at=row.created_at,
         created_by=row.created_by,
     )
 
 
-def _with_secret(row: SubscriptionRow) -> SubscriptionWithSecret:
-    return SubscriptionWithSecret(**vars(_public(row)), secret=row.secret)
-
-
-def _new_secret() -> str:
-    return f"whsec_{base64.b64encode(secrets.token_bytes(32)).decode()}"
+def _with_secret(row: SubscriptionRow, secret: str) -> SubscriptionWithSecret:
+    return SubscriptionWithSecret(**vars(_shown(row, reveal=True)), secret=secret)
 
 
 def _json(value: object) -> str:

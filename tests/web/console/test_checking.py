@@ -101,7 +101,7 @@ def test_a_failed_delivery_is_listed_and_redelivered(office, reader, writer):
             "error": "no answer",
         }
         connection.execute(deliveries.insert(), [failed | {"id": n, "position": n} for n in (1, 2, 3)])
-    assert "private-path" not in reader.open("/subscriptions").html
+    assert "8099" not in reader.open("/subscriptions").html
     page = writer.open("/subscriptions")
     assert "8 attempts no answer" in page.text
     assert made.secret not in page.html

@@ -46,7 +46,7 @@ class Hooks:
     def log(self, subscription=None, **options):
         """Oldest first."""
         with self.ledger.read() as connection:
-            return list_deliveries(connection, subscription, limit=10**6, **options)[::-1]
+            return list_deliveries(connection, subscription, limit=10**6, reveal=True, **options)[::-1]
 
     def state(self, subscription):
         return self.do(get_subscription, subscription.id).state

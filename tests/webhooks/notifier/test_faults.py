@@ -96,7 +96,7 @@ def test_a_tariff_that_keeps_failing_holds_up_only_itself(any_hooks, receiver, l
     assert any_hooks.state(subscription) == "active"
 
 
-@pytest.mark.parametrize("status", [429, 503])
+@pytest.mark.parametrize("status", [429, 500, 502, 503, 504])
 def test_retry_after_pauses_the_whole_endpoint(hooks, receiver, later, status):
     hooks.subscribe(receiver.url)
     ids = hooks.publish("gas")
@@ -110,6 +110,22 @@ def test_retry_after_pauses_the_whole_endpoint(hooks, receiver, later, status):
     later(seconds=1)
     hooks.deliver()
     assert sorted(receiver.accepted()) == ids
+
+
+@pytest.mark.parametrize(("status", "is_paused"), [(429, True), (502, True), (504, True), (500, False)])
+def test_an_overloaded_endpoint_is_left_alone_for_a_moment(hooks, receiver, later, status, is_paused):
+    hooks.subscribe(receiver.url)
+    hooks.publish("gas")
+    receiver.answer = lambda request: status
+    hooks.deliver()
+    receiver.answer = lambda request: 204
+    heat = hooks.publish("heat")
+    later(seconds=4)
+    hooks.deliver()
+    assert receiver.accepted() == ([] if is_paused else heat)
+    later(seconds=1)
+    hooks.deliver()
+    assert receiver.accepted() == heat
 
 
 @pytest.mark.slow

@@ -10,9 +10,10 @@ from itertools import chain, repeat
 
 import pytest
 
+from tarifwerk.retry_after import read_retry_after
 from tarifwerk.webhooks.notifier.claims import Claim
 from tarifwerk.webhooks.notifier.outcomes import Outcome
-from tarifwerk.webhooks.notifier.sending import Sender, read_retry_after
+from tarifwerk.webhooks.notifier.sending import Sender
 from tarifwerk.webhooks.settings import WebhookSettings
 from tests.webhooks.notifier.receiver import Answer
 
@@ -73,7 +74,7 @@ async def test_the_certificate_must_be_trusted_and_for_the_name_in_the_url(recei
 async def test_a_redirect_is_a_failure_and_is_not_followed(receivers):
     first, second = receivers(), receivers()
     first.answer = lambda request: Answer(307, {"location": second.url})
-    assert await send(first.url) == Outcome(307, "HTTP 307: redirects are not followed")
+    assert await send(first.url) == Outcome(307, "HTTP 307, and redirects are not followed")
     assert second.requests == []
 
 
@@ -103,7 +104,7 @@ async def test_a_success_stands_though_its_body_never_ends(receiver):
         ("Wed, 01 May 2024 12:05:00 GMT", 300),
         ("Wed May  1 12:05:00 2024", 300),
         ("Wed, 01 May 2024 11:00:00 GMT", 0),
-        ("9" * 30, 10**9),
+        ("9" * 30, 86_400),
         *((nonsense, 0) for nonsense in ("", "soon", "-5", "²")),
     ],
 )

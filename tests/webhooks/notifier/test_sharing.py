@@ -10,6 +10,7 @@ from datetime import UTC, datetime, timedelta
 
 import pytest
 
+from tarifwerk.webhooks.encryption import Keyring
 from tarifwerk.webhooks.notifier.claims import claim, subscriptions_with_work
 from tarifwerk.webhooks.notifier.outcomes import Outcome, record
 from tarifwerk.webhooks.notifier.service import Notifier
@@ -31,7 +32,9 @@ async def serving(hooks):
 def claim_all(connection):
     now = datetime.now(UTC)
     found = subscriptions_with_work(connection, now)
-    return [each for row in found for each in claim(connection, row, 8, now, timedelta(seconds=30))]
+    return [
+        each for row in found for each in claim(connection, row, 8, now, timedelta(seconds=30), Keyring(()))
+    ]
 
 
 @pytest.mark.slow

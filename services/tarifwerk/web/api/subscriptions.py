@@ -1,4 +1,4 @@
-"""Webhook subscriptions and their deliveries. A URL may hold a secret, so even reading needs a token."""
+"""Webhook subscriptions and their deliveries. Reading needs a token, and whole URLs the role administer."""
 
 from dataclasses import dataclass
 from typing import Annotated
@@ -6,7 +6,7 @@ from typing import Annotated
 from fastapi import APIRouter, Path, Query, Response
 from pydantic import Field, StrictBool
 
-from tarifwerk.web.access import Actor, TheLedger
+from tarifwerk.web.access import Actor, Administers, TheLedger
 from tarifwerk.web.api.answers import DEFAULT_LIMIT, Limit, Page, Paging, answer
 from tarifwerk.web.api.description import PRIVATE_TAG
 from tarifwerk.web.api.fields import Body
@@ -44,21 +44,23 @@ class Requeued:
 
 
 @reading.get("/subscriptions", response_model=Page[Subscription])
-def list_subscriptions(ledger: TheLedger, window: Paging) -> Response:
+def list_subscriptions(ledger: TheLedger, reveal: Administers, window: Paging) -> Response:
     """Oldest first."""
     with ledger.read() as connection:
-        return answer(window.page(subscriptions.list_subscriptions(connection)[window.offset :]))
+        found = subscriptions.list_subscriptions(connection, reveal=reveal)
+    return answer(window.page(found[window.offset :]))
 
 
 @reading.get("/subscriptions/{id}", response_model=Subscription)
-def get_subscription(ledger: TheLedger, id: Id) -> Response:
+def get_subscription(ledger: TheLedger, reveal: Administers, id: Id) -> Response:
     with ledger.read() as connection:
-        return answer(subscriptions.get_subscription(connection, id))
+        return answer(subscriptions.get_subscription(connection, id, reveal=reveal))
 
 
 @reading.get("/deliveries", response_model=DeliveryPage)
 def list_deliveries(
     ledger: TheLedger,
+    reveal: Administers,
     subscription: Annotated[str | None, Query(description="Only this one's.")] = None,
     failed: Annotated[bool, Query(description="Only those that were given up.")] = False,
     before: Annotated[int | None, Query(description="A page's `next_before`.")] = None,
@@ -67,7 +69,7 @@ def list_deliveries(
     """Newest first. The log grows at that end, where an offset would show entries twice."""
     with ledger.read() as connection:
         found = deliveries.list_deliveries(
-            connection, subscription, failed=failed, before=before, limit=limit + 1
+            connection, subscription, failed=failed, before=before, limit=limit + 1, reveal=reveal
         )
     return answer(DeliveryPage(found[:limit], found[limit - 1].id if found[limit:] else None))
 

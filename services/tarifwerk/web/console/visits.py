@@ -39,9 +39,7 @@ _templates = Environment(
     lstrip_blocks=True,
     auto_reload=False,
 )
-_templates.filters |= {
-    f.__name__: f for f in (wording.message, wording.grouped, wording.signed, wording.origin, local_time)
-}
+_templates.filters |= {f.__name__: f for f in (wording.message, wording.grouped, wording.signed, local_time)}
 _templates.globals |= {f.__name__: f for f in (wording.counted, wording.link, wording.move, PriceNames)}
 
 
@@ -91,11 +89,12 @@ def see(path: str, **query: object) -> Response:
     return RedirectResponse(wording.link(path, **query), 303)
 
 
-def _visits(*, role: Role | None = None, public: bool = False) -> object:
+def _visits(*, role: Role | None = None, public: bool = False, private: bool = False) -> object:
     async def admit(request: Request) -> AsyncIterator[Visit]:
         request.state.visit = visit = Visit(request)
         visit.token = await asyncio.to_thread(sessions.signed_in, request, visit.ledger)
-        if not visit.token and not public and not request.app.state.open_reading:
+        is_open = public or (request.app.state.open_reading and not private)
+        if not visit.token and not is_open:
             raise HTTPException(303, headers={"Location": visit.sign_in_link})
         if request.method != "POST":
             visit.form = Form(request.query_params)
@@ -121,6 +120,7 @@ def _visits(*, role: Role | None = None, public: bool = False) -> object:
 # Every route takes one of these, which is how no page or form goes unguarded.
 Anyone = Annotated[Visit, _visits(public=True)]
 Reader = Annotated[Visit, _visits()]
+TokenHolder = Annotated[Visit, _visits(private=True)]  # also where reading is open
 Enterer = Annotated[Visit, _visits(role=Role.ENTER)]
 Approver = Annotated[Visit, _visits(role=Role.APPROVE)]
 Administrator = Annotated[Visit, _visits(role=Role.ADMINISTER)]

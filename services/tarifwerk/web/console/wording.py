@@ -2,7 +2,7 @@
 
 import re
 from decimal import Decimal, localcontext
-from urllib.parse import urlencode, urlsplit
+from urllib.parse import urlencode
 
 from markupsafe import Markup
 
@@ -68,12 +68,6 @@ def move(old: str | Decimal, new: str | Decimal) -> str:
 
 def counted(count: int, noun: str) -> str:
     return f"{grouped(count)} {noun}{'' if count == 1 else 's'}"
-
-
-def origin(url: str) -> str:
-    """Without what may be a secret: many receivers put one into the path."""
-    parts = urlsplit(url)
-    return f"{parts.scheme}://{parts.netloc.rpartition('@')[2]}"
 
 
 def link(path: str, **query: object) -> str:

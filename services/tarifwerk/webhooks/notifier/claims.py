@@ -4,20 +4,19 @@ from dataclasses import dataclass, field
 from datetime import datetime, timedelta
 from typing import NamedTuple
 
-import orjson
 from sqlalchemy import ColumnElement, Connection, and_, exists, func, or_, select
 
 from tarifwerk.clock import timestamp
 from tarifwerk.ledger.outbox import last_position
-from tarifwerk.ledger.tables import events, tariffs
+from tarifwerk.ledger.tables import events
 from tarifwerk.ledger.tables.webhooks import deliveries, subscriptions
 from tarifwerk.webhooks.deliveries import schedule_next
+from tarifwerk.webhooks.encryption import Keyring
 from tarifwerk.webhooks.subscriptions import (
-    TARIFF_TYPES,
     SubscriptionRow,
-    signing_secrets,
     subscription_rows,
     update_subscription,
+    wanted_events,
 )
 
 # Both keep a turn at the writer's lock short.
@@ -52,7 +51,12 @@ def subscriptions_with_work(connection: Connection, now: datetime) -> list[Subsc
 
 
 def claim(
-    connection: Connection, subscription: SubscriptionRow, most: int, now: datetime, lease: timedelta
+    connection: Connection,
+    subscription: SubscriptionRow,
+    most: int,
+    now: datetime,
+    lease: timedelta,
+    keyring: Keyring,
 ) -> list[Claim]:
     """Leases due deliveries. New events are queued only if too few are due, to keep the queue short."""
     query = (
@@ -65,7 +69,7 @@ def claim(
     rows = connection.execute(query).all()
     if len(rows) < most and _queue_new_events(connection, subscription, now):
         rows = connection.execute(query).all()
-    until, secrets = timestamp(now + lease), signing_secrets(subscription, now)
+    until, secrets = timestamp(now + lease), subscription.secrets.signing(keyring, now)
     ids = [row.delivery for row in rows]
     connection.execute(deliveries.update().where(deliveries.c.id.in_(ids)).values(leased_until=until))
     return [
@@ -97,14 +101,8 @@ def _queue_new_events(connection: Connection, subscription: SubscriptionRow, now
     # Counted from the next event, since a restore skips positions.
     end = min(last_position(connection), following + _MOST_SCANNED - 1)
     query = select(e.position, e.subject).where(
-        e.position > subscription.position, e.position <= end, e.type.in_(orjson.loads(subscription.types))
+        e.position > subscription.position, e.position <= end, wanted_events(subscription)
     )
-    names = orjson.loads(subscription.tariffs)
-    chosen: list[ColumnElement[bool]] = [e.subject.in_(names)] if names else []
-    if subscription.family:
-        chosen.append(exists().where(tariffs.c.id == e.subject, tariffs.c.family == subscription.family))
-    if chosen:
-        query = query.where(or_(*chosen, e.type.not_in(TARIFF_TYPES)))
     wanted = connection.execute(query.order_by(e.position).limit(_MOST_QUEUED)).all()
     reached = wanted[-1].position if len(wanted) == _MOST_QUEUED else end
     update_subscription(connection, subscription.id, position=reached)

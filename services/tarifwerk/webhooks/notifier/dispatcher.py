@@ -10,6 +10,7 @@ from sqlalchemy import Connection
 
 from tarifwerk.ledger.database import Ledger
 from tarifwerk.ledger.watching import Wakeup, commits
+from tarifwerk.webhooks.encryption import Keyring
 from tarifwerk.webhooks.notifier.claims import Claim, claim, release, subscriptions_with_work
 from tarifwerk.webhooks.notifier.outcomes import Outcome, record
 from tarifwerk.webhooks.notifier.sending import Sender
@@ -24,8 +25,8 @@ Ended = list[tuple[Claim, Outcome | None]]  # None: broken off
 
 
 class Dispatcher:
-    def __init__(self, ledger: Ledger, sender: Sender) -> None:
-        self._ledger, self._sender = ledger, sender
+    def __init__(self, ledger: Ledger, sender: Sender, keyring: Keyring) -> None:
+        self._ledger, self._sender, self._keyring = ledger, sender, keyring
         self._lease = timedelta(seconds=sender.timeout + _LEASE_MARGIN_SECONDS)
         self._under_way: dict[asyncio.Task[Outcome], Claim] = {}
         self._is_stopping = False
@@ -78,7 +79,7 @@ class Dispatcher:
 
     def _has_work(self, busy: Mapping[str, int]) -> bool:
         with self._ledger.read() as connection:
-            return bool(_with_room(connection, busy, datetime.now(UTC)))
+            return bool(self._with_room(connection, busy, datetime.now(UTC)))
 
     def _exchange(self, ended: Ended, busy: Mapping[str, int]) -> list[Claim]:
         with self._ledger.write() as connection:
@@ -86,9 +87,9 @@ class Dispatcher:
             self._record(connection, ended, now)
             return [
                 claimed
-                for subscription in _with_room(connection, busy, now)
+                for subscription in self._with_room(connection, busy, now)
                 for claimed in claim(
-                    connection, subscription, AT_ONCE - busy[subscription.id], now, self._lease
+                    connection, subscription, AT_ONCE - busy[subscription.id], now, self._lease, self._keyring
                 )
             ]
 
@@ -103,6 +104,9 @@ class Dispatcher:
             else:
                 release(connection, claimed)
 
-
-def _with_room(connection: Connection, busy: Mapping[str, int], now: datetime) -> list[SubscriptionRow]:
-    return [row for row in subscriptions_with_work(connection, now) if busy[row.id] < AT_ONCE]
+    def _with_room(
+        self, connection: Connection, busy: Mapping[str, int], now: datetime
+    ) -> list[SubscriptionRow]:
+        """One whose secret cannot be read is left to a notifier with the key, and uses up no attempt."""
+        with_work = subscriptions_with_work(connection, now)
+        return [row for row in with_work if busy[row.id] < AT_ONCE and self._keyring.decrypt(row.secret)]

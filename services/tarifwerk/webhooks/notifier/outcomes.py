@@ -15,6 +15,7 @@ from tarifwerk.ledger.outbox import alert, append_events
 from tarifwerk.ledger.tables.webhooks import deliveries
 from tarifwerk.webhooks.deliveries import schedule_next
 from tarifwerk.webhooks.notifier.claims import Claim, release
+from tarifwerk.webhooks.redaction import redacted_error
 from tarifwerk.webhooks.subscriptions import SubscriptionRow, subscription_row, update_subscription
 
 log = logging.getLogger(__name__)
@@ -24,7 +25,7 @@ RETRY_AFTER_MINUTES = (0.1, 0.5, 2, 10, 30, 120, 300, 600, 840, 1200, 1440)  # 7
 DOWN_AFTER_FAILURES = 8  # first attempts in a row; one failing tariff has only one
 _JITTER = 0.1
 _SHORTEST_PAUSE, _LONGEST_PAUSE = timedelta(seconds=5), timedelta(minutes=1)
-_LONGEST_RETRY_AFTER = timedelta(days=1)
+_OVERLOADED = (HTTPStatus.TOO_MANY_REQUESTS, HTTPStatus.BAD_GATEWAY, HTTPStatus.GATEWAY_TIMEOUT)
 _DISABLED_AFTER = timedelta(days=3)
 
 
@@ -68,21 +69,21 @@ def _after_failure(
     if outcome.status == HTTPStatus.GONE:
         _disable(connection, source, endpoint.id, "it answered 410 Gone")
         return now
-    asked = min(outcome.retry_after, _LONGEST_RETRY_AFTER)
+    asked, error = outcome.retry_after, redacted_error(outcome.error or "")
     _ease_off(connection, endpoint, earlier_attempts == 0, outcome.status, asked, now)
     if earlier_attempts < len(RETRY_AFTER_MINUTES):
         pause = timedelta(minutes=RETRY_AFTER_MINUTES[earlier_attempts] * random.uniform(1, 1 + _JITTER))
         return now + max(pause, asked)
     if endpoint.down_since and endpoint.down_since <= timestamp(now - _DISABLED_AFTER):
         # One alert and a backlog that stays in order, instead of giving up thousands one by one.
-        _disable(connection, source, endpoint.id, f"it has been down for three days: {outcome.error}")
+        _disable(connection, source, endpoint.id, f"it has been down for three days: {error}")
         return now
     if claim.type != ABANDONED:  # or each such alert could cause the next
         _alert(
             connection,
             source,
             endpoint.id,
-            f"{claim.event_id} was given up for {endpoint.id}: {outcome.error}. "
+            f"{claim.event_id} was given up for {endpoint.id}: {error}. "
             f"`tarifwerk subscriptions redeliver {claim.delivery}` sends it again",
         )
     return None
@@ -97,11 +98,9 @@ def _ease_off(
     now: datetime,
 ) -> None:
     """Pauses all of an endpoint's deliveries if it asks for that, or seems to be down."""
-    failures, down_since, pause = endpoint.failures + is_first, None, timedelta()
-    if status == HTTPStatus.TOO_MANY_REQUESTS:
+    failures, down_since, pause = endpoint.failures + is_first, None, asked
+    if status in _OVERLOADED:
         pause = asked or _SHORTEST_PAUSE
-    elif status == HTTPStatus.SERVICE_UNAVAILABLE:
-        pause = asked
     if failures >= DOWN_AFTER_FAILURES:
         down_since = endpoint.down_since or timestamp(now)
         down_for = now - datetime.fromisoformat(down_since)

@@ -5,16 +5,16 @@ On httpcore, which knows nothing of redirects, proxies from the environment, coo
 
 import asyncio
 import logging
-from contextlib import suppress
-from datetime import UTC, datetime, timedelta
-from email.utils import parsedate_to_datetime
+from datetime import UTC, datetime
 
 import httpcore
 from standardwebhooks import Webhook
 
+from tarifwerk.retry_after import read_retry_after
 from tarifwerk.webhooks.notifier.claims import Claim
 from tarifwerk.webhooks.notifier.network import CheckedNetwork, Resolver, resolve
 from tarifwerk.webhooks.notifier.outcomes import Outcome
+from tarifwerk.webhooks.redaction import redacted_error
 from tarifwerk.webhooks.settings import WebhookSettings
 
 log = logging.getLogger(__name__)
@@ -34,7 +34,7 @@ class Sender:
         outcome = await self._attempt(claim)
         fields = {"event_id": claim.event_id, "subscription": claim.subscription, "delivery": claim.delivery}
         if outcome.error:
-            log.warning("webhook not delivered: %s", outcome.error, extra=fields)
+            log.warning("webhook not delivered: %s", redacted_error(outcome.error), extra=fields)
         else:
             log.info("webhook delivered", extra=fields)
         return outcome
@@ -69,18 +69,10 @@ class Sender:
                 return _answered(response, await _start_of_body(response))
         except TimeoutError:
             return outcome or Outcome(None, f"no answer within {self.timeout:g} s")
+        except httpcore.ProtocolError:  # its text quotes what the receiver sent
+            return outcome or Outcome(None, "the connection ended without a valid HTTP answer")
         except Exception as error:  # whatever one endpoint causes must not stop the others
             return outcome or Outcome(None, _short(str(error) or type(error).__name__))
-
-
-def read_retry_after(header: str, now: datetime) -> timedelta:
-    """Seconds or an HTTP date. Anything else asks for nothing."""
-    with suppress(ValueError, OverflowError):
-        if header.strip().isdigit():
-            return timedelta(seconds=min(int(header), 10**9))
-        moment = parsedate_to_datetime(header)
-        return max(moment.replace(tzinfo=moment.tzinfo or UTC) - now, timedelta())
-    return timedelta()
 
 
 def _headers(claim: Claim) -> dict[bytes | str, bytes | str]:
@@ -108,11 +100,15 @@ async def _start_of_body(response: httpcore.Response) -> str:
 def _answered(response: httpcore.Response, body: str) -> Outcome:
     if 200 <= response.status < 300:
         return Outcome(response.status, None)
-    detail = "redirects are not followed" if 300 <= response.status < 400 else body.strip()
+    error = f"HTTP {response.status}"
+    if 300 <= response.status < 400:
+        error += ", and redirects are not followed"
+    elif body.strip():
+        error += f": {body}"
     asked = next((value for name, value in response.headers if name.lower() == b"retry-after"), b"")
     return Outcome(
         response.status,
-        _short(f"HTTP {response.status}{detail and ': '}{detail}"),
+        _short(error),
         read_retry_after(asked.decode(errors="replace"), datetime.now(UTC)),
     )
 

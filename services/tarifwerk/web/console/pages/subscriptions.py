@@ -3,7 +3,7 @@
 from fastapi import APIRouter, Response
 
 from tarifwerk.web.console.forms import whole
-from tarifwerk.web.console.visits import Administrator, Reader, see
+from tarifwerk.web.console.visits import Administrator, TokenHolder, see
 from tarifwerk.webhooks import deliveries
 from tarifwerk.webhooks.subscriptions import enable_subscription, list_subscriptions
 
@@ -12,13 +12,15 @@ _PAGE_SIZE = 50
 
 
 @router.get("")
-def subscriptions(visit: Reader) -> Response:
-    before = visit.form.optional("before", whole)
+def subscriptions(visit: TokenHolder) -> Response:
+    before, reveal = visit.form.optional("before", whole), visit.may("administer")
     with visit.ledger.read() as connection:
-        failed = deliveries.list_deliveries(connection, failed=True, before=before, limit=_PAGE_SIZE + 1)
+        failed = deliveries.list_deliveries(
+            connection, failed=True, before=before, limit=_PAGE_SIZE + 1, reveal=reveal
+        )
         return visit.page(
             "subscriptions.html",
-            subscriptions=list_subscriptions(connection),
+            subscriptions=list_subscriptions(connection, reveal=reveal),
             failed=failed[:_PAGE_SIZE],
             has_older=len(failed) > _PAGE_SIZE,
             count=deliveries.count_failed_deliveries(connection),
