@@ -49,8 +49,8 @@ def test_it_reads_as_windows_saves_it(read, encoding):
 )
 def test_a_mistake_is_named_with_its_place_and_spares_the_other_sources(read, entry, words):
     found = read(f"[series.hel]\n{entry}\n{GOOD}")
-    assert f"sources.toml, [series.hel]: {words}" in found.problem
-    assert "secret" not in found.problem
+    assert f"sources.toml, [series.hel]: {words}" in str(found.problem)
+    assert "secret" not in str(found.problem)
     assert list(found.sources) == ["egix"]
 
 
@@ -67,7 +67,7 @@ def test_a_mistake_is_named_with_its_place_and_spares_the_other_sources(read, en
     ],
 )
 def test_a_broken_file_says_where_and_why(read, content, words):
-    assert words in read(content).problem
+    assert words in str(read(content).problem)
 
 
 def test_the_manual_names_every_key():

@@ -34,7 +34,7 @@ def test_a_date_without_a_value_is_named_though_nothing_is_new(sources):
     sources.configure('folder = "inbox"', "in_force = true").drop("a.csv", "01.10.2022;0,11\n")
     sources.fetch()
     sources.drop("a.csv", "01.10.2022;0,11\n01.01.2026;-\n", minutes_ago=5)
-    assert "no value for 01.01.2026" in sources.fetch().warnings[0]
+    assert "no value for 01.01.2026" in str(sources.fetch().warnings[0])
 
 
 @pytest.mark.parametrize(("button", "count"), [("Accept as a correction", 1), ("Keep the recorded value", 0)])

@@ -54,7 +54,7 @@ def test_bad_files_are_named_and_the_good_ones_recorded(watched):
     watched.drop("good.csv", csv(MAY), minutes_ago=20)
     watched.drop("typo.csv", csv({"2011-06": "6B.36", "2011-07": "69.07"}))
     watched.drop("index.csv", "Monat;Index 2021=100\n2011-05;101,5\n")
-    error = watched.fetch().error
+    error = str(watched.fetch().error)
     assert "typo.csv, line 2" in error
     assert "index.csv: series hel is in EUR/hl" in error
     assert watched.values() == {"2011-03": "69.41"} | MAY
@@ -107,18 +107,18 @@ def test_an_older_file_does_not_contest_an_accepted_revision_even_while_the_newe
     tarifwerk("sources accept hel 2011-05 65.85 --reason revised")
     watched.fetch()
     watched.drop("new.csv", "%PDF\n")
-    assert "is a PDF" in watched.fetch().error
+    assert "is a PDF" in str(watched.fetch().error)
     assert (watched.values(), watched.waiting(), len(watched.alerts("disputed"))) == (MAY, [], 1)
 
 
 def test_a_missing_folder_fails_and_an_empty_one_does_not(watched):
     assert watched.fetch().error is None
     watched.inbox.rmdir()
-    assert "inbox cannot be read: No such file" in watched.fetch().error
+    assert "inbox cannot be read: No such file" in str(watched.fetch().error)
 
 
 def test_too_many_files_are_refused(watched, monkeypatch):
     monkeypatch.setattr(folders, "MAX_FILES", 1)
     watched.drop("a.csv", csv(MAY))
     watched.drop("b.csv", csv(MAY))
-    assert "more than the limit of 1 files" in watched.fetch().error
+    assert "more than the limit of 1 files" in str(watched.fetch().error)

@@ -61,8 +61,8 @@ def test_a_table_is_asked_for_as_the_manual_says_and_recorded_with_its_request(g
 def test_a_failure_is_explained_and_keeps_the_data_and_the_token(genesis, publisher, reply, words):
     genesis.office.observe("hel", MAY, "EUR/hl")
     publisher.reply = reply
-    assert words in genesis.fetch().error
-    assert words in genesis.states()["hel"].error
+    assert words in str(genesis.fetch().error)
+    assert words in str(genesis.states()["hel"].error)
     assert genesis.values() == MAY
     assert TOKEN not in genesis.whole_ledger()
 
@@ -70,14 +70,14 @@ def test_a_failure_is_explained_and_keeps_the_data_and_the_token(genesis, publis
 @pytest.mark.parametrize("token", ["", "two\nlines", "tökén"])
 def test_without_a_usable_token_nothing_is_sent(genesis, publisher, token):
     os.environ["TARIFWERK_GENESIS_TOKEN"] = token
-    assert "needs TARIFWERK_GENESIS_TOKEN" in genesis.fetch().error
+    assert "needs TARIFWERK_GENESIS_TOKEN" in str(genesis.fetch().error)
     assert not publisher.received
 
 
 @pytest.mark.parametrize("code", [301, 307])
 def test_the_token_does_not_follow_to_another_host(genesis, publisher, other_host, code):
     publisher.reply = moved(f"{other_host.url}/data/tablefile", code)
-    error = genesis.fetch().error
+    error = str(genesis.fetch().error)
     assert f"redirects to {other_host.url}" in error
     assert "set TARIFWERK_GENESIS_URL" in error
     assert not other_host.received

@@ -66,7 +66,7 @@ def test_a_missing_file_that_the_setting_names_is_a_problem_that_alerts_once(sou
     os.environ["TARIFWERK_SOURCES"] = str(sources.data / "elsewhere.toml")
     poll(sources)
     poll(sources)
-    assert "elsewhere.toml: No such file" in sources.states()["sources.toml"].error
+    assert "elsewhere.toml: No such file" in str(sources.states()["sources.toml"].error)
     assert len(sources.alerts("failed")) == 1
 
 
@@ -78,7 +78,7 @@ def test_a_bug_in_one_source_is_its_failure_alone(sources, monkeypatch, caplog):
 
     monkeypatch.setattr(fetching, "read_folder", crash)
     poll(sources.configure('folder = "inbox"'))
-    assert sources.states()["hel"].error == "folder inbox: unexpected KeyError."
+    assert str(sources.states()["hel"].error) == "folder inbox: unexpected KeyError."
     assert secret not in str([vars(record) for record in caplog.records])
 
 
@@ -92,7 +92,7 @@ async def test_serving_notices_edits_and_goes_on_while_the_file_is_broken(source
     save(good)
     await serving(sources.states)
     save(good + "unit = EUR/hl\n")
-    assert "line 4" in (await serving(lambda: sources.states().get("sources.toml"))).error
+    assert "line 4" in str((await serving(lambda: sources.states().get("sources.toml"))).error)
     sources.drop("a.csv", csv(HEL))
     await serving(lambda: sources.values() == HEL)
     save(good)

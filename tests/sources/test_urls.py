@@ -41,7 +41,7 @@ def test_the_reading_options_are_those_of_import(sources, publisher):
 @pytest.mark.slow
 def test_a_file_with_several_series_says_how_to_select_in_the_configuration(sources, publisher):
     publisher.reply = Reply("Monat;Strom;Gas\n2024-01;1;2\n2024-02;2;3\n")
-    error = sources.configure(f'url = "{publisher.url}/a.csv"').fetch().error
+    error = str(sources.configure(f'url = "{publisher.url}/a.csv"').fetch().error)
     assert "--select Gas" in error
     assert 'select = ["TEXT"]' in error
 
@@ -79,13 +79,13 @@ def test_a_redirect_to_another_host_is_followed_without_the_password(guarded, pu
 @pytest.mark.slow
 def test_a_redirect_that_would_carry_the_query_key_away_is_refused(guarded, publisher, other_host):
     publisher.reply = moved(f"{other_host.url}/a.csv?key={KEY}")
-    assert "credentials do not follow" in guarded.fetch().error
+    assert "credentials do not follow" in str(guarded.fetch().error)
     assert not other_host.received
 
 
 def test_a_missing_variable_is_named(guarded, publisher):
     del os.environ["PORTAL_PASSWORD"]
-    assert "needs the environment variable PORTAL_PASSWORD" in guarded.fetch().error
+    assert "needs the environment variable PORTAL_PASSWORD" in str(guarded.fetch().error)
     assert not publisher.received
 
 
@@ -100,7 +100,7 @@ def test_a_missing_variable_is_named(guarded, publisher):
 )
 def test_a_reply_that_is_cut_off_or_too_large_records_nothing(sources, publisher, reply, words):
     publisher.reply = reply
-    assert words in sources.configure(f'url = "{publisher.url}/a.csv"').fetch().error
+    assert words in str(sources.configure(f'url = "{publisher.url}/a.csv"').fetch().error)
     assert sources.values() == {}
 
 
@@ -111,10 +111,10 @@ def test_the_time_limit_covers_a_reply_that_trickles(sources, publisher):
 
     os.environ["TARIFWERK_SOURCE_TIMEOUT_SECONDS"] = "0.3"
     publisher.reply = Reply(trickle())
-    assert "within 0.3 seconds" in sources.configure(f'url = "{publisher.url}/a.csv"').fetch().error
+    assert "within 0.3 seconds" in str(sources.configure(f'url = "{publisher.url}/a.csv"').fetch().error)
 
 
 def test_a_server_that_is_down_is_a_failure(sources):
-    error = sources.configure(f'url = "http://127.0.0.1:{free_port()}/a.csv?key={KEY}"').fetch().error
+    error = str(sources.configure(f'url = "http://127.0.0.1:{free_port()}/a.csv?key={KEY}"').fetch().error)
     assert "the download failed" in error
     assert KEY not in error

@@ -48,7 +48,7 @@ def fetch(
     if not json:
         _print_disputes(waiting)
     if configuration.problem:
-        note(configuration.problem)
+        note(str(configuration.problem))
     if configuration.problem or any(outcome.error for outcome in outcomes):
         raise typer.Exit(1)
     if waiting or any(outcome.unfinished for outcome in outcomes):
@@ -159,7 +159,7 @@ def _print_states(states: Sequence[SourceState]) -> None:
     )
     for state in states:
         if state.error:
-            say("\n" + (state.error if state.series == CONFIGURATION else f"{state.series}: {state.error}"))
+            say(f"\n{state.error}" if state.series == CONFIGURATION else f"\n{state.series}: {state.error}")
     if not states:
         say(str(no_source(data_folder())))
 
@@ -172,7 +172,7 @@ def _print_disputes(waiting: Sequence[Dispute]) -> None:
         ("Series", "Period", "Recorded", "Offered", "Found", "Source"),
         [(d.series, d.period, _recorded(d), d.offered, local_time(d.found_at), d.source) for d in waiting],
     )
-    for series, warning in dict.fromkeys((d.series, d.warning) for d in waiting if d.warning):
+    for series, warning in dict.fromkeys((d.series, str(d.warning)) for d in waiting if d.warning):
         say(f"{series} waits because: {warning}")
     first = waiting[0]
     example = f"{first.series} {first.period} {first.offered:f} --reason TEXT"

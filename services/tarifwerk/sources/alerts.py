@@ -6,6 +6,7 @@ from sqlalchemy import Connection
 
 from tarifwerk.ledger.outbox import alert, append_events
 from tarifwerk.sources.state import Dispute
+from tarifwerk_tariffs.messages import Message
 
 _MOST_LISTED = 10
 
@@ -15,18 +16,18 @@ def alert_failure(connection: Connection, origin: str, subject: str, error: str)
 
 
 def alert_values(
-    connection: Connection, origin: str, series: str, disputed: Sequence[Dispute], doubts: Sequence[str]
+    connection: Connection, origin: str, series: str, disputed: Sequence[Dispute], doubts: Sequence[Message]
 ) -> None:
     """One alert for all that one fetch found, since a revision can touch years."""
     alerts = []
     if disputed:
-        warnings = dict.fromkeys(dispute.warning for dispute in disputed if dispute.warning)
+        warnings = dict.fromkeys(str(dispute.warning) for dispute in disputed if dispute.warning)
         lines = [*warnings, *map(_line, disputed)]
         message = f"{series} waits for a decision. {_some(lines)} See `tarifwerk sources`."
         alerts.append(alert(origin, "tarifwerk.observation.disputed.v1", series, message))
     if doubts:
         message = (
-            f"{series} has new values that are recorded but doubtful. {_some(doubts)} "
+            f"{series} has new values that are recorded but doubtful. {_some([*map(str, doubts)])} "
             "`tarifwerk series set --correct` replaces one."
         )
         alerts.append(alert(origin, "tarifwerk.observation.doubtful.v1", series, message))

@@ -10,11 +10,13 @@ from sqlalchemy import Connection, select
 from tarifwerk.clock import timestamp
 from tarifwerk.ledger.changes import storable
 from tarifwerk.ledger.database import select_fields
+from tarifwerk.ledger.stored_messages import stored_message
 from tarifwerk.ledger.tables.sources import source_states as states
 from tarifwerk.sources.alerts import alert_failure
 from tarifwerk.sources.configuration import Configuration
 from tarifwerk.sources.model import FolderSource, Source
 from tarifwerk.sources.state import CONFIGURATION
+from tarifwerk_tariffs.messages import Message
 
 _FIRST_RETRY, _LONGEST_RETRY = timedelta(minutes=5), timedelta(hours=1)
 _LOOK_AGAIN = timedelta(seconds=15)
@@ -27,9 +29,9 @@ def enrol(connection: Connection, origin: str, configuration: Configuration) -> 
             _put(connection, id, **_identity(source), next_attempt=timestamp())
     if problem := configuration.problem:
         if _row(connection, CONFIGURATION) is None:
-            alert_failure(connection, origin, CONFIGURATION, problem)
+            alert_failure(connection, origin, CONFIGURATION, str(problem))
         file = storable(str(configuration.file))
-        _put(connection, CONFIGURATION, description=file, fingerprint="", error=storable(problem))
+        _put(connection, CONFIGURATION, description=file, fingerprint="", error=stored_message(problem))
     else:
         connection.execute(states.delete().where(states.c.series.not_in(configuration.sources)))
 
@@ -54,12 +56,20 @@ def postpone(connection: Connection, id: str, source: Source) -> None:
     _update(connection, id, next_attempt=_in(min(source.every, _LOOK_AGAIN)))
 
 
-def fail(connection: Connection, origin: str, id: str, source: Source, error: str) -> None:
+def put_off(connection: Connection, id: str, until: str) -> None:
+    sooner = (states.c.series == id, states.c.next_attempt < until)
+    connection.execute(states.update().where(*sooner).values(next_attempt=until))
+
+
+def fail(
+    connection: Connection, origin: str, id: str, source: Source, error: Message, asked: timedelta
+) -> None:
     row = _row(connection, id)
     before = row.failures if row else 0
     if not before:
         alert_failure(connection, origin, id, f"The source of {id} fails: {error}")
-    _update(connection, id, error=error, failures=before + 1, next_attempt=_in(_back_off(source, before)))
+    retry = _in(max(_back_off(source, before), asked))
+    _update(connection, id, error=stored_message(error), failures=before + 1, next_attempt=retry)
 
 
 def _back_off(source: Source, earlier_failures: int) -> timedelta:

@@ -13,7 +13,7 @@ from tarifwerk.sources.model import KINDS, Source
 from tarifwerk_tariffs.errors import Refused
 from tarifwerk_tariffs.format.fields import ID_PATTERN
 from tarifwerk_tariffs.format.formula_rules import suggestion
-from tarifwerk_tariffs.messages import Message
+from tarifwerk_tariffs.messages import Lines, Message
 from tarifwerk_tariffs.values.encoding import decode
 
 _MAX_BYTES = 1024 * 1024
@@ -24,24 +24,38 @@ _FORM = Message("each source begins with a line like [series.hel]")
 class Configuration:
     file: Path
     sources: dict[str, Source]  # by series
-    problem: str | None = None
+    problem: Message | None = None
     is_readable: bool = True
+
+    def is_same_as(self, other: "Configuration | None") -> bool:
+        if other is None:
+            return False
+        return (self.file, self.sources, str(self.problem)) == (other.file, other.sources, str(other.problem))
 
 
 def read_configuration(file: Path) -> Configuration:
     try:
         document = _document(file)
     except Refused as problem:
-        return Configuration(file, {}, str(problem), is_readable=False)
+        return Configuration(file, {}, problem.message, is_readable=False)
     if not isinstance(entries := document.pop("series", {}), dict):
-        return Configuration(file, {}, f"{file}: {_FORM}", is_readable=False)
-    sources, problems = {}, [f"{file}: unknown key {key[:80]!r}: {_FORM}" for key in document]
+        return Configuration(
+            file, {}, Message("{file}: {problem}", file=file, problem=_FORM), is_readable=False
+        )
+    sources = {}
+    problems = [
+        Message("{file}: unknown key {key!r}: {advice}", file=file, key=key[:80], advice=_FORM)
+        for key in document
+    ]
     for id, entry in entries.items():
         try:
             sources[id] = _source(id, entry)
         except Refused as refusal:
-            problems += [f"{file}, [series.{id[:80]}]: {line}" for line in str(refusal).splitlines()]
-    return Configuration(file, sources, "\n".join(problems) or None)
+            problems += [
+                Message("{file}, [series.{id}]: {problem}", file=file, id=id[:80], problem=one)
+                for one in refusal.listed
+            ]
+    return Configuration(file, sources, Message("{problems}", problems=Lines(problems)) if problems else None)
 
 
 def _document(file: Path) -> dict[str, Any]:
@@ -78,12 +92,18 @@ def _source(id: str, entry: object) -> Source:
         raise Refused.of_all(_explained(found, kinds[0]) for found in error.errors()) from None
 
 
-def _explained(found: ErrorDetails, kind: type[Source]) -> str:
+def _explained(found: ErrorDetails, kind: type[Source]) -> Message:
     """Without the value, which may be a secret."""
     key = ".".join(part for part in found["loc"] if isinstance(part, str))[:80]
     if found["type"] != "extra_forbidden":
-        return f"{key}: ".removeprefix(": ") + found["msg"].removeprefix("Value error, ")
+        error = found.get("ctx", {}).get("error")
+        cause = error.args[0] if error else Message("{text}", text=found["msg"])
+        return Message("{key}: {problem}", key=key, problem=cause) if key else cause
     if key in ("token", "username", "password"):
-        return f"{key}: keep it in the environment, as TARIFWERK_GENESIS_TOKEN or as ${{NAME}} in a url"
-    advice = suggestion(key, kind.model_fields) or f"this source takes {', '.join(kind.model_fields)}"
-    return f"unknown key {key!r}: {advice}"
+        return Message(
+            "{key}: keep it in the environment, as TARIFWERK_GENESIS_TOKEN or as ${{NAME}} in a url", key=key
+        )
+    all_keys = Message("this source takes {keys}", keys=list(kind.model_fields))
+    return Message(
+        "unknown key {key!r}: {advice}", key=key, advice=suggestion(key, kind.model_fields) or all_keys
+    )

@@ -3,15 +3,19 @@
 import asyncio
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from datetime import UTC, datetime, timedelta
 from urllib.parse import unquote, unquote_plus
 
 import httpx
 
 from tarifwerk.indices.grids.limits import check_size
+from tarifwerk.retry_after import read_retry_after
 from tarifwerk.sources.addresses import redacted
 from tarifwerk_tariffs.errors import Refused
+from tarifwerk_tariffs.messages import Message
 
 _MOST_REDIRECTS = 5
+THROTTLED_PAUSE = timedelta(minutes=1)  # where the server names none
 
 
 @dataclass(frozen=True)
@@ -21,13 +25,22 @@ class Request:
     secrets: list[str] = field(repr=False)
     form: Mapping[str, str] | None = None  # makes it a POST
     login: Mapping[str, str] = field(default_factory=dict, repr=False)  # headers
-    if_moved: str = "Write the new address into the url."
+    if_moved: Message = field(default=Message("Write the new address into the url."))
 
 
 @dataclass(frozen=True)
 class Reply:
     status: int
     content: bytes
+    retry_after: timedelta
+
+    @property
+    def is_throttled(self) -> bool:
+        return self.status == httpx.codes.TOO_MANY_REQUESTS
+
+    @property
+    def wait(self) -> timedelta:
+        return self.retry_after or (THROTTLED_PAUSE if self.is_throttled else timedelta())
 
     @property
     def status_line(self) -> str:
@@ -62,7 +75,8 @@ async def _follow(client: httpx.AsyncClient, request: Request) -> Reply:
         method = "GET" if request.form is None else "POST"
         async with client.stream(method, url, data=request.form, headers=headers, auth=auth) as response:
             if not response.has_redirect_location:
-                return Reply(response.status_code, await _content(response, request.name))
+                asked = read_retry_after(response.headers.get("retry-after", ""), datetime.now(UTC))
+                return Reply(response.status_code, await _content(response, request.name), asked)
             target = url.join(response.headers["location"])
         if url.scheme == "https" and target.scheme != "https":
             raise Refused(

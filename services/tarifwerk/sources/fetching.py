@@ -11,22 +11,24 @@ from tarifwerk.indices.files import ReadOptions, Understood
 from tarifwerk.indices.recording import frequency_for
 from tarifwerk.ledger.changes import storable
 from tarifwerk.ledger.database import Ledger
-from tarifwerk.sources import attempts
+from tarifwerk.ledger.stored_messages import with_texts_changed
+from tarifwerk.sources import attempts, pauses
 from tarifwerk.sources.alerts import alert_values
 from tarifwerk.sources.configuration import Configuration
 from tarifwerk.sources.folders import read_folder
 from tarifwerk.sources.intake import take_in
 from tarifwerk.sources.model import FolderSource, GenesisSource, Source, UrlSource
-from tarifwerk.sources.offers import Delivery
+from tarifwerk.sources.offers import Delivery, Unanswered
 from tarifwerk.sources.settings import SourceSettings
 from tarifwerk.sources.state import Dispute, disputes
 from tarifwerk_tariffs.errors import Refused
+from tarifwerk_tariffs.messages import Lines, Message
 from tarifwerk_tariffs.values.periods import Frequency
 
 log = logging.getLogger(__name__)
 
 _AT_ONCE = {GenesisSource: 1, UrlSource: 4, FolderSource: 2}
-_LONGEST_ERROR = 4000
+_MOST_PROBLEMS, _LONGEST_FACT = 20, 1000
 
 
 @dataclass(frozen=True)
@@ -35,9 +37,9 @@ class Outcome:
     source: str
     new: dict[str, Decimal]
     disputes: list[Dispute]  # all that wait, old ones too
-    warnings: list[str]
+    warnings: list[Message]
     unfinished: list[str]  # files that may still be written to
-    error: str | None
+    error: Message | None
     understood: dict[str, Understood]  # by file, of those that brought new periods
 
 
@@ -55,26 +57,37 @@ class Fetcher:
             return attempts.due(connection, configuration.sources)
 
     async def fetch(self, configuration: Configuration, id: str, *, if_due: bool = False) -> Outcome | None:
-        """None if it is not due after all, because another scheduler was quicker."""
+        """None if it is not due after all: another scheduler was quicker, or its server wants a pause."""
         source = configuration.sources[id]
         async with self._turns[type(source)]:
-            if (options := await asyncio.to_thread(self._begin, id, source, if_due)) is None:
-                return None
+            options = await asyncio.to_thread(self._begin, id, source, if_due)
+            if not isinstance(options, ReadOptions):
+                return options
             try:
                 delivery = await self._collect(source, configuration.file.parent, options)
+            except Unanswered as problem:
+                delivery = Delivery(problems=[problem.message], wait=problem.wait)
             except Refused as problem:
-                delivery = Delivery(problems=[str(problem)])
+                delivery = Delivery(problems=[problem.message])
             except Exception as error:
                 # One source must not restart the services. The error's own text may hold a secret.
                 trace = "".join(traceback.format_tb(error.__traceback__))
                 log.error("unexpected error in a source", extra={"series": id, "trace": trace})
-                delivery = Delivery(problems=[f"{source.description}: unexpected {type(error).__name__}."])
+                bug = Message(
+                    "{name}: unexpected {error}.", name=source.description, error=type(error).__name__
+                )
+                delivery = Delivery(problems=[bug])
             return await asyncio.to_thread(self._finish, id, source, delivery)
 
-    def _begin(self, id: str, source: Source, if_due: bool) -> ReadOptions | None:
+    def _begin(self, id: str, source: Source, if_due: bool) -> ReadOptions | Outcome | None:
+        """How to read the source, or what `fetch` returns without reading it."""
         with self._ledger.write() as connection:
             if if_due and not attempts.due(connection, [id]):
                 return None
+            if until := pauses.paused_until(connection, source):
+                attempts.put_off(connection, id, until)
+                refusal, waiting = pauses.not_asked(source, until), disputes(connection, id)
+                return None if if_due else Outcome(id, source.description, {}, waiting, [], [], refusal, {})
             attempts.begin(connection, id, source)
             stated = Frequency.IN_FORCE if source.in_force else source.frequency
             return ReadOptions(frequency_for(connection, id, stated), source.decimal, source.dates)
@@ -95,7 +108,9 @@ class Fetcher:
             intake = take_in(connection, id, source.unit, delivery.offers, self._actor)
             alert_values(connection, origin, id, intake.disputed, intake.doubts)
             if error := _summary(delivery.problems + intake.problems):
-                attempts.fail(connection, origin, id, source, error)
+                attempts.fail(connection, origin, id, source, error, delivery.wait)
+                if delivery.wait:
+                    pauses.pause(connection, source, delivery.wait)
             elif delivery.unfinished:
                 attempts.postpone(connection, id, source)
             else:
@@ -113,9 +128,17 @@ class Fetcher:
         )
 
 
-def _summary(problems: list[str]) -> str | None:
-    text = storable("\n".join(problems))
-    text = text if len(text) <= _LONGEST_ERROR else text[:_LONGEST_ERROR] + " ..."
-    if " --" in text:
-        text += '\nIn the configuration, an option such as --select TEXT is a key: select = ["TEXT"].'
-    return text or None
+def _summary(problems: list[Message]) -> Message | None:
+    if not problems:
+        return None
+    lines = [
+        with_texts_changed(one, lambda text: storable(text[:_LONGEST_FACT]))
+        for one in problems[:_MOST_PROBLEMS]
+    ]
+    if rest := problems[_MOST_PROBLEMS:]:
+        lines.append(Message("And {count} more.", count=len(rest)))
+    if any(" --" in str(line) for line in lines):
+        lines.append(
+            Message('In the configuration, an option such as --select TEXT is a key: select = ["TEXT"].')
+        )
+    return Message("{problems}", problems=Lines(lines))

@@ -15,6 +15,7 @@ from tarifwerk.ledger.changes import storable
 from tarifwerk.sources.model import FolderSource
 from tarifwerk.sources.offers import Delivery, Offer, read_offer
 from tarifwerk_tariffs.errors import Refused
+from tarifwerk_tariffs.messages import Message
 
 MAX_FILES = 2000
 _OPEN_LINE_SECONDS = 60
@@ -92,9 +93,13 @@ def _read(folder: Path, source: FolderSource, seen_before: set[_File], options: 
         except (_Unfinished, FileNotFoundError):
             delivery.unfinished.append(name)
         except OSError as error:
-            delivery.problems.append(f"{name} cannot be read: {error.strerror}. Check its permissions.")
+            delivery.problems.append(
+                Message(
+                    "{name} cannot be read: {cause}. Check its permissions.", name=name, cause=error.strerror
+                )
+            )
         except Refused as problem:
-            delivery.problems.append(str(problem))
+            delivery.problems.append(problem.message)
         else:
             is_after_a_gap = bool(delivery.problems or delivery.unfinished)
             delivery.offers.append(replace(offer, may_be_outdated=is_after_a_gap))

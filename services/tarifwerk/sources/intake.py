@@ -9,13 +9,14 @@ from sqlalchemy import Connection, select
 from tarifwerk.clock import timestamp
 from tarifwerk.indices.files import Doubt, FileSeries, Understood, outliers
 from tarifwerk.indices.recording import Import, plan_import, record_import
-from tarifwerk.ledger.changes import Provenance, storable
+from tarifwerk.ledger.changes import Provenance
 from tarifwerk.ledger.observations import read_observations, read_series
+from tarifwerk.ledger.stored_messages import stored_message
 from tarifwerk.ledger.tables import sources as tables
 from tarifwerk.sources.offers import Offer
 from tarifwerk.sources.state import Dispute, dismissals, disputes
 from tarifwerk_tariffs.errors import Refused
-from tarifwerk_tariffs.messages import Message
+from tarifwerk_tariffs.messages import Lines, Message
 from tarifwerk_tariffs.values.series import Series
 from tarifwerk_tariffs.values.units import standard_unit
 
@@ -24,9 +25,9 @@ from tarifwerk_tariffs.values.units import standard_unit
 class Intake:
     new: dict[str, Decimal] = field(default_factory=dict)
     disputed: list[Dispute] = field(default_factory=list)  # for the first time
-    doubts: list[str] = field(default_factory=list)  # about values that were recorded all the same
-    warnings: list[str] = field(default_factory=list)
-    problems: list[str] = field(default_factory=list)
+    doubts: list[Message] = field(default_factory=list)  # about values that were recorded all the same
+    warnings: list[Message] = field(default_factory=list)
+    problems: list[Message] = field(default_factory=list)
     understood: dict[str, Understood] = field(default_factory=dict)  # by file, of those with news
 
 
@@ -37,7 +38,9 @@ def take_in(connection: Connection, id: str, unit: str | None, offers: list[Offe
         try:
             comparison.take(offer)
         except Refused as problem:
-            comparison.intake.problems.append(f"{offer.source}: {problem}")
+            comparison.intake.problems.append(
+                Message("{file}: {problem}", file=offer.source, problem=problem.message)
+            )
     return comparison.close()
 
 
@@ -85,8 +88,8 @@ class _Comparison:
         intake = self.intake
         intake.new = dict(sorted(intake.new.items()))
         if self._series and intake.new:
-            intake.doubts += map(str, outliers(self._series.values, intake.new))
-        intake.warnings = list(dict.fromkeys(intake.warnings + intake.doubts))
+            intake.doubts += outliers(self._series.values, intake.new)
+        intake.warnings = list({str(one): one for one in intake.warnings + intake.doubts}.values())
         return intake
 
     def _is_withdrawn(self, period: str, unit: str | None) -> bool:
@@ -101,12 +104,13 @@ class _Comparison:
             record_import(self._connection, self._id, incoming, None, provenance)
             self._series = read_series(self._connection, self._id)
             self.intake.new |= new
-            self.intake.warnings += map(str, plan.warnings)
+            self.intake.warnings += plan.warnings
 
     def _dispute(self, offer: Offer, plan: Import, contested: dict[str, Decimal]) -> None:
         recorded = self._series.values if self._series else {}
-        warning = storable(" ".join(_doubts(plan.warnings))) or None
-        self.intake.warnings += _doubts(plan.warnings) if contested else []
+        doubts = _doubts(plan.warnings)
+        warning = Message("{problems}", problems=Lines(doubts)) if doubts else None
+        self.intake.warnings += doubts if contested else []
         for period, offered in contested.items():
             if self._waiting.get(period) == offered:
                 continue
@@ -117,7 +121,8 @@ class _Comparison:
             self.intake.disputed.append(found)
             row = {"series": self._id, "period": period, "offered": f"{offered:f}", "unit": plan.unit}
             row |= {"frequency": plan.frequency.value, "found_at": found.found_at}
-            row |= {"source": offer.source, "source_sha256": offer.sha256, "warning": warning}
+            row |= {"source": offer.source, "source_sha256": offer.sha256}
+            row["warning"] = stored_message(warning) if warning else None
             self._end_dispute(period)
             self._connection.execute(tables.disputes.insert(), row)
 
@@ -131,14 +136,20 @@ class _Comparison:
             newer = self._spoken_for.get(period) if period in self.intake.new else None
             if newer and newer.series.unit == older.series.unit and newer.series.values[period] != value:
                 self.intake.doubts.append(
-                    f"{period}: {newer.series.values[period]} is from {newer.source}, "
-                    f"but the older {older.source} says {value}."
+                    Message(
+                        "{period}: {value} is from {newer}, but the older {older} says {other}.",
+                        period=period,
+                        value=newer.series.values[period],
+                        newer=newer.source,
+                        older=older.source,
+                        other=value,
+                    )
                 )
 
 
-def _doubts(warnings: Iterable[Message]) -> list[str]:
+def _doubts(warnings: Iterable[Message]) -> list[Message]:
     """Those about units or lost rows, on which nothing is recorded without a person."""
-    return [str(warning) for warning in warnings if isinstance(warning, Doubt)]
+    return [warning for warning in warnings if isinstance(warning, Doubt)]
 
 
 def _agrees(series: Series | None, incoming: FileSeries, unit: str | None) -> bool:

@@ -11,6 +11,7 @@ from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Fie
 from tarifwerk.indices.files.model import DateOrder, DecimalMark
 from tarifwerk.sources.addresses import check_url, public_url
 from tarifwerk_tariffs.errors import Refused
+from tarifwerk_tariffs.messages import Message
 from tarifwerk_tariffs.values.notation import YEARS
 from tarifwerk_tariffs.values.periods import Frequency
 
@@ -19,25 +20,27 @@ _SECONDS = {"s": 1, "m": 60, "min": 60, "h": 3600, "d": 86400}
 
 def _duration(typed: object) -> timedelta:
     if not (found := re.fullmatch(r"([0-9]{1,4}) ?(s|m|min|h|d)", str(typed).strip())):
-        raise ValueError('write a duration like "30s", "15m", "6h" or "1d"')
+        raise ValueError(Message('write a duration like "30s", "15m", "6h" or "1d"'))
     return timedelta(seconds=int(found[1]) * _SECONDS[found[2]])
 
 
 def _not_zero(interval: timedelta) -> timedelta:
     if not interval:
-        raise ValueError('the shortest interval is "1s"')
+        raise ValueError(Message('the shortest interval is "1s"'))
     return interval
 
 
 def _one_line(text: str) -> str:
     if re.search("[\0-\x1f]", text):
-        raise ValueError("it holds a control character: put text with a backslash in 'single quotes'")
+        raise ValueError(
+            Message("it holds a control character: put text with a backslash in 'single quotes'")
+        )
     return text.strip()
 
 
 def _table_code(text: str) -> str:
     if not re.fullmatch(r"[0-9]{5}[0-9A-Za-z-]{1,15}", text):
-        raise ValueError('write the code of a table, like "61241-0101"')
+        raise ValueError(Message('write the code of a table, like "61241-0101"'))
     return text
 
 
@@ -45,7 +48,7 @@ def _url(text: str) -> str:
     try:
         return check_url(text)
     except Refused as problem:
-        raise ValueError(str(problem)) from None
+        raise ValueError(problem.message) from None
 
 
 Duration = Annotated[timedelta, BeforeValidator(_duration)]
@@ -72,7 +75,7 @@ class _Source(BaseModel):
     @model_validator(mode="after")
     def _has_one_frequency(self) -> Self:
         if self.in_force and self.frequency not in (None, Frequency.IN_FORCE):
-            raise ValueError("give in_force or frequency, not both")
+            raise ValueError(Message("give in_force or frequency, not both"))
         return self
 
 

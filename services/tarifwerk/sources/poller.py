@@ -52,7 +52,8 @@ class Poller:
             return []
         configuration = self._read()
         # Only after an edit: two schedulers with different files must not undo each other for ever.
-        if configuration != self._configuration or not self._has_looked:
+        is_same = configuration.is_same_as(self._configuration) if configuration else not self._configuration
+        if not is_same or not self._has_looked:
             if configuration is None:
                 forget_sources(self._ledger)
             else:

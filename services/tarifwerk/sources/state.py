@@ -1,6 +1,6 @@
 """How the sources fare and what waits for a decision, from the ledger alone."""
 
-from dataclasses import dataclass, fields
+from dataclasses import dataclass
 from decimal import Decimal
 
 from sqlalchemy import Connection, select
@@ -8,7 +8,9 @@ from sqlalchemy import Connection, select
 from tarifwerk.ledger.changes import storable
 from tarifwerk.ledger.database import Ledger
 from tarifwerk.ledger.observations import read_series
+from tarifwerk.ledger.stored_messages import read_message
 from tarifwerk.ledger.tables import sources as tables
+from tarifwerk_tariffs.messages import Message
 
 CONFIGURATION = "sources.toml"  # stands for the series while the file itself has a problem; no id has a dot
 
@@ -19,7 +21,7 @@ class SourceState:
     description: str
     last_success: str | None = None
     last_attempt: str | None = None
-    error: str | None = None  # while it fails
+    error: Message | None = None  # while it fails
     next_attempt: str | None = None
 
 
@@ -31,7 +33,7 @@ class Dispute:
     offered: Decimal
     source: str
     found_at: str
-    warning: str | None = None  # about the file's units or lost rows
+    warning: Message | None = None  # about the file's units or lost rows
 
 
 @dataclass(frozen=True)
@@ -46,9 +48,17 @@ class Dismissal:
 
 
 def source_states(connection: Connection) -> list[SourceState]:
-    columns = tables.source_states.c
-    query = select(*(columns[field.name] for field in fields(SourceState))).order_by(columns.series)
-    return [SourceState(*row) for row in connection.execute(query)]
+    return [
+        SourceState(
+            series=row.series,
+            description=row.description,
+            last_success=row.last_success,
+            last_attempt=row.last_attempt,
+            error=read_message(row.error) if row.error else None,
+            next_attempt=row.next_attempt,
+        )
+        for row in connection.execute(select(tables.source_states).order_by("series"))
+    ]
 
 
 def disputes(connection: Connection, of_series: str | None = None) -> list[Dispute]:
@@ -63,8 +73,9 @@ def disputes(connection: Connection, of_series: str | None = None) -> list[Dispu
         known, offered = series[row.series], Decimal(row.offered)
         recorded = known.values.get(row.period) if known else None
         if recorded != offered:
+            warning = read_message(row.warning) if row.warning else None
             found.append(
-                Dispute(row.series, row.period, recorded, offered, row.source, row.found_at, row.warning)
+                Dispute(row.series, row.period, recorded, offered, row.source, row.found_at, warning)
             )
     return found
 

@@ -1,6 +1,6 @@
 """The tables. A change to any of them needs a migration."""
 
-from tarifwerk.ledger.tables import sources, stationery, tokens, webhooks
+from tarifwerk.ledger.tables import digests, sources, stationery, tokens, webhooks
 from tarifwerk.ledger.tables.base import metadata
 from tarifwerk.ledger.tables.record import (
     changes,
@@ -32,6 +32,7 @@ __all__ = [
     "definitions",
     "demands",
     "dependencies",
+    "digests",
     "events",
     "identity",
     "metadata",

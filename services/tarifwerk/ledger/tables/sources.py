@@ -12,9 +12,16 @@ source_states = Table(
     Column("fingerprint", Text, nullable=False),  # of its configuration
     Column("last_success", Name),
     Column("last_attempt", Name),
-    Column("error", Text),
+    Column("error", Text),  # see stored_messages.py, as for a dispute's warning
     Column("failures", Integer, nullable=False),  # in a row
     Column("next_attempt", Name),
+)
+
+source_pauses = Table(
+    "source_pauses",
+    metadata,
+    Column("server", Name, primary_key=True),
+    Column("until", Name, nullable=False),
 )
 
 disputes = Table(
