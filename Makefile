@@ -3,7 +3,7 @@ PYTHON ?= python3
 UV := $(or $(shell command -v uv),.tools/bin/uv)
 BIN := .venv/bin
 
-.PHONY: install demo test quick lint contracts model soak benchmark
+.PHONY: install demo test quick lint contracts translations model soak benchmark
 
 install: $(UV)
 	@$(UV) sync --frozen --quiet
@@ -27,6 +27,9 @@ lint: install
 contracts: install
 	$(BIN)/python contracts/generate.py
 	$(BIN)/tarifwerk schema > tariffs/tariff.schema.json
+
+translations: install
+	$(BIN)/python -m tests.i18n $(ARGS)
 
 model: install
 	$(BIN)/python -m tests.model $(ARGS)

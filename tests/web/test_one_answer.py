@@ -1,7 +1,7 @@
 """The command line, the API and the console share their use cases."""
 
 from tarifwerk.clock import timestamp
-from tarifwerk.web.console.wording import message
+from tarifwerk.web.console.wording import ConsoleWording
 from tarifwerk.web.problems import Problem
 from tarifwerk_tariffs.messages import Message, Parameter, Step
 
@@ -14,7 +14,9 @@ def test_each_way_in_words_a_refusal_for_its_reader():
         next_step=Step("series"),
     )
     assert str(refusal) == "<b>{x} is ambiguous: give --decimal comma. Next: `tarifwerk series`"
-    assert message(refusal) == "&lt;b&gt;{x} is ambiguous: give “Decimal mark: comma”. See the page “Series”"
+    assert ConsoleWording("en").html(refusal) == (
+        '&lt;b&gt;{x} is ambiguous: give “Decimal mark: comma”. <a href="/series">Go to the index series</a>'
+    )
     problem = Problem.of(422, refusal)
     assert problem.detail == "<b>{x} is ambiguous: give `decimal=comma`. Next: `GET /api/v1/series`"
     assert (problem.kind, problem.facts["id"]) == (refusal.kind, "<b>{x}")

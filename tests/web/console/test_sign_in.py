@@ -25,7 +25,7 @@ def is_signed_in(visitor):
 
 def test_closed_reading_sends_every_route_to_the_sign_in(office):
     client = Visitor(office.ledger, open_reading=False).client
-    guarded = [route for route in ROUTES if not route[1].startswith("/sign-")]
+    guarded = [route for route in ROUTES if not route[1].startswith(("/sign-", "/language/"))]
     assert len(guarded) > 20
     for method, path in guarded:
         response = client.request(method, path, follow_redirects=False)

@@ -148,5 +148,5 @@ def test_users_text_stays_text_and_no_page_needs_more_than_the_policy_allows(off
         assert not [tag for tag, a in page.tags if tag in ("script", "style") or "style" in a]
         assert page.values("img", "src") == ["/static/icon.svg"]
         assert page.response.headers["content-security-policy"].startswith(
-            "default-src 'none'; style-src 'self';"
+            "default-src 'none'; script-src 'self'; style-src 'self';"
         )

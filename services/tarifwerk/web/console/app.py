@@ -1,7 +1,5 @@
 """Puts the pages together."""
 
-from http import HTTPStatus
-
 from fastapi import FastAPI, Request, Response
 from fastapi.exceptions import RequestValidationError
 from fastapi.staticfiles import StaticFiles
@@ -10,6 +8,7 @@ from starlette.exceptions import HTTPException
 from tarifwerk.errors import Unavailable
 from tarifwerk.ledger.database import Ledger
 from tarifwerk.web.console.background_audit import Auditor
+from tarifwerk.web.console.jobs import Jobs
 from tarifwerk.web.console.pages import (
     approvals,
     audit,
@@ -21,18 +20,34 @@ from tarifwerk.web.console.pages import (
     tariff,
     upload,
     what_if,
+    work,
 )
-from tarifwerk.web.console.visits import Visit
+from tarifwerk.web.console.visits import Forbidden, Visit
 from tarifwerk_tariffs.errors import NotFound, Refused
 from tarifwerk_tariffs.messages import Message
 
-PAGES = (overview, tariff, downloads, series, upload, approvals, what_if, audit, subscriptions, sign_in)
+PAGES = (
+    overview,
+    upload,
+    approvals,
+    work,
+    sign_in,
+    tariff,
+    downloads,
+    series,
+    what_if,
+    audit,
+    subscriptions,
+)
+_STATUSES: dict[type[Refused], int] = {NotFound: 404, Forbidden: 403}
+_HEADINGS = {403: Message("Forbidden"), 404: Message("Not found"), 503: Message("Service unavailable")}
 
 
 def create_console(ledger: Ledger, *, open_reading: bool) -> FastAPI:
     """Without `open_reading`, every page needs a sign-in."""
     app = FastAPI(openapi_url=None)
     app.state.ledger, app.state.open_reading, app.state.auditor = ledger, open_reading, Auditor(ledger)
+    app.state.jobs = Jobs()
     for page in PAGES:
         app.include_router(page.router)
     app.mount("/static", StaticFiles(packages=[(__package__, "static")]))
@@ -46,14 +61,18 @@ def _problem_page(request: Request, error: Exception) -> Response:
     match error:
         case HTTPException(status_code=303):
             return Response(status_code=303, headers=error.headers)
-        case HTTPException(status_code=404) | RequestValidationError():
-            status, text = 404, "There is no page at this address."
+        case HTTPException(status_code=404 | 405) | RequestValidationError():
+            status, text = getattr(error, "status_code", 404), Message("There is no page at this address.")
+        case HTTPException(status_code=413):
+            status, text = 413, Message("What was sent is too large.")
         case HTTPException():
             status, text = error.status_code, error.detail
         case Unavailable():  # its own message names the database
-            status, text = 503, "The ledger cannot be reached just now. Nothing is lost: try again shortly."
+            status = 503
+            text = Message("The ledger cannot be reached just now. Nothing is lost: try again shortly.")
         case Refused():
-            status = 404 if isinstance(error, NotFound) else 400
-            text = error.message
+            status, text = _STATUSES.get(type(error), 400), error.message
     visit = getattr(request.state, "visit", None) or Visit(request)
-    return visit.page("problem.html", status, heading=HTTPStatus(status).phrase.capitalize(), text=text)
+    return visit.page(
+        "problem.html", status, heading=_HEADINGS.get(status, Message("Bad request")), text=text
+    )

@@ -3,19 +3,25 @@
 import re
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
+from datetime import date
 from decimal import Decimal
 from typing import TypeVar
 
+from tarifwerk.i18n.catalogues import Language
+from tarifwerk.i18n.notation import NOTATIONS
+from tarifwerk.indices.typed import read_period
 from tarifwerk.ledger.changes import storable
 from tarifwerk_tariffs.errors import Refused
 from tarifwerk_tariffs.messages import Message
 from tarifwerk_tariffs.values.notation import read_typed
+from tarifwerk_tariffs.values.periods import Frequency
 
 T = TypeVar("T")
 
 
 class Form:
-    def __init__(self, values: Mapping[str, str]) -> None:
+    def __init__(self, values: Mapping[str, str], language: Language = "en") -> None:
+        self._notation = NOTATIONS[language]
         self.values = {name: storable(value) for name, value in values.items()}
         self.problem: Message | None = None
         self.culprit: str | None = None  # the field, where the problem lies in one
@@ -39,6 +45,27 @@ class Form:
             self.culprit = name
             raise
 
+    # Readers for `optional` and `required`, in the visitor's notation.
+
+    def number(self, typed: str) -> Decimal:
+        return self._notation.read_number(typed)
+
+    def price(self, typed: str) -> Decimal:
+        return self._notation.read_price(typed)
+
+    def quantity(self, typed: str) -> Decimal:
+        return self._notation.read_quantity(typed)
+
+    def date(self, typed: str) -> date:
+        return self._notation.read_date(typed)
+
+    def period(self, typed: str, frequency: Frequency | None = None) -> str:
+        return read_period(self._notation.with_century(typed), frequency)[0]
+
+    def dated_numbers(self, typed: str) -> dict[str, Decimal]:
+        lines = dated_numbers(typed, self.number)
+        return {self._notation.with_century(period): value for period, value in lines.items()}
+
     @contextmanager
     def attempt(self) -> Iterator[None]:
         """A refusal ends the block, and the page shows it beside the form."""
@@ -46,11 +73,6 @@ class Form:
             yield
         except Refused as refusal:
             self.problem = refusal.message
-
-
-def bounded_number(typed: str) -> Decimal:
-    """Takes `1.420` and `1,420` as decimals. For a field whose bounds refuse a thousandfold misreading."""
-    return read_typed(typed, decimal_marks=".,")
 
 
 def whole(typed: str) -> int:
@@ -69,7 +91,7 @@ def one_of(*choices: T) -> Callable[[str], T]:
     return read
 
 
-def dated_numbers(typed: str) -> dict[str, Decimal]:
+def dated_numbers(typed: str, read: Callable[[str], Decimal] = read_typed) -> dict[str, Decimal]:
     """A period and a value on each line, typed or pasted from two columns."""
     found: dict[str, Decimal] = {}
     for line in filter(None, map(str.strip, typed.splitlines())):
@@ -78,7 +100,7 @@ def dated_numbers(typed: str) -> dict[str, Decimal]:
         period, *value = re.split(gap, line, maxsplit=1)
         if not value:
             raise Refused("{line!r} should be a period and a value, like 2011-04 = 69,86", line=line[:40])
-        number = read_typed(value[0])
+        number = read(value[0])
         if found.setdefault(period, number) != number:
             raise Refused("{period} is given twice", period=period)
     return found

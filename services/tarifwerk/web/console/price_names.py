@@ -2,8 +2,8 @@
 
 from typing import NamedTuple
 
+from tarifwerk.i18n.notation import English
 from tarifwerk.prices.labels import scopes
-from tarifwerk.web.console.wording import grouped
 from tarifwerk_tariffs.format.definition import Definition
 
 _PARTS = {"sockel": "Sockel", "a": "parameter a", "d": "parameter d"}
@@ -27,7 +27,7 @@ class PriceNames(dict[str, PriceName]):
                 for slot in component.slots(name):
                     scope = applies.get(slot.key, "")
                     part = _PARTS.get(slot.key.removeprefix(name).rpartition(".")[2])
-                    words = (grouped(scope) if component.bands else scope, part)
+                    words = (English().number(scope) if component.bands else scope, part)
                     self[slot.key] = PriceName(
                         component.label or name.title(), ", ".join(filter(None, words))
                     )

@@ -11,14 +11,15 @@ from dataclasses import dataclass
 from tarifwerk.as_json import as_json
 from tarifwerk.indices.files import FileSeries
 from tarifwerk.indices.recording import Import, plan_import
-from tarifwerk.ledger.changes import last_change
+from tarifwerk.ledger.changes import last_change, storable
 from tarifwerk.ledger.database import Connection
 from tarifwerk.ledger.marks import tariffs_resting_on
 from tarifwerk.ledger.observations import read_series
+from tarifwerk.web.console.visits import Visit
 from tarifwerk.what_if.comparison import Comparison, compare
 from tarifwerk.what_if.simulation import Assumptions
 from tarifwerk_tariffs.errors import Refused
-from tarifwerk_tariffs.messages import Step
+from tarifwerk_tariffs.messages import Message
 from tarifwerk_tariffs.values.series import Series
 
 MAX_MEGABYTES = 15  # as base64, it must fit the server's limit for a request
@@ -36,8 +37,19 @@ class Upload:
             raise Refused(
                 "the file is larger than the console's limit of {limit} MB: keep only the series you need",
                 limit=MAX_MEGABYTES,
-                next_step=Step("import", "FILE"),
             )
+
+    @classmethod
+    def of(cls, visit: Visit, field: str = "file") -> "Upload":
+        """Just chosen, or carried on by the macro `carried` from an earlier step."""
+        chosen = visit.files.get(field)
+        if chosen and chosen.filename:
+            chosen.file.seek(0)
+            upload = cls(storable(chosen.filename[-200:]), chosen.file.read())
+            visit.form.values |= {field: upload.packed, f"{field}.name": upload.name}
+            return upload
+        name = visit.form.text(f"{field}.name")[-200:]
+        return visit.form.required(field, lambda packed: cls.unpacked(name, packed), Message("choose a file"))
 
     @classmethod
     def unpacked(cls, name: str, packed: str) -> "Upload":

@@ -8,39 +8,39 @@ from typing import Annotated
 
 from fastapi import Depends, HTTPException, Request
 from fastapi.responses import HTMLResponse, RedirectResponse, Response
-from jinja2 import Environment, PackageLoader, StrictUndefined
 from starlette.datastructures import UploadFile
 
-from tarifwerk.clock import local_time
+from tarifwerk.i18n.catalogues import Language
 from tarifwerk.indices.files import MAX_FILE_BYTES
 from tarifwerk.ledger.changes import Provenance
 from tarifwerk.ledger.database import Ledger
 from tarifwerk.ledger.tokens import Role, Token
-from tarifwerk.web.console import sessions, wording
+from tarifwerk.web.console import sessions
 from tarifwerk.web.console.forms import Form
-from tarifwerk.web.console.price_names import PriceNames
+from tarifwerk.web.console.languages import language_of
+from tarifwerk.web.console.links import link
+from tarifwerk.web.console.templating import environment
+from tarifwerk_tariffs.errors import Refused
 from tarifwerk_tariffs.messages import Message
 
 SIGN_IN = "/sign-in"
 _HEADERS = {
     "Content-Security-Policy": (
-        "default-src 'none'; style-src 'self'; img-src 'self'; form-action 'self'; "
+        "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self' data:; form-action 'self'; "
         "base-uri 'none'; frame-ancestors 'none'"
     ),
     "Cache-Control": "no-store",
 }
 _LONGEST_FIELD = 2 * MAX_FILE_BYTES  # an upload travels on in a hidden field
+_NEEDS = {
+    Role.ENTER: Message("Nothing was changed: this needs a sign-in with a token that may enter."),
+    Role.APPROVE: Message("Nothing was changed: this needs a sign-in with a token that may approve."),
+    Role.ADMINISTER: Message("Nothing was changed: this needs a sign-in with a token that may administer."),
+}
 
-_templates = Environment(
-    loader=PackageLoader(__package__),
-    autoescape=True,
-    undefined=StrictUndefined,
-    trim_blocks=True,
-    lstrip_blocks=True,
-    auto_reload=False,
-)
-_templates.filters |= {f.__name__: f for f in (wording.message, wording.grouped, wording.signed, local_time)}
-_templates.globals |= {f.__name__: f for f in (wording.counted, wording.link, wording.move, PriceNames)}
+
+class Forbidden(Refused):
+    """The visitor may not do this."""
 
 
 @dataclass
@@ -48,7 +48,7 @@ class Visit:
     request: Request
     token: Token | None = None
     form: Form = field(default_factory=lambda: Form({}))
-    file: UploadFile | None = None
+    files: dict[str, UploadFile] = field(default_factory=dict)
 
     @property
     def ledger(self) -> Ledger:
@@ -59,10 +59,31 @@ class Visit:
         return self.token is not None and Role(role) in self.token.roles
 
     @property
-    def sign_in_link(self) -> str:
+    def language(self) -> Language:
+        return language_of(self.request)
+
+    @property
+    def identity(self) -> tuple[str, str]:
+        """The person who is signed in, or else the browser."""
+        if self.token:
+            return "token", self.token.name
+        return "browser", self.request.cookies.get(sessions.VISITOR, "")
+
+    @property
+    def file(self) -> UploadFile | None:
+        return next(iter(self.files.values()), None)
+
+    @property
+    def here(self) -> str | None:
+        """The address to come back to. The answer to a form has none."""
         url = self.request.url
-        here = f"{url.path}?{url.query}" if url.query else url.path
-        return wording.link(SIGN_IN, next=self.request.method == "GET" and url.path != SIGN_IN and here)
+        if self.request.method != "GET":
+            return None
+        return f"{url.path}?{url.query}" if url.query else url.path
+
+    @property
+    def sign_in_link(self) -> str:
+        return link(SIGN_IN, next=self.request.url.path != SIGN_IN and self.here)
 
     def provenance(
         self, reason: str | None, source: str | None = None, sha256: str | None = None
@@ -78,7 +99,8 @@ class Visit:
     def page(self, template: str, status: int = 200, **context: object) -> Response:
         visitor = self.request.cookies.get(sessions.VISITOR) or secrets.token_urlsafe()
         csrf = sessions.csrf_token(self.request, visitor)
-        html = _templates.get_template(template).render(visit=self, form=self.form, csrf=csrf, **context)
+        page = environment(self.language).get_template(template)
+        html = page.render(visit=self, form=self.form, csrf=csrf, **context)
         response = HTMLResponse(html, 422 if self.form.problem else status, _HEADERS)
         if visitor != self.request.cookies.get(sessions.VISITOR):
             sessions.set_cookie(self.request, response, sessions.VISITOR, visitor)
@@ -86,7 +108,7 @@ class Visit:
 
 
 def see(path: str, **query: object) -> Response:
-    return RedirectResponse(wording.link(path, **query), 303)
+    return RedirectResponse(link(path, **query), 303)
 
 
 def _visits(*, role: Role | None = None, public: bool = False, private: bool = False) -> object:
@@ -97,21 +119,20 @@ def _visits(*, role: Role | None = None, public: bool = False, private: bool = F
         if not visit.token and not is_open:
             raise HTTPException(303, headers={"Location": visit.sign_in_link})
         if request.method != "POST":
-            visit.form = Form(request.query_params)
+            visit.form = Form(request.query_params, visit.language)
             yield visit
             return
         if role and not visit.may(role):
-            raise HTTPException(
-                403, f"Nothing was changed: this needs a sign-in with a token that may {role}."
-            )
-        async with request.form(max_files=1, max_fields=5000, max_part_size=_LONGEST_FIELD) as posted:
-            visit.form = Form({name: value for name, value in posted.items() if isinstance(value, str)})
+            raise Forbidden.of(_NEEDS[role])
+        async with request.form(max_files=4, max_fields=5000, max_part_size=_LONGEST_FIELD) as posted:
+            typed = {name: value for name, value in posted.items() if isinstance(value, str)}
+            visit.form = Form(typed, visit.language)
             if not sessions.is_own_form(request, visit.form.text("csrf")):
-                advice = "Open the page again, with cookies allowed, and repeat the step."
-                raise HTTPException(
-                    403, f"Nothing was changed: the form is out of date or not ours. {advice}"
+                raise Forbidden(
+                    "Nothing was changed: the form is out of date or not ours. "
+                    "Open the page again, with cookies allowed, and repeat the step."
                 )
-            visit.file = next((value for value in posted.values() if isinstance(value, UploadFile)), None)
+            visit.files = {name: value for name, value in posted.items() if isinstance(value, UploadFile)}
             yield visit
 
     return Depends(admit)

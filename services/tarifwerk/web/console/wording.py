@@ -1,76 +1,88 @@
-"""How the templates print figures and messages."""
+"""How the pages word a message: a parameter is named by its field, and a next step is a link."""
 
 import re
-from decimal import Decimal, localcontext
-from urllib.parse import urlencode
+from collections.abc import Iterator
 
 from markupsafe import Markup
 
-from tarifwerk_tariffs.messages import Message, Parameter, Step, Wording
+from tarifwerk.i18n.wording import LocalWording
+from tarifwerk.web.console.links import page_for
+from tarifwerk.web.console.price_names import PriceName
+from tarifwerk_tariffs.messages import Message, Parameter, Step
 
 _FIELDS = {
-    "correct": "Reason",
-    "dates": "Order of dates",
-    "decimal": "Decimal mark",
-    "in_force": "Frequency: in-force",
-    "kw": "Capacity",
-    "kwh": "Consumption",
-    "lh": "Flow",
-    "m2": "Heated area",
-    "m3": "Hot water",
-    "select": "Series",
+    "address": Message("Address"),
+    "by": Message("Name"),
+    "column": Message("Columns"),
+    "correct": Message("Reason"),
+    "dates": Message("Order of dates"),
+    "decimal": Message("Decimal mark"),
+    "family": Message("Family"),
+    "frequency": Message("Frequency"),
+    "in_force": Message("Frequency: in-force"),
+    "kw": Message("Capacity"),
+    "kwh": Message("Consumption"),
+    "lh": Message("Flow"),
+    "m2": Message("Heated area"),
+    "m3": Message("Hot water"),
+    "name": Message("Name"),
+    "on": Message("Date"),
+    "option": Message("Option"),
+    "reason": Message("Reason"),
+    "select": Message("Series"),
+    "sheet": Message("Worksheet"),
+    "table": Message("Table"),
+    "unit": Message("Unit"),
 }
-_PAGES = {
-    "audit": "Audit",
-    "series": "Series",
-    "sources": "Series",
-    "subscriptions deliveries": "Subscriptions",
+# The values of parameters that are chosen from a list.
+CHOICES = {
+    "comma": Message("comma"),
+    "point": Message("point"),
+    "day-first": Message("day-first"),
+    "month-first": Message("month-first"),
+    "daily": Message("daily"),
+    "monthly": Message("monthly"),
+    "quarterly": Message("quarterly"),
+    "yearly": Message("yearly"),
+    "in-force": Message("in-force"),
 }
-_MOST_DIGITS = 100
 
 
-class ConsoleWording(Wording):
-    """For someone at a form: a parameter is named by its field, and a next step by its page."""
+class ConsoleWording(LocalWording):
+    def fact(self, fact: object) -> str:
+        if isinstance(fact, PriceName):
+            return ", ".join(self.fact(part) for part in fact if part)
+        return super().fact(fact)
 
     def parameter(self, parameter: Parameter) -> str:
-        if parameter.label:
-            return f"“{parameter.label}”"
-        field = _FIELDS.get(parameter.name) or parameter.name.replace("_", " ").capitalize()
-        return f"“{field}”" if parameter.value is None else f"“{field}: {parameter.value}”"
+        field = parameter.label or _FIELDS.get(parameter.name)
+        field = field or parameter.name.replace("_", " ").capitalize()
+        if parameter.label or parameter.value is None:
+            return self.message(Message("“{field}”", field=field))
+        value = CHOICES.get(parameter.value, parameter.value)
+        return self.message(Message("“{field}: {value}”", field=field, value=value))
 
     def with_step(self, text: str, step: Step) -> str:
-        page = _PAGES.get(step.command)
-        return f"{text}. See the page “{page}”" if page else super().with_step(text, step)
+        return text
+
+    def html(self, said: object) -> Markup:
+        """Escaped, with what stands in backticks set as code, and a link for each next step."""
+        parts = re.split("`([^`]+)`", self.fact(said))
+        text = Markup().join(
+            Markup("<code>{}</code>").format(p) if at % 2 else p for at, p in enumerate(parts)
+        )
+        pages = {path: words for words, path in filter(None, map(page_for, _steps(said)))}
+        links = [
+            Markup('<a href="{}">{}</a>').format(path, self.fact(words)) for path, words in pages.items()
+        ]
+        return Markup(". ").join([text, *links])
 
 
-def message(said: Message | str) -> Markup:
-    """Escaped, with what stands in backticks set as code."""
-    parts = re.split("`([^`]+)`", ConsoleWording().fact(said))
-    return Markup().join(Markup("<code>{}</code>").format(p) if at % 2 else p for at, p in enumerate(parts))
-
-
-def grouped(figure: object) -> str:
-    """With narrow spaces between thousands, which no reader takes for a decimal mark."""
-    text = f"{figure:f}" if isinstance(figure, Decimal) else str(figure)
-    return re.sub(r"(?<![\d.,])\d{5,}", lambda digits: f"{int(digits[0]):,}".replace(",", "\u202f"), text)
-
-
-def signed(amount: str) -> str:
-    if not Decimal(amount):
-        return amount.removeprefix("-")
-    return amount.replace("-", "−") if amount.startswith("-") else f"+{amount}"
-
-
-def move(old: str | Decimal, new: str | Decimal) -> str:
-    with localcontext(prec=_MOST_DIGITS):
-        return signed(f"{Decimal(new) - Decimal(old):f}")
-
-
-def counted(count: int, noun: str) -> str:
-    return f"{grouped(count)} {noun}{'' if count == 1 else 's'}"
-
-
-def link(path: str, **query: object) -> str:
-    """Empty parameters are left out."""
-    given = urlencode({name: value for name, value in query.items() if value})
-    return f"{path}?{given}" if given else path
+def _steps(said: object) -> Iterator[Step]:
+    if isinstance(said, Message):
+        yield from _steps(list(said.facts.values()))
+        if said.next_step:
+            yield said.next_step
+    elif isinstance(said, list | tuple):
+        for one in said:
+            yield from _steps(one)

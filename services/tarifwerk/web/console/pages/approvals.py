@@ -6,7 +6,7 @@ from tarifwerk.clock import today
 from tarifwerk.decisions import holds, waivers
 from tarifwerk.prices.lookup import numbered
 from tarifwerk.prices.states import Selection, status_of, summary, tariff_statuses
-from tarifwerk.web.console.forms import bounded_number, one_of
+from tarifwerk.web.console.forms import one_of
 from tarifwerk.web.console.paging import page_of
 from tarifwerk.web.console.price_names import PriceNames
 from tarifwerk.web.console.visits import Approver, Enterer, Reader, see
@@ -72,7 +72,7 @@ def increases(visit: Reader, tariff: str) -> Response:
 def waive(visit: Enterer, tariff: str) -> Response:
     form = visit.form
     with form.attempt():
-        charged = {key: form.required(f"net.{key}", bounded_number) for key in form.named("net.")}
+        charged = {key: form.required(f"net.{key}", form.price) for key in form.named("net.")}
         on, provenance = form.required("on", read_date), visit.reasoned()
         with visit.ledger.write() as connection:
             if form.text("lift"):

@@ -20,6 +20,7 @@ _FILTERS: tuple[Filter, ...] = ("current", "due", "blocked", "held", "rejected",
 
 
 @router.get("/")
+@router.get("/tariffs")
 def overview(visit: Reader) -> Response:
     day = today()
     state = visit.form.optional("state", one_of(*_FILTERS))

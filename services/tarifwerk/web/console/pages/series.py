@@ -9,11 +9,12 @@ from tarifwerk.indices.series import all_series, series_view, tariffs_reading
 from tarifwerk.ledger.observations import count_series, read_series
 from tarifwerk.sources.disputes import Ruling, settle
 from tarifwerk.sources.state import dismissals, disputes, source_states
-from tarifwerk.web.console.forms import bounded_number, one_of
+from tarifwerk.web.console.forms import one_of
 from tarifwerk.web.console.paging import page_of
 from tarifwerk.web.console.trends import series_chart
 from tarifwerk.web.console.visits import Enterer, Reader, see
 from tarifwerk_tariffs.messages import Message
+from tarifwerk_tariffs.values.notation import read_number
 
 router = APIRouter(prefix="/series")
 _RULINGS: tuple[Ruling, ...] = ("accepted", "dismissed")
@@ -55,7 +56,7 @@ def settle_dispute(visit: Enterer, id: str) -> Response:
     with form.attempt():
         decision = form.required("decision", one_of(*_RULINGS))
         period, _, offered = form.required("dispute", str, Message("choose a value")).partition("=")
-        value, provenance = bounded_number(offered), visit.reasoned()
+        value, provenance = read_number(offered), visit.reasoned()
         with visit.ledger.write() as connection:
             settle(connection, id, decision, {period: value}, provenance)
             has_page = read_series(connection, id) or disputes(connection, id)

@@ -1,15 +1,14 @@
-"""Signing in with a token, and out."""
-
-import re
+"""Signing in with a token, and out, and choosing a language."""
 
 from fastapi import APIRouter, Response
 
-from tarifwerk.web.console import sessions
+from tarifwerk.i18n.catalogues import Language
+from tarifwerk.web.console import languages, sessions
+from tarifwerk.web.console.links import own_page
 from tarifwerk.web.console.visits import SIGN_IN, Anyone, see
 
 router = APIRouter()
-# Browsers read `//host` and `/\host` as another site, and drop tabs and line breaks first.
-_OWN_PAGE = re.compile(r"/(?!/)[\w\-./?=&%+:~]*", re.ASCII)
+_YEAR_SECONDS = 365 * 24 * 3600
 
 
 @router.get(SIGN_IN)
@@ -21,10 +20,17 @@ def ask(visit: Anyone) -> Response:
 def sign_in(visit: Anyone) -> Response:
     with visit.form.attempt():
         cookie = visit.form.required("token", lambda secret: sessions.begin(visit.ledger, secret))
-        response = see(visit.form.text("next") if _OWN_PAGE.fullmatch(visit.form.text("next")) else "/")
+        response = see(own_page(visit.form.text("next")))
         sessions.set_cookie(visit.request, response, sessions.SESSION, cookie)
         return response
     return ask(visit)
+
+
+@router.get("/language/{language}")
+def switch(visit: Anyone, language: Language) -> Response:
+    response = see(own_page(visit.form.text("next")))
+    response.set_cookie(languages.COOKIE, language, _YEAR_SECONDS, httponly=True, samesite="lax")
+    return response
 
 
 @router.post("/sign-out")
