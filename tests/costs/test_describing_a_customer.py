@@ -63,6 +63,4 @@ def test_in_the_console(priced):
 
 
 def test_bo4e_refuses_what_a_reader_would_bill_wrongly(priced, tarifwerk):
-    assert (
-        "cannot state the unit or quantity of gp;" in tarifwerk("export t --on 2019-01-01 -o t.json", 1).err
-    )
+    assert "cannot state gp in EUR/m2/month;" in tarifwerk("export t --on 2019-01-01 -o t.json", 1).err

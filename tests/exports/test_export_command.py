@@ -6,6 +6,7 @@ import pytest
 from tarifwerk.exports import sheet_document
 from tarifwerk_tariffs.errors import NotFound, Refused
 from tests.support.documents import history, sheet
+from tests.support.families import TABLE, G, add_rows
 
 
 def test_a_document_gets_its_own_name_in_the_working_folder(office, tarifwerk, tmp_path):
@@ -27,6 +28,26 @@ def test_the_suffix_gives_the_format(office, tarifwerk, tmp_path, name, start):
     office.price_gas()
     tarifwerk(f"export gas --version 1 -o {name}")
     assert (tmp_path / name).read_bytes().startswith(start)
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize(
+    ("format", "name", "start"),
+    [
+        ("workings", "rechenweg-nord-007-2023-01-01-v1.xlsx", b"PK"),
+        ("bo4e-standard", "bo4e-nord-007-2023-01-01-v1.json", b"["),
+    ],
+)
+def test_formats_that_share_a_suffix_come_by_their_name(office, tarifwerk, tmp_path, format, name, start):
+    add_rows(office, TABLE)
+    office.observe("g", G)
+    office.reprice("2023-01-01")
+    assert (
+        "Wrote 2 documents" in tarifwerk(f"export --family nord --on 2023-01-01 --format {format} -o all").out
+    )
+    tarifwerk(f"export nord-007 --version 1 --format {format} -o {name}")
+    assert (tmp_path / name).read_bytes().startswith(start)
+    assert (tmp_path / "all" / name).read_bytes().startswith(start)
 
 
 def test_a_history_goes_into_a_folder_or_a_pipe(office, tarifwerk, tmp_path):

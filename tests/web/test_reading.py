@@ -117,6 +117,8 @@ def test_documents_come_as_named_downloads(office, api):
     for path, name, mark in [
         ("sheet.pdf?on=2011-07-01", "preisblatt-gas-2011-07-01-v2.pdf", b"%PDF"),
         ("sheet.csv?version=3", "preisblatt-gas-2011-10-01-v3.csv", b"7,55"),
+        ("sheet.workings?version=3", "rechenweg-gas-2011-10-01-v3.xlsx", b"PK"),
+        ("sheet.bo4e-standard?version=3", "bo4e-gas-2011-10-01-v3.json", b'"preis": 7.55'),
         ("history.csv", "preisverlauf-gas.csv", b"7,67"),
     ]:
         response = api.get(f"/api/v1/tariffs/gas/{path}")

@@ -42,7 +42,7 @@ def export(
         ),
     ] = ".",
 ) -> None:
-    """Write a price sheet as PDF, web page, spreadsheet or BO4E JSON, or a tariff's history."""
+    """Write a price sheet as PDF, web page, spreadsheet, workings or BO4E JSON, or a tariff's history."""
     order = Order(_format(format, Path(output)), on, known_at, history, draft, first_page)
     _check(order, number)
     if tariff and not family:
@@ -94,13 +94,12 @@ def _export_family(family: str, order: Order, folder: Path) -> None:
 
 def _format(named: SheetFormat | None, output: Path) -> SheetFormat:
     implied = next((format for format, suffix in SUFFIXES.items() if suffix == output.suffix.lower()), None)
-    if named and implied and named != implied:
+    if named and implied and SUFFIXES[named] != SUFFIXES[implied]:
         raise typer.BadParameter(f"--format {named} does not fit {output.name}: name it {SUFFIXES[named]}")
     if format := named or implied:
         return format
-    raise typer.BadParameter(
-        f"give --format {'|'.join(SUFFIXES)}, or an --output that ends in {', '.join(SUFFIXES.values())}"
-    )
+    suffixes = ", ".join(dict.fromkeys(SUFFIXES.values()))
+    raise typer.BadParameter(f"give --format {'|'.join(SUFFIXES)}, or an --output that ends in {suffixes}")
 
 
 def _deliver(document: Document, output: str) -> None:

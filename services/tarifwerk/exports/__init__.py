@@ -1,4 +1,4 @@
-"""Sheets as files: Preisblatt, web page, spreadsheets and BO4E. A format's library loads on first use."""
+"""Sheets as files: Preisblatt, web page, spreadsheets, workings, BO4E. Libraries load on first use."""
 
 import re
 from dataclasses import dataclass
@@ -16,22 +16,25 @@ from tarifwerk_tariffs.messages import Message
 if TYPE_CHECKING:
     from tarifwerk.exports.dossiers import Dossier
 
-SheetFormat = Literal["pdf", "html", "csv", "xlsx", "bo4e"]
+SheetFormat = Literal["pdf", "html", "csv", "xlsx", "workings", "bo4e", "bo4e-standard"]
 HistoryFormat = Literal["csv", "xlsx"]
 
+# A suffix alone stands for the first format that has it.
 SUFFIXES: dict[SheetFormat, str] = {
     "pdf": ".pdf",
     "html": ".html",
     "csv": ".csv",
     "xlsx": ".xlsx",
+    "workings": ".xlsx",
     "bo4e": ".json",
+    "bo4e-standard": ".json",
 }
-_MEDIA_TYPES: dict[SheetFormat, str] = {
-    "pdf": "application/pdf",
-    "html": "text/html; charset=utf-8",
-    "csv": "text/csv; charset=utf-8",
-    "xlsx": "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
-    "bo4e": "application/json",
+_MEDIA_TYPES = {
+    ".pdf": "application/pdf",
+    ".html": "text/html; charset=utf-8",
+    ".csv": "text/csv; charset=utf-8",
+    ".xlsx": "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
+    ".json": "application/json",
 }
 
 
@@ -65,12 +68,21 @@ def sheet_document(
             version=version.version,
             tariff=version.tariff,
         )
-    stem = f"preisblatt-{version.tariff}-{version.valid_from}-v{version.version}"
+    name = f"{version.tariff}-{version.valid_from}-v{version.version}"
+    stem = f"preisblatt-{name}"
     if format in ("pdf", "html") or first_page:
         from tarifwerk.exports.dossiers import Published
 
         return _preisblatt(stem, Published(connection, version, known_at), format, first_page)
     edition = Editions(connection, version.tariff).of(version)
+    if format == "workings":
+        from tarifwerk.exports.workings import workings
+
+        return _document(f"rechenweg-{name}", format, *workings(connection, edition))
+    if format == "bo4e-standard":
+        from tarifwerk.exports.bo4e_standard import bo4e_standard
+
+        return _document(f"bo4e-{name}", format, *bo4e_standard(edition))
     if format == "bo4e":
         from tarifwerk.exports.bo4e_json import bo4e_json
 
@@ -114,4 +126,4 @@ def _preisblatt(stem: str, dossier: "Dossier", format: SheetFormat, first_page: 
 
 def _document(stem: str, format: SheetFormat, content: bytes, warnings: tuple[Message, ...] = ()) -> Document:
     name = re.sub("[^a-z0-9-]", "-", stem) + SUFFIXES[format]
-    return Document(name, _MEDIA_TYPES[format], content, warnings)
+    return Document(name, _MEDIA_TYPES[SUFFIXES[format]], content, warnings)

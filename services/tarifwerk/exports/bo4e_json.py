@@ -1,68 +1,58 @@
-"""A version as a BO4E Preisblatt. What the standard has no field for goes into `zusatzAttribute`."""
+"""Release 1's BO4E: one Preisblatt. What the standard has no field for goes into `zusatzAttribute`."""
 
 from collections.abc import Iterator
 from decimal import Decimal
-from typing import Any
 
 import bo4e
 import orjson
 from pydantic import BaseModel
 
+from tarifwerk.exports.bo4e_terms import (
+    SOCKEL_TYPES,
+    UNITS,
+    ZONED_BY,
+    Json,
+    beyond_bo4e,
+    first_above,
+    head,
+    leistungstyp,
+)
 from tarifwerk.exports.charges import Charge, Row, charges_of
 from tarifwerk.exports.editions import Edition
 from tarifwerk_tariffs.errors import Refused
 from tarifwerk_tariffs.explain.workings import written
 from tarifwerk_tariffs.format.compiled import Clause
-from tarifwerk_tariffs.format.definition import Definition, Sigmoid
-from tarifwerk_tariffs.messages import Message
+from tarifwerk_tariffs.format.definition import Sigmoid
+from tarifwerk_tariffs.messages import Parameter
 from tarifwerk_tariffs.timeline.sheets import Sheet
-from tarifwerk_tariffs.values.exact import Rational, places_of, rational, rounded
+from tarifwerk_tariffs.values.exact import places_of
 from tarifwerk_tariffs.values.units import BILLING, sockel_unit
 
-Json = dict[str, Any]
-
-_UNITS = {
-    "ct/kWh": {"preiseinheit": "CT", "bezugsgroesse": "KWH"},
-    "EUR/kWh": {"preiseinheit": "EUR", "bezugsgroesse": "KWH"},
-    "EUR/MWh": {"preiseinheit": "EUR", "bezugsgroesse": "MWH"},
-    "EUR/a": {"preiseinheit": "EUR", "bezugsgroesse": "STUECK", "zeitbasis": "JAHR"},
-    "EUR/month": {"preiseinheit": "EUR", "bezugsgroesse": "STUECK", "zeitbasis": "MONAT"},
-    "EUR/kW/a": {"preiseinheit": "EUR", "bezugsgroesse": "KW", "zeitbasis": "JAHR"},
-    "EUR/kW/month": {"preiseinheit": "EUR", "bezugsgroesse": "KW", "zeitbasis": "MONAT"},
-}
 _METHODS = {"steps": "STUFEN", "zones": "ZONEN", "sockel": "VORZONEN_GP", "sigmoid": "SIGMOID"}
-_ZONED_BY = {"energy": "WIRKARBEIT_TH", "capacity": "LEISTUNG_TH"}
-_SOCKEL_TYPES = {"energy": "GRUNDPREIS_ARBEIT", "capacity": "GRUNDPREIS_LEISTUNG"}
-_TYPES_BY_QUANTITY = {
-    "energy": "ARBEITSPREIS_WIRKARBEIT",
-    "capacity": "LEISTUNGSPREIS_WIRKLEISTUNG",
-    None: "GRUNDPREIS",
-}
-_TYPES_BY_NAME = {
-    "konzessionsabgabe": "KONZESSIONS_ABGABE",
-    "energiesteuer": "ENERGIESTEUER",
-    "messstellenbetrieb": "MESSSTELLENBETRIEB",
-    "messung": "MESSDIENSTLEISTUNG",
-    "messpreis": "MESSPREIS",
-    "abrechnung": "ABRECHNUNG",
-}
 
 
-def _refuse_what_it_cannot_say(definition: Definition) -> None:
-    """A reader would bill these as ordinary prices."""
-    causes = [Message("the rule {key}", key="best_billing")] if definition.best_billing else []
-    for name, component in definition.components.items():
-        if component.unit not in _UNITS or component.banded_by not in _ZONED_BY:
-            causes.append(Message("the unit or quantity of {name}", name=name))
-        elif component.floor_for or component.cap_for or not component.billed:
-            causes.append(Message("when {name} is charged", name=name))
-    if causes:
-        raise Refused("this BO4E format cannot state {causes}. Export csv or xlsx instead", causes=causes)
+def _refuse_what_it_cannot_say(edition: Edition, charges: list[Charge]) -> None:
+    tariff = edition.version.tariff
+    recurring = [charge for charge in charges if not charge.is_one_off]
+    if causes := [cause for charge in recurring for cause in beyond_bo4e(charge, edition.sheet.vat)]:
+        raise Refused(
+            "BO4E cannot state {causes}, so {tariff} would be billed wrongly. Export csv or xlsx instead",
+            causes=causes,
+            tariff=tariff,
+        )
+    if fees := [charge.name for charge in charges if charge.is_one_off]:
+        raise Refused(
+            "in this format, the one-off {fees} of {tariff} would be billed every year: choose {format}",
+            fees=fees,
+            tariff=tariff,
+            format=Parameter("format", "bo4e-standard"),
+        )
 
 
 def bo4e_json(edition: Edition) -> bytes:
-    _refuse_what_it_cannot_say(edition.definition)
-    definition, version, charges = edition.definition, edition.version, charges_of(edition.definition)
+    definition, version = edition.definition, edition.version
+    charges = [charge for charge in charges_of(definition) if charge.component.billed]
+    _refuse_what_it_cannot_say(edition, charges)
     billed = [p for c in charges if not c.component.contained_in for p in _positions(c, edition.sheet)]
     # Kept out of `preispositionen`, where a reader that ignores our attributes would bill them twice.
     contained = [p for c in charges if c.component.contained_in for p in _positions(c, edition.sheet)]
@@ -70,11 +60,7 @@ def bo4e_json(edition: Edition) -> bytes:
     preisblatt = {
         "_id": f"{version.tariff}/{version.version}",
         "bezeichnung": definition.name,
-        "sparte": "FERNWAERME" if definition.kind == "heat" else "GAS",
-        "preisstatus": "VORLAEUFIG" if edition.is_provisional else "ENDGUELTIG",
-        "gueltigkeit": {"startdatum": version.valid_from, "enddatum": edition.last_day},
-        "herausgeber": definition.supplier
-        and {"geschaeftspartner": {"organisationsname": definition.supplier}},
+        **head(edition),
         "preispositionen": billed,
         "zusatzAttribute": _attributes(
             tariff=version.tariff,
@@ -84,7 +70,13 @@ def bo4e_json(edition: Edition) -> bytes:
             superseded_by=edition.superseded_by and edition.superseded_by.version,
             vat=edition.sheet.vat,
             options={name: o.model_dump(exclude_defaults=True) for name, o in definition.options.items()},
-            constants=definition.constants,
+            constants=definition.constants_on(version.valid_from),
+            not_billed={
+                slot.key: edition.sheet.prices[slot.key]
+                for name, component in definition.components.items()
+                if not component.billed
+                for slot in component.slots(name)
+            },
             inputs={
                 name: {day: {"value": read["value"], "unit": read["unit"]} for day, read in by_day.items()}
                 for name, by_day in edition.sheet.inputs.items()
@@ -116,10 +108,10 @@ def _positions(charge: Charge, sheet: Sheet) -> Iterator[Json]:
         )
         yield (
             position
-            | _UNITS[sockel_unit(component.unit)]
+            | UNITS[sockel_unit(component.unit)]
             | {
                 "leistungsbezeichnung": f"{charge.title}, Sockelbetrag",
-                "leistungstyp": _SOCKEL_TYPES[component.banded_by],
+                "leistungstyp": SOCKEL_TYPES[component.banded_by],
                 "berechnungsmethode": "STUFEN",
             }
         )
@@ -137,20 +129,19 @@ def _sigmoid(charge: Charge, curve: Sigmoid, prices: list[Decimal]) -> Json:
         "sigmoidparameter": {"A": a, "B": curve.b, "C": curve.c, "D": d},
         "zusatzAttribute": _attributes(round=None if curve.round is None else curve.round + shift),
     }
-    return _position(charge, charge.name, [staffel]) | _UNITS[unit]
+    return _position(charge, charge.name, [staffel]) | UNITS[unit]
 
 
 def _position(charge: Charge, id: str, staffeln: list[Json], **more: object) -> Json:
     component = charge.component
     clause = Clause(charge.definition, charge.name) if component.formula else None
-    by_quantity = "SONSTIGER_PREIS" if component.per else _TYPES_BY_QUANTITY[BILLING[component.unit].quantity]
     return {
         "_id": id,
         "leistungsbezeichnung": charge.title,
-        "leistungstyp": _TYPES_BY_NAME.get(charge.name.lower(), by_quantity),
+        "leistungstyp": leistungstyp(charge),
         "berechnungsmethode": _METHODS[component.model or "steps"],
-        "zonungsgroesse": component.model and _ZONED_BY[component.banded_by],
-        **_UNITS[component.unit],
+        "zonungsgroesse": component.model and ZONED_BY[component.banded_by],
+        **UNITS[component.unit],
         "preisstaffeln": staffeln,
         "zusatzAttribute": _attributes(
             component=charge.name,
@@ -174,18 +165,12 @@ def _staffel(row: Row, key: str, prices: dict[str, Json], **more: object) -> Jso
         "_id": key,
         "bezeichnung": row.label or None,
         "preis": price["net"],
-        "staffelgrenzeVon": row.above and _first_above(row.above, row.up_to),
+        "staffelgrenzeVon": row.above and first_above(row.above, row.up_to),
         "staffelgrenzeBis": row.up_to,
         "zusatzAttribute": _attributes(
             **{name: price.get(name) for name in ("gross", "computed", "base")}, **more
         ),
     }
-
-
-def _first_above(bound: Decimal, up_to: Decimal | None) -> str:
-    """BO4E writes 0-1000, 1001-2000, and puts what lies between into the upper band."""
-    places = max(places_of(f"{end:f}") for end in (bound, up_to or bound))
-    return rounded(rational(bound) + Rational(1, 10**places), places)
 
 
 def _attributes(**values: object) -> list[Json] | None:

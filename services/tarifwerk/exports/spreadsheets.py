@@ -60,7 +60,7 @@ def as_xlsx(table: Table) -> bytes:
         for y, row in enumerate(rows, 1):
             for x, cell in enumerate(row):
                 if isinstance(cell, str):
-                    _write_text(sheet, y, x, cell, style("@"))
+                    write_text(sheet, y, x, cell, style("@"))
                 elif cell is not None:  # a Decimal's own digits go into the file, not a float's
                     sheet.write(y, x, cell, style(_format_code(cell)))
         for x, heading in enumerate(table.columns):
@@ -74,7 +74,7 @@ def as_xlsx(table: Table) -> bytes:
 WRITERS: dict[str, Callable[[Table], bytes]] = {"csv": as_csv, "xlsx": as_xlsx}
 
 
-def _write_text(sheet: Any, y: int, x: int, text: str, style: object) -> None:
+def write_text(sheet: Any, y: int, x: int, text: str, style: object) -> None:
     if text.startswith("<r>") and text.endswith("</r>"):  # XlsxWriter would take it for its own markup
         sheet.write_rich_string(y, x, text[0], text[1], text[2:], style)
     else:

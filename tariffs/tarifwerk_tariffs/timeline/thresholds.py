@@ -17,18 +17,21 @@ def moves_more_than(percent: Decimal, old: Rational, new: Rational) -> bool:
 
 def is_skipped(clause: Clause, slot: PriceSlot, net: str, occasion: Occasion, before: SheetBefore) -> bool:
     threshold = clause.component.threshold
-    if threshold is None:
+    if threshold is None or not threshold_applies(clause, slot, occasion, before):
         return False
+    earlier = before.require(slot)
+    old = earlier.charged if clause.is_chained else Rational(unwaived(earlier.price)) * earlier.factor
+    return not moves_more_than(threshold, old, Rational(net))
+
+
+def threshold_applies(clause: Clause, slot: PriceSlot, occasion: Occasion, before: SheetBefore) -> bool:
     earlier = before.find(slot)
     if earlier is None:
         return False
-    if clause.is_chained:
-        return not moves_more_than(threshold, earlier.charged, Rational(net))
-    if occasion.is_first_day:
-        is_regular = is_adjustment_date(clause.schedule, occasion.day)
-        if not is_regular or not _has_the_same_base(clause, slot, earlier, before):
-            return False
-    return not moves_more_than(threshold, Rational(unwaived(earlier.price)) * earlier.factor, Rational(net))
+    if clause.is_chained or not occasion.is_first_day:
+        return True
+    is_regular = is_adjustment_date(clause.schedule, occasion.day)
+    return is_regular and _has_the_same_base(clause, slot, earlier, before)
 
 
 def _has_the_same_base(clause: Clause, slot: PriceSlot, earlier: EarlierPrice, before: SheetBefore) -> bool:

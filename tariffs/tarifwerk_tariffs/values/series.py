@@ -101,11 +101,7 @@ class Series:
     ) -> dict[str, Rational]:
         """The weight of each observation in the mean. Trading days divide their month's weight."""
         shares: dict[str, Rational] = {}
-        if days:
-            by_month = [[self._nearest(_due(month, days), days).isoformat()] for month in months]
-        else:
-            by_month = self._periods_by_month(months)
-        for index, periods in enumerate(by_month):
+        for index, periods in enumerate(self.periods_by_month(months, days)):
             share = rational(weights[index]) / len(periods) if weights else Rational(1)
             for period in periods:
                 shares[period] = shares.get(period, 0) + share
@@ -123,7 +119,9 @@ class Series:
         if missing := [period for period in periods if period not in self.values]:
             raise ValuesMissing.of_series(self.id, missing, missing)
 
-    def _periods_by_month(self, months: Sequence[date]) -> list[list[str]]:
+    def periods_by_month(self, months: Sequence[date], days: TradingDay | None) -> list[list[str]]:
+        if days:
+            return [[self._nearest(_due(month, days), days).isoformat()] for month in months]
         first, last = months[0], month_start(months[-1], 1) - DAY
         if step := MONTHS_IN.get(self.frequency):
             if (first.month - 1) % step or len(months) % step:

@@ -26,7 +26,7 @@ FirstPage = Annotated[bool, Query(description="The prices without the annex. For
 def get_sheet_document(
     ledger: TheLedger, choice: Choice, format: SheetFormat, first_page: FirstPage = False
 ) -> Response:
-    """The Preisblatt, a spreadsheet or BO4E JSON."""
+    """The Preisblatt, a spreadsheet, the workings, or BO4E JSON, for which `bo4e-standard` is recommended."""
     with ledger.read() as connection:
         version = choice.version(connection)
         return attachment(
