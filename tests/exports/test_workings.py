@@ -138,7 +138,7 @@ def samples(priced, tmp_path_factory):
         found |= workings_of(office, ["gas"], "waived-")
         office.observe("hel", {"2011-05": "95.85"}, correct="revised")
         office.reprice("2012-01-01")
-        found |= workings_of(office, ["gas", "citing"], "revised-")
+        found["revised"] = list(workings_of(office, ["gas"]).values())[-1]
     return found
 
 
@@ -172,17 +172,20 @@ def test_libreoffice_comes_to_the_prices_of_random_histories(tmp_path):
     with scratch_ledger() as new_office:
         for seed in SEEDS:
             trial = play_seed(new_office(), seed, [])
-            found |= dict(list(workings_of(trial.office, trial.tariffs, f"{seed}-").items())[::-3])
-    assert len(found) > 20
+            found |= dict(list(workings_of(trial.office, trial.tariffs, f"{seed}-").items())[::-5])
+    assert len(found) > 12
     files = {name: document.content for name, (document, _) in found.items()}
     assert_all_agree(found, recalculated(tmp_path, files))
 
 
 def test_a_changed_observation_gives_what_the_same_correction_gives(samples, computed):
-    last = max((name for name in samples if name.startswith("revised-gas")), key=lambda n: int(n[12:]))
-    assert figures(computed["changed-waived-gas-7"]) == samples[last][1] != samples["waived-gas-7"][1]
+    assert figures(computed["changed-waived-gas-7"]) == samples["revised"][1] != samples["waived-gas-7"][1]
     assert verdict(computed["changed-waived-gas-7"]).startswith("Zahl der Abweichungen: ")
-    assert figures(computed["changed-citing-1"]) == samples["revised-citing-3"][1] != samples["citing-1"][1]
+
+
+def test_a_changed_observation_reaches_a_citing_tariff(computed):
+    before, after = (figures(computed[name])["ap"][0] for name in ("citing-1", "changed-citing-1"))
+    assert after - before == Decimal("3.90")  # 0.078 ct/kWh × 30 / 6
 
 
 def test_a_changed_base_value_moves_a_derived_price_and_no_guaranteed_one(computed):

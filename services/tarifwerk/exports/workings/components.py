@@ -88,9 +88,8 @@ class ComponentRows:
             values[name] = self._link(name, self._on_this_sheet[key].charged, unit, "Preis dieses Blatts")
         for name, value in clause.definition.constants_on(day).items():
             if name in clause.names:
-                if name not in self._shown:
-                    self._shown[name] = self._block.given(name, value, how="im Tarif festgelegt")
-                values[name] = self._shown[name]
+                constant = self._inputs.constant(clause.definition, name, value)
+                values[name] = self._link(name, constant, None, "Konstante")
         return values
 
     def _link(self, label: str, source: Cell, unit: str | None, how: str) -> Cell:

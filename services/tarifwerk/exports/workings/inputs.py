@@ -10,7 +10,7 @@ from tarifwerk.exports import german
 from tarifwerk.exports.symbols import Symbols
 from tarifwerk.exports.workings.book import Block, Book, Observation, Row, figure
 from tarifwerk.exports.workings.cells import Cell, mean, weighted_mean
-from tarifwerk_tariffs.format.definition import Input
+from tarifwerk_tariffs.format.definition import Definition, Input
 from tarifwerk_tariffs.timeline.facts import Facts
 from tarifwerk_tariffs.timeline.gathering import Entry
 from tarifwerk_tariffs.timeline.readings import window_months, window_weights
@@ -25,6 +25,18 @@ class InputValues:
     def __init__(self, book: Book, facts: Facts, cited_price: CitedPrice) -> None:
         self._book, self._facts, self._cited_price = book, facts, cited_price
         self._cells: dict[object, Cell] = {}
+        self._constants: dict[str, Block] = {}
+
+    def constant(self, definition: Definition, name: str, value: Decimal) -> Cell:
+        """One cell, however many formulas read it."""
+        title = f"Konstanten des Tarifs {definition.id}, Fassung ab {german.day(definition.valid_from)}"
+        if title not in self._constants:
+            self._constants[title] = Block(title)
+            self._book.inputs.append(self._constants[title])
+        identity = (title, name, value)
+        if identity not in self._cells:
+            self._cells[identity] = self._constants[title].given(name, value, how="im Tarif festgelegt")
+        return self._cells[identity]
 
     def of(self, entry: Entry) -> Cell:
         """One date's X and the next date's previous(X) are the same cell."""

@@ -18,8 +18,8 @@ NOTES = [
     (
         "Aufbau",
         "„Beobachtungen“ enthält die Werte der Datenreihen, wie sie bei der Veröffentlichung bekannt waren. "
-        "„Indexwerte“ bildet daraus die Mittel, „Rechnung“ die Preise. „Preise“ vergleicht sie mit den "
-        "veröffentlichten. Blätter ohne Inhalt entfallen.",
+        "„Indexwerte“ bildet daraus die Mittel und nennt die Konstanten, „Rechnung“ führt zu den Preisen. "
+        "„Preise“ vergleicht sie mit den veröffentlichten. Blätter ohne Inhalt entfallen.",
     ),
     (
         "Wer rechnet",

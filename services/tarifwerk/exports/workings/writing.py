@@ -1,6 +1,7 @@
 """Lays the book out on worksheets. No result is stored: the reader's program computes each one."""
 
 import io
+import textwrap
 from collections.abc import Iterable, Sequence
 from decimal import Decimal
 from functools import cache
@@ -16,16 +17,21 @@ from tarifwerk.exports.workings.book import Block, Book
 from tarifwerk.exports.workings.cells import Address, Addresses, Cell
 from tarifwerk.exports.workings.comparison import Line
 
+_HEAD: dict[str, object] = {"bold": True, "bg_color": "#E8EEF4", "text_wrap": True, "bottom": 1}
 _STYLES: dict[str, dict[str, object]] = {
     "text": {"text_wrap": True},
     "line": {},
-    "title": {"bold": True, "font_size": 14},
-    "head": {"bold": True, "bg_color": "#E8EEF4", "text_wrap": True, "bottom": 1},
+    "title": {"bold": True, "font_size": 12},
+    "head": _HEAD,
+    "head of figures": {**_HEAD, "align": "right", "indent": 0},
     "block": {"bold": True},
+    "verdict": {"bold": True, "align": "left", "indent": 1},
     "note": {"text_wrap": True, "font_color": "#9C3D00"},
     "given": {"font_color": "#0000C0", "bg_color": "#FFF9E0"},
 }
 _A4 = 9
+_LINE_HEIGHT, _TALLEST_ROW = 15, 409  # points
+_OF_FIGURES = {"Wert", "Gewicht", "Netto", "Brutto"}
 _VERDICT_ROW, _DIFFERENCES = 3, "GJ"
 
 
@@ -81,7 +87,7 @@ def _front(book: Book, edition: Edition, lines: Sequence[Line]) -> Page:
         for line in lines
     ]
     heads = _heads("Schlüssel", "Preis", "Herkunft", "Einheit", *figures)
-    return Page("Preise", [22, 52, 27, 13, *[14] * 6], [*about, heads, *rows], len(about))
+    return Page("Preise", [22, 46, 30, 14, *[15] * 6], [*about, heads, *rows], len(about))
 
 
 def _steps(name: str, blocks: Iterable[Block]) -> Page:
@@ -111,7 +117,17 @@ def _texts(*texts: str) -> list[Text | Cell | None]:
 
 
 def _heads(*texts: str) -> list[Text]:
-    return [Text(text, "head") for text in texts]
+    return [Text(text, "head of figures" if text.split()[0] in _OF_FIGURES else "head") for text in texts]
+
+
+def _height(row: Sequence[Text | Cell | None], widths: Sequence[int]) -> int:
+    """LibreOffice does not fit every row to its text by itself."""
+    lines = [
+        len(textwrap.wrap(item.text, width - 2))
+        for item, width in zip(row, widths, strict=False)
+        if isinstance(item, Text) and _STYLES[item.style].get("text_wrap")
+    ]
+    return min(max([1, *lines]) * _LINE_HEIGHT + 1, _TALLEST_ROW)
 
 
 class _Writer:
@@ -124,6 +140,7 @@ class _Writer:
         for x, width in enumerate(page.widths):
             sheet.set_column(x, x, width)
         for y, row in enumerate(page.rows):
+            sheet.set_row(y, _height(row, page.widths))
             for x, item in enumerate(row):
                 if isinstance(item, Cell):
                     self._write_cell(sheet, item)
@@ -141,7 +158,7 @@ class _Writer:
         ranges = [f"{x}{page.head_row + 2}:{x}{len(page.rows)}" for x in _DIFFERENCES]
         count = "+".join(f"SUMPRODUCT(--({cells}<>0))" for cells in ranges)
         verdict = f'=IF({count}=0,"{wording.AGREES}","{wording.DIFFERS}"&({count}))'
-        sheet.write_formula(_VERDICT_ROW, 0, verdict, self._style("block", "General"), "")
+        sheet.write_formula(_VERDICT_ROW, 0, verdict, self._style("verdict", "General"), "")
         red = self._workbook.add_format({"font_color": "#9C0006", "bg_color": "#FFC7CE"})
         for cells in ranges:
             sheet.conditional_format(cells, {"type": "cell", "criteria": "!=", "value": 0, "format": red})
