@@ -149,3 +149,24 @@ def test_a_base_value_and_the_future_that_is_read_count(strict):
     strict.decide(by="carl")
     assert (strict.reprice(), strict.nets()) == (3, ["13.80"])
     strict.audit()
+
+
+@pytest.mark.parametrize(("approval", "is_published"), [("always", True), ("always", False), ("5%", True)])
+def test_a_corrected_base_value_stays_new_though_it_moves_nothing_on_the_base_date(
+    strict, tarifwerk, approval, is_published
+):
+    strict.add(CLAUSE.replace("always", approval).replace("/ 100", "/ base(G)"))
+    strict.enter("g", {"2025": 120})
+    if approval == "always":
+        strict.decide()
+    if is_published:
+        strict.reprice()
+    tarifwerk("series set g 2025 60 --correct typo --by dora")
+    strict.enter("g", {"2026": 132})
+    strict.reprice()
+
+    assert "the value of g for 2025, which dora recorded" in strict.decide(by="dora", status=1).err
+    strict.decide()
+    strict.reprice()
+    assert strict.nets() == ["11.50", "25.30"]
+    strict.audit()

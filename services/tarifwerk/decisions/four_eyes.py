@@ -14,6 +14,7 @@ from tarifwerk.ledger.decisions import DecisionRow
 from tarifwerk.ledger.record import Record
 from tarifwerk.ledger.versions import Version
 from tarifwerk_tariffs.messages import Message
+from tarifwerk_tariffs.timeline.approvals import fingerprint
 
 
 def person(actor: str) -> str:
@@ -45,7 +46,8 @@ class FourEyes:
             return None
         grounds, entered = self._grounds.of(tariff, day, known), self._entered[person(actor)]
         new = {ground for ground in grounds if ground.change in entered}
-        for then, other, its_day in sorted(self._accepted(grounds, versions), reverse=True):
+        accepted = self._accepted(grounds, versions) if new else ()
+        for then, other, its_day in sorted(accepted, reverse=True):
             if then <= known and any(ground.change <= then for ground in new):
                 new -= self._grounds.of(other, its_day, then)
         if not new:
@@ -63,12 +65,26 @@ class FourEyes:
 
         A cited tariff's count only if approved: it may publish with no second person having looked.
         """
-        for version in versions:
-            if version.content:
-                yield version.known, version.tariff, version.valid_from
+        for version in self._with_new_figures(versions):
+            yield version.known, version.tariff, version.valid_from
         for tariff in {ground.subject for ground in grounds if ground.kind == "definition"}:
             for row in self._approvals.get(tariff, ()):
                 yield row.change, tariff, row.valid_from
+
+    def _with_new_figures(self, versions: Sequence[Version]) -> Iterator[Version]:
+        """Figures that were approved or published before say nothing of what has been recorded since.
+
+        A corrected base value moves no figure on the base date, and every figure after it.
+        """
+        published = set()
+        for version in versions:
+            if not version.content:
+                continue
+            figures, approvals = fingerprint(version.sheet), self._approvals.get(version.tariff, ())
+            was_approved = any(row.figures == figures and row.change <= version.known for row in approvals)
+            if figures not in published and not was_approved:
+                yield version
+            published.add(figures)
 
 
 def _named(ground: Ground) -> Message:
