@@ -70,6 +70,15 @@ def test_a_correction_within_the_year_of_delivery_restates_its_first_day(desk):
     assert desk.nets() == "11.00"
 
 
+def test_a_year_of_delivery_waits_until_values_in_force_reach_its_last_month(desk):
+    desk.add(file(clause("series: g, window: 12/-12", "base * G / 100")))
+    desk.observe("g", {"2023-01-01": "100", "2024-07-01": "120"})
+    assert desk.nets() == ""
+    assert "g has no value for 2024-12-01 or later" in desk.head().reason
+    desk.observe("g", {"2024-12-01": "120"})
+    assert desk.nets() == "11.00"
+
+
 @pytest.fixture
 def products(desk):
     for year, value in ((2024, "40"), (2025, "50"), (2026, "60")):

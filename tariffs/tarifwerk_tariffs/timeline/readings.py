@@ -70,6 +70,8 @@ def series_reading(spec: Input, known: Mapping[str, Series], day: date) -> Readi
     if spec.unit and not conversion(series.unit, spec.unit):
         raise _unit_mismatch(Message("series {series}", series=series.id), series.unit, spec.unit)
     try:
+        if spec.window and spec.window.lag < 0:
+            series.require_known_in(months[-1])
         value, periods = (
             series.over(months, window_weights(spec, months), spec.days) if months else series.on(day)
         )

@@ -107,6 +107,13 @@ class Series:
                 shares[period] = shares.get(period, 0) + share
         return shares
 
+    def require_known_in(self, month: date) -> None:
+        """A value in force holds until further notice, so only a later one shows what a month had."""
+        day = month.isoformat()
+        if self.frequency is Frequency.IN_FORCE and max(self.values, default="") < day:
+            named = Message("{day} or later (if it has not changed, enter it again for that day)", day=month)
+            raise ValuesMissing.of_series(self.id, [day], named)
+
     def next_possible_change(self, after: date) -> date | None:
         if self.frequency is Frequency.DAILY:
             return after + DAY
