@@ -148,3 +148,12 @@ def test_a_long_list_is_cut_to_what_stands_out(office, tarifwerk):
     listed = [line.split() for line in tarifwerk("approve --all", 3).out.splitlines() if line[:5] == "nord-"]
 
     assert (len(listed), listed[-1][:4]) == (20, ["nord-17", "2025-01-01", "ap", "114.00"])
+
+
+def test_a_fall_too_small_for_a_percentage_counts_as_a_fall(team):
+    team.add(until_2026(NORD).replace("/ 100}", "/ 100, round: 4}"))
+    team.enter("g", {"2025": 100, "2026": "99.9990"})
+
+    tally = team.shown()["dates"]["2026-01-01"]
+
+    assert (tally["rise"], tally["fall"], tally["stay"]) == (0, 3, 0)

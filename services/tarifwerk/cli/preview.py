@@ -12,12 +12,12 @@ from tarifwerk import clock
 from tarifwerk.cli.options import Assume, Family, Tariffs, day
 from tarifwerk.cli.output import WAITING, Json, counted, note, print_json, progress, say, table
 from tarifwerk.prices.causes import lines_of
+from tarifwerk.prices.moves import Spread
 from tarifwerk.prices.states import Selection
 from tarifwerk.what_if import preview as previewing
 from tarifwerk.what_if.assumptions import read_assumptions
 from tarifwerk.what_if.coming_sheets import ComingSheet
 from tarifwerk.what_if.preview import FamilyPreview, Preview
-from tarifwerk.what_if.spread import Spread
 from tarifwerk.wiring.environment import reading
 
 _MOST_LISTED, _MOST_CAUSES = 10, 50

@@ -8,11 +8,11 @@ from functools import partial
 
 from tarifwerk.decisions.bulk import Bulk, Progress, code_for, no_progress
 from tarifwerk.decisions.held_sheets import Found, HeldSheet, Search, find_held
-from tarifwerk.decisions.moves import Spread, spread_of
 from tarifwerk.decisions.recording import NewDecision, record_decisions
 from tarifwerk.ledger.changes import Provenance
 from tarifwerk.ledger.database import Ledger
 from tarifwerk.ledger.policies import four_eyes_policy
+from tarifwerk.prices.moves import Tally, tally_of
 from tarifwerk.prices.states import Selection
 from tarifwerk_tariffs.errors import NotFound, Refused
 from tarifwerk_tariffs.messages import Message, Step
@@ -33,7 +33,7 @@ class Question:
 class Proposals:
     figures: str  # one code for all the sheets
     tariffs: int
-    dates: dict[str, Spread]
+    dates: dict[str, Tally]
     cited: list[str]  # tariffs outside the selection, whose sheets it waits for
     observations: dict[str, dict[str, list[str]]]  # by series and period: the values that were read
     sheets: list[HeldSheet]
@@ -105,7 +105,7 @@ def _summed_up(found: Sequence[Found], selected: Collection[str]) -> Proposals:
     return Proposals(
         figures=code_for((sheet.tariff, sheet.figures) for sheet in sheets),
         tariffs=len(tariffs),
-        dates={day: spread_of(moves[day]) for day in sorted(moves)},
+        dates={day: tally_of(moves[day]) for day in sorted(moves)},
         cited=sorted(tariff for tariff in tariffs if tariff not in selected),
         observations=_observations(found),
         sheets=sheets,

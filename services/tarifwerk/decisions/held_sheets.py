@@ -11,13 +11,13 @@ from sqlalchemy import Connection, select
 
 from tarifwerk.decisions.four_eyes import FourEyes
 from tarifwerk.decisions.holds import last_awaited_date
-from tarifwerk.decisions.moves import Move, largest_move
 from tarifwerk.ledger.changes import read_changes
 from tarifwerk.ledger.histories import recent_versions
 from tarifwerk.ledger.record import read_record
 from tarifwerk.ledger.tables import dependencies
 from tarifwerk.ledger.tariffs import TariffRow
 from tarifwerk.ledger.versions import Version, in_force, read_versions
+from tarifwerk.prices.moves import LargestMove, largest_move
 from tarifwerk_tariffs.messages import Message
 from tarifwerk_tariffs.timeline.approvals import Priced, changes_by_row, fingerprint
 from tarifwerk_tariffs.timeline.sheets import Sheet
@@ -37,7 +37,7 @@ class HeldSheet:
     supersedes: int | None  # the published version that stands meanwhile
     vat: str
     nets: dict[str, str]
-    move: Move | None  # the largest, against that version or else against the sheet before
+    move: LargestMove | None  # the largest, against that version or else against the sheet before
 
 
 class Found(NamedTuple):

@@ -5,8 +5,8 @@ from dataclasses import dataclass, field
 from datetime import date
 from typing import Literal
 
+from tarifwerk.prices.moves import Move, move_between
 from tarifwerk.prices.outlook import Outlook
-from tarifwerk.what_if.spread import Move, move_between
 from tarifwerk_tariffs.format.rows import same_price
 from tarifwerk_tariffs.messages import Message
 from tarifwerk_tariffs.timeline.facts import Facts

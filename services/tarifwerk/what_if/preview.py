@@ -12,12 +12,12 @@ from sqlalchemy import URL, Connection
 from tarifwerk.ledger.database import chunks
 from tarifwerk.ledger.opening import open_ledger
 from tarifwerk.prices.causes import Cause, Waiting, causes_of
+from tarifwerk.prices.moves import Move, Spread, spreads
 from tarifwerk.prices.outlook import outlooks
 from tarifwerk.prices.states import Selection, selected_ids
 from tarifwerk.processes import processes_for, spread
 from tarifwerk.what_if.assumptions import Assuming, Assumptions
 from tarifwerk.what_if.coming_sheets import ComingSheet, Walker
-from tarifwerk.what_if.spread import Move, Spread, spreads
 from tarifwerk_tariffs.messages import Message
 from tarifwerk_tariffs.timeline.sheets import Price
 

@@ -11,9 +11,9 @@ from tarifwerk.clock import today
 from tarifwerk.ledger.database import chunks
 from tarifwerk.ledger.record import read_record
 from tarifwerk.ledger.tariffs import family_members, family_sizes, tariff_row
+from tarifwerk.prices.moves import Move, Spread, move_between, spreads
 from tarifwerk.what_if.assumptions import Assuming
 from tarifwerk.what_if.assumptions import Assumptions as Assumptions
-from tarifwerk.what_if.spread import Move, Spread, move_between, spreads
 from tarifwerk_tariffs.costs.quotes import Customer, quote
 from tarifwerk_tariffs.errors import Refused
 from tarifwerk_tariffs.format.compiled import CompiledDefinition
