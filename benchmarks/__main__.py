@@ -15,6 +15,7 @@ from benchmarks import approving, floor, letters, portfolio, servers, serving, s
 from benchmarks.installation import Installation, Timing, timed
 
 CATCH_UP, HISTORY, REPEATS = 9, 40, 3
+LETTERS = 1_000
 Rows = Iterator[tuple[str, str]]
 
 
@@ -59,14 +60,15 @@ class Benchmark:
         yield f"One new quarter after {HISTORY} against after 1", f"{old / young:.2f}x"
 
     def letters(self) -> Rows:
-        count = self.tariffs // 10
+        count = min(self.tariffs, LETTERS)
         with self.base.copy() as copy:
             copy.advance(1)
-            few, many = (letters.written(copy, rows) for rows in (count // 4, count))
+            few, _ = letters.written(copy, count // 4)
+            many, ours = letters.written(copy, count)
             bare = letters.bare_typst_seconds(copy, count)
         yield (
             f"Letters, {count:,} on as many tariffs, against bare Typst",
-            f"{count / many.seconds:.1f} against {count / bare:.1f} letters/s, {bare / many.seconds:.2f}x",
+            f"{count / ours:.1f} against {count / bare:.1f} a processor second, {bare / ours:.2f}x",
         )
         yield (
             "Peak memory for them, and for a quarter of them",

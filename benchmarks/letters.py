@@ -1,6 +1,7 @@
 """Letters to invented customers, each on a contract of their own, and the same pages from Typst alone."""
 
 import json
+import os
 import time
 from pathlib import Path
 
@@ -14,26 +15,33 @@ from tarifwerk.exports.letters.mailing import REQUIRED_HEADS, Mailing, PostRoom,
 from tarifwerk.exports.typesetting.pdf import sources
 
 
-def written(installation: Installation, count: int) -> Timing:
+def written(installation: Installation, count: int) -> tuple[Timing, float]:
+    """With the processor time of the whole command."""
     table, folder = _table(installation, count), installation.folder / f"letters-{count}"
     on = portfolio.quarter(installation.quarters)
+    before = _children_seconds()
     timing = installation.run("letters", "--on", on, "--customers", table, "-o", folder, "--json")
     if len(json.loads(timing.output)["customers"]) != count or len(list(folder.glob("*.pdf"))) != count:
         raise RuntimeError("not every customer has a letter")
-    return timing
+    return timing, _children_seconds() - before
 
 
 def bare_typst_seconds(installation: Installation, count: int) -> float:
-    """With the fonts loaded and each letter's content ready, and without writing a file."""
+    """Processor time, with the fonts loaded and each letter's content ready, and without writing a file."""
     customers = read_customers(_table(installation, count).read_bytes(), "customers", REQUIRED_HEADS)
     with installation.reading() as connection:
         room = PostRoom(connection, customers, Mailing(portfolio.quarter(installation.quarters)))
         contents = [orjson.dumps(alone(room.letter(row))).decode() for row in customers.rows]
     fonts, template = typst.Fonts(include_system_fonts=False), sources("letter", None)
-    start = time.perf_counter()
+    start = time.process_time()
     for content in contents:
         typst.compile(template, font_paths=fonts, sys_inputs={"content": content})
-    return time.perf_counter() - start
+    return time.process_time() - start
+
+
+def _children_seconds() -> float:
+    times = os.times()
+    return times.children_user + times.children_system
 
 
 def _table(installation: Installation, count: int) -> Path:

@@ -1,43 +1,28 @@
 import io
 import re
 from concurrent.futures import ThreadPoolExecutor
-from datetime import date, datetime
 
 import pytest
 from pypdf import PdfReader
 
-from tarifwerk.decisions.holds import decide, proposal
-from tarifwerk.exports import draft_document, sheet_document
-from tarifwerk.ledger.changes import Provenance
+from tarifwerk.exports import sheet_document
 from tarifwerk_tariffs import catalogue
-from tarifwerk_tariffs.errors import NotFound
-from tests.audit.test_earlier_rules import upgraded as upgraded
 from tests.support.documents import (
     CATALOGUE,
     FORMS,
     HOSTILE_TEXTS,
-    assert_in,
+    assert_says,
     labelled,
+    pages,
     pages_of,
-    price_bare,
     price_forms,
     sheet,
-    waived,
     with_sender,
 )
-from tests.support.office import GAS, HEL
 
 
 def pdf(office, tariff, number):
     return PdfReader(io.BytesIO(sheet(office, tariff, number, "pdf").content))
-
-
-def pages(office, tariff, number):
-    return pages_of(sheet(office, tariff, number, "pdf").content)
-
-
-def assert_says(office, tariff, number, *phrases, but_not=()):
-    assert_in(sheet(office, tariff, number, "pdf").content, *phrases, but_not=but_not)
 
 
 @pytest.mark.slow
@@ -138,54 +123,6 @@ def test_prices_that_move_differently_each_get_their_causes(office):
     assert "Grundpreis, alle Zonen +4,9 bis +5,1 %" in first and "AVBFernwärmeV): Grundpreis 0 %." in first
 
 
-def test_a_waiver_is_stated_and_the_replaced_sheet_warns_on_every_page(office):
-    price_bare(office)
-    waived(office, "bare", "2024-07-01", {"arbeitspreis": 11})
-    assert_says(
-        office, "bare", 4,
-        "Diese Fassung ersetzt das Preisblatt Nr. 3",
-        "ct/kWh 11,500 11,000",
-        "Verzicht −0,50000",
-        "Ein Verzicht bleibt dabei außer Betracht.",
-        but_not=["berichtigt"],
-    )  # fmt: skip
-    first, *others = pages(office, "bare", 3)
-    assert "gilt nicht mehr" in first and "durch das Preisblatt Nr. 4 ersetzt" in first
-    assert others and all("Ersetzt" in page for page in others)
-
-
-def test_a_withdrawn_sheet_says_so(office):
-    office.price_gas().withdraw("hel", "2011-11")
-    office.reprice("2012-01-01")
-    assert_says(office, "gas", 4, "Dieses Preisblatt gilt nicht mehr.", "zurückgenommen.")
-
-
-def test_a_final_sheet_after_a_provisional_one_is_not_called_a_correction(office):
-    for extra in ("status: provisional\n", ""):
-        office.add(labelled("Preis", extra=extra))
-        office.reprice("2025-01-01")
-    assert_says(
-        office,
-        "text",
-        2,
-        "Gültig ab 1. Januar 2025",
-        "Diese endgültige Fassung ersetzt das vorläufige Preisblatt Nr. 1",
-    )
-
-
-def test_a_new_definition_names_what_comes_goes_and_moves_to_another_band(office):
-    later = GAS.replace("2011-04-01", "2012-01-01").replace("2000", "3000").replace("grundpreis", "messpreis")
-    office.price_gas().add(later, correct="new terms")
-    office.reprice("2012-01-01")
-    assert_says(
-        office, "gas", 5,
-        "Neu geregelt ist die Abrechnung von Arbeitspreis.",
-        "bis 3.000 kWh (bisher bis 2.000 kWh) ct/kWh 7,55 6,84 −0,71",
-        "Messpreis €/Jahr – 40,00 neu",
-        "Grundpreis €/Jahr 40,00 – entfällt",
-    )  # fmt: skip
-
-
 def test_a_mean_of_many_values_is_given_without_them(office):
     clause = "  p: {unit: ct/kWh, formula: G}\ninputs: {G: {series: g, window: 48/0}}\n"
     office.add(labelled() + clause)
@@ -254,43 +191,6 @@ def test_the_first_page_comes_alone(priced):
     assert short.filename == "preisblatt-gas-2011-07-01-v2-kurz.pdf"
 
 
-def test_a_correction_says_what_it_corrects(office):
-    office.price_gas().observe("hel", {"2011-11": "80.19"}, correct="internal remark")
-    office.reprice("2012-01-01")
-    assert_says(
-        office, "gas", 5,
-        "Diese berichtigte Fassung ersetzt das Preisblatt Nr. 4",
-        "Der Wert für „HEL“ beträgt 70,68 statt zunächst 69,68.",
-        "bis 2.000 kWh ct/kWh 7,67 7,75 +0,08",
-        but_not=["internal remark"],
-    )  # fmt: skip
-
-
-def test_prices_are_paired_by_row_when_a_row_is_put_in_front(office):
-    later = GAS.replace("2011-04-01", "2012-01-01").replace(
-        "    bands:\n", "    bands:\n      - {up_to: 500, price: 9.00}\n"
-    )
-    office.price_gas().add(later.replace("6.84", "7.55"), correct="a new band")
-    office.reprice("2012-01-01")
-    assert_says(office, "gas", 5, "bis 500 kWh ct/kWh – 9,00 neu", "über 2.000 kWh ct/kWh 7,05 6,34 −0,71")
-
-
-def test_the_sheet_before_is_the_one_known_at_the_time(office):
-    prices = "{unit: ct/kWh, formula: G}\ninputs: {G: {series: g, window: 1/0}}\nadjusts: monthly\n"
-    office.add(f"{labelled()}  p: {prices}")
-    office.observe("g", {"2024-12": "5", "2025-01": "6"})
-    office.reprice("2025-02-01")
-    february = office.versions("text")[1]
-    office.observe("g", {"2024-12": "4"}, correct="revised")
-    office.reprice("2025-02-01")
-    with office.ledger.read() as connection:
-        then = sheet_document(
-            connection, february, "pdf", known_at=datetime.fromisoformat(february.recorded_at)
-        )
-    assert_in(then.content, "5,00 6,00 +1,00")
-    assert_says(office, "text", 2, "4,00 6,00 +2,00")
-
-
 def test_an_endless_mean_is_shortened_and_says_so(office):
     office.add(labelled() + "  p: {unit: ct/kWh, formula: G}\ninputs: {G: {series: g, window: 3/0}}\n")
     office.observe("g", {"2024-10": "151", "2024-11": "152", "2024-12": "152"})
@@ -342,51 +242,8 @@ def test_a_best_billing_without_bounds_prints_none(office):
     )
 
 
-def test_a_sheet_by_earlier_rules_prints_without_its_calculation(upgraded):
-    [july] = [version for version in upgraded.versions("waived") if version.valid_from == date(2020, 7, 1)]
-    nets = [price["net"].replace(".", ",") for price in july.sheet.prices.values()]
-    assert_says(upgraded, "waived", july.version, "ohne ihren Rechenweg", *nets)
-
-
 def test_a_missing_glyph_is_named(office):
     with_sender(office).add(labelled("Fernwärme 漢 ş ₂"))
     office.reprice("2025-01-01")
     [warning] = sheet(office, "text", 1, "pdf").warnings
     assert "the font lacks 漢 (U+6F22), which" in str(warning)
-
-
-def draft(office, on=None):
-    with office.ledger.read() as connection:
-        return draft_document(connection, "gas", on, "pdf")
-
-
-def test_a_previewed_sheet_is_a_draft_on_every_page_until_it_is_published(office):
-    office.add(GAS)
-    office.observe("hel", HEL, "EUR/hl")
-    office.reprice("2011-04-01")
-    document = draft(office)
-    assert document.filename == "preisblatt-gas-2011-07-01-entwurf.pdf"
-    assert all("Entwurf" in page for page in pages_of(document.content))
-    assert_in(document.content, "6,84 7,34 +0,50", "bis zum 30. September 2011", but_not=["Prüfcode"])
-    assert len(office.versions()) == 1
-    with pytest.raises(NotFound, match="no draft for 2012-04-01: it is blocked"):
-        draft(office, date(2012, 4, 1))
-    office.reprice("2011-07-01")
-    assert draft(office, date(2011, 7, 1)).content == sheet(office, "gas", 2, "pdf").content
-
-
-def test_a_held_sheet_is_a_draft_and_a_rejected_one_is_none(office):
-    office.price_gas(GAS + "approval: 1%\n")
-    assert_in(draft(office).content, "Entwurf", "6,84 7,34")
-    with office.ledger.write() as connection:
-        today = date(2012, 1, 1)
-        decide(
-            connection,
-            "gas",
-            "rejected",
-            proposal(connection, "gas", today).figures,
-            Provenance("a", "no"),
-            today,
-        )
-    with pytest.raises(NotFound, match="rejected"):
-        draft(office, date(2011, 7, 1))

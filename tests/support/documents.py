@@ -185,3 +185,11 @@ def assert_in(pdf, *phrases, but_not=()):
     squeezed = text.replace(" ", "")
     assert not [phrase for phrase in phrases if phrase.replace(" ", "") not in squeezed], text
     assert not [phrase for phrase in but_not if phrase.replace(" ", "") in squeezed], text
+
+
+def pages(office, tariff, number):
+    return pages_of(sheet(office, tariff, number, "pdf").content)
+
+
+def assert_says(office, tariff, number, *phrases, but_not=()):
+    assert_in(sheet(office, tariff, number, "pdf").content, *phrases, but_not=but_not)

@@ -69,8 +69,10 @@ def letters(
         print_json(report)
     else:
         _print(report, folder)
-    for warning in report.warnings:
+    for warning in report.warnings[:_MOST_LISTED]:
         note(str(warning))
+    if more := report.warnings[_MOST_LISTED:]:
+        note(f"And {counted(len(more), 'more warning')}. --json has all.")
     if any(entry.draft for entry in report.customers):
         raise typer.Exit(WAITING)
 

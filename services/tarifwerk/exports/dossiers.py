@@ -112,6 +112,8 @@ class Published(Dossier):
         return explanation_of(self.connection, self.version, self._known_at)
 
     def _earlier_explanations(self, days: set[date]) -> list[Explanation]:
+        if not days:
+            return []
         then = in_force(version for version in self.history if version.version < self.version.version)
         return [
             explanation_of(self.connection, version, self._known_at)

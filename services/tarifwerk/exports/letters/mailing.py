@@ -1,5 +1,6 @@
 """A letter for each row of a table. All rows are checked before the first letter is set."""
 
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass, field, replace
 from datetime import date, datetime, time
 from decimal import Decimal
@@ -34,6 +35,7 @@ from tarifwerk_tariffs.values.exact import rational, rounded
 
 REQUIRED_HEADS = ("name", "address")
 _TARIFFS_KEPT = 64
+_TYPESETTERS = 2  # Typst runs without the GIL, while the next letter is worded
 _PRINTED_AT_ONCE = 25  # they share one copy of the fonts and the logo
 
 
@@ -62,17 +64,19 @@ def write_letters(
     made, logo = datetime.combine(mailing.dated, time.min, BERLIN), room.head.logo
     due = [(row, entry.file) for row, entry in zip(customers.rows, entries, strict=True) if entry.file]
     joined = JoinedPdf(print_file) if print_file and due else None
-    for start in range(0, len(due), _PRINTED_AT_ONCE):
-        letters = []
-        for row, name in due[start : start + _PRINTED_AT_ONCE]:
-            letters.append(letter := room.letter(row))
-            pdf = typeset("letter", alone(letter), logo, made)
-            deliver(Document(name, "application/pdf", pdf))
-            if progress:
-                progress(start + len(letters), len(due))
-        if joined:
-            batch = {"title": "Briefe", "letters": letters, "is_print_file": True}
-            joined.append(typeset("letter", batch, logo, made))
+    with ThreadPoolExecutor(_TYPESETTERS) as typesetters:
+        for start in range(0, len(due), _PRINTED_AT_ONCE):
+            letters, pdfs = [], {}
+            for row, name in due[start : start + _PRINTED_AT_ONCE]:
+                letters.append(room.letter(row))
+                pdfs[name] = typesetters.submit(typeset, "letter", alone(letters[-1]), logo, made)
+            if joined:
+                batch = {"title": "Briefe", "letters": letters, "is_print_file": True}
+                joined.append(typeset("letter", batch, logo, made))
+            for done, (name, pdf) in enumerate(pdfs.items(), start + 1):
+                deliver(Document(name, "application/pdf", pdf.result()))
+                if progress:
+                    progress(done, len(due))
     if joined:
         joined.finish()
     report = Report(mailing.on, mailing.dated, entries, room.warnings)

@@ -6,10 +6,10 @@
 #let tint = rgb("#edf2f7")
 
 // Lets a word longer than `longest` break anywhere, so that nothing runs over a margin or a neighbour.
-#let wrapped(string, longest: 40) = string.replace(
-  regex("\\S{" + str(longest + 1) + ",}"),
-  word => word.text.clusters().join("\u{200b}"),
-)
+#let too-long(longest) = regex("\\S{" + str(longest + 1) + ",}") // a function, so Typst compiles it once
+#let wrapped(string, longest: 40) = if string.len() <= longest { string } else {
+  string.replace(too-long(longest), word => word.text.clusters().join("\u{200b}"))
+}
 #let shortened(string, most) = {
   let letters = string.clusters()
   if letters.len() > most { letters.slice(0, most).join() + "…" } else { string }
@@ -69,8 +69,11 @@
   for (x, column) in it.columns.enumerate() {
     let longest = it.rows.map(row => row.at(x)).sorted(key: entry => entry.text.clusters().len()).last()
     let width(entry) = measure(cell(entry, column.kind, weight: "bold")).width
+    if column.kind == "text" {
+      (1fr,)
+      continue
+    }
     let needed = calc.max(width(longest), width(column)) + 10pt
-    if column.kind == "text" { (1fr,) }
     if column.kind == "short" { (calc.min(needed, 48mm),) }
     if column.kind == "figure" { (calc.max(least, calc.min(needed, 36mm, 22mm * calc.max(1, 5 / figures))),) }
   }
@@ -107,8 +110,9 @@
       row.zip(kinds).map(((entry, kind)) => table.cell(breakable: breakable, cell(entry, kind, weight: weight)))
     },
   )
-  // A table of up to a quarter of a page stays in one piece.
-  block(below: 0.9em, breakable: measure(body, width: 170mm).height > 60mm, body)
+  // A short table stays in one piece.
+  let letters = it.rows.flatten().map(entry => entry.text.len() + entry.note.len()).sum(default: 0)
+  block(below: 0.9em, breakable: it.rows.len() > 6 or letters > 600, body)
 }
 
 #let boxed(colour, string) = block(
