@@ -35,7 +35,7 @@ from tarifwerk_tariffs.values.exact import rational, rounded
 
 REQUIRED_HEADS = ("name", "address")
 _TARIFFS_KEPT = 64
-_TYPESETTERS = 2  # Typst runs without the GIL, while the next letter is worded
+_TYPESETTERS = 1  # Typst runs without the GIL, while the next letter is worded
 _PRINTED_AT_ONCE = 25  # they share one copy of the fonts and the logo
 
 

@@ -63,7 +63,8 @@ def add_api(app: FastAPI) -> None:
     )
     include([bulk_decisions.reading, policies.reading, families.reading], reader, {})
     include([costs.router], reader, {413: "The body is too large."})
-    include([letters.router, sender.reading, subscriptions.reading], token_holder, {})
+    include([sender.reading], reader, {})
+    include([letters.router, subscriptions.reading], token_holder, {})
     for role, routers in _WRITING.items():
         include(routers, May(role), {403: f"The token lacks the role {role}.", 413: "The body is too large."})
     describe(app)
