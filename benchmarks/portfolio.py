@@ -35,6 +35,10 @@ class Tariff(NamedTuple):
     clauses: tuple[Clause, Clause]
 
 
+def tariff_id(number: int) -> str:
+    return f"contract-{number:06}"
+
+
 def tariff(number: int) -> Tariff:
     chance = random.Random(number)
 
@@ -46,7 +50,7 @@ def tariff(number: int) -> Tariff:
     energy = clause("arbeitspreis", "EUR/MWh", ("G", "M"), ENERGY_BANDS)
     capacity = clause("grundpreis", "EUR/kW/a", ("L", "I"), CAPACITY_BANDS)
     windows = {name: chance.choice(WINDOWS) for name in SERIES}
-    return Tariff(f"contract-{number:06}", number % 2 == 1, windows, (energy, capacity))
+    return Tariff(tariff_id(number), number % 2 == 1, windows, (energy, capacity))
 
 
 def as_yaml(tariff: Tariff) -> str:

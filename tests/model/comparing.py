@@ -9,8 +9,11 @@ from tarifwerk.costs.periods import cost_of
 from tarifwerk.decisions import holds
 from tarifwerk.ledger.versions import in_force
 from tarifwerk.prices.calculations import explanation_of
+from tarifwerk.prices.current import usual_sheet
 from tarifwerk.prices.lookup import version_on
+from tarifwerk.prices.snapshots import sheets_on
 from tarifwerk.prices.states import status_of
+from tarifwerk.prices.views import sheet_view
 from tarifwerk_contracts.subscriber import PriceBook
 from tarifwerk_tariffs.costs.customers import Customer
 from tarifwerk_tariffs.costs.periods import Period
@@ -102,10 +105,17 @@ def check_the_end(office, books, timelines, today):
 
 
 def _served(connection, tariff, day):
+    """The quick read and the pages must give what the plain look-up gives."""
+    on, what = date.fromisoformat(day), f"the sheet of {tariff} on {day}"
     try:
-        return version_on(connection, tariff, date.fromisoformat(day))
+        version = version_on(connection, tariff, on)
     except NotFound:
-        return None
+        version = None
+    view = version and sheet_view(connection, version)
+    paged = {sheet.tariff: sheet for sheet in sheets_on(connection, on, None, None, 100).items}
+    expect(view, paged.get(tariff), f"in the pages, {what}")
+    expect(view, usual_sheet(connection, tariff, on) or view, what)
+    return version
 
 
 def _compare_sheet(tariff, modelled, stored):

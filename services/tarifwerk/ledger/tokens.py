@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from enum import StrEnum
 from typing import Any
 
-from sqlalchemy import Connection, Row, Select, select
+from sqlalchemy import Connection, Row, Select, bindparam, select
 
 from tarifwerk.clock import timestamp
 from tarifwerk.ledger.changes import storable
@@ -19,6 +19,7 @@ from tarifwerk_tariffs.messages import Step
 _NAME = re.compile(r"\w([\w .@-]{0,78}\w)?")
 _TOKENS = select(tokens)
 _IS_VALID = tokens.c.revoked_at.is_(None)
+_BY_DIGEST = _TOKENS.where(tokens.c.digest == bindparam("digest"), _IS_VALID)  # every request may ask
 
 
 class Role(StrEnum):
@@ -60,7 +61,7 @@ def create_token(
 
 
 def authenticate(connection: Connection, secret: str) -> Token | None:
-    row = connection.execute(_TOKENS.where(tokens.c.digest == _digest(secret), _IS_VALID)).first()
+    row = connection.execute(_BY_DIGEST, {"digest": _digest(secret)}).first()
     return _token(row) if row else None
 
 

@@ -58,7 +58,7 @@ def feed_page(
         conditions.append(_about_family(connection, family))
     position = int(after.partition("-")[0])
     # From an event that a restore has lost, a reader goes on to those that replace it.
-    if not is_lost_position(connection, position) and not _stands_on_its_event(connection, after, position):
+    if not is_lost_position(connection, position) and not stands_on_its_event(connection, after):
         raise Conflict(
             "this ledger does not have the event at the cursor {cursor}: it was restored from a backup "
             "without a record of it, or is another one. Drop what you have read, and read again from after=0",
@@ -67,16 +67,17 @@ def feed_page(
     found = events_after(connection, position, *conditions, limit=limit)
     # Past the events that were left out too, so that no request looks at them again.
     reached = found[-1].position if len(found) == limit else last_position(connection)
-    return found, _cursor(connection, reached)
+    return found, cursor_at(connection, reached)
 
 
-def _stands_on_its_event(connection: Connection, cursor: str, position: int) -> bool:
+def stands_on_its_event(connection: Connection, cursor: str) -> bool:
+    position = int(cursor.partition("-")[0])
     if position > last_position(connection):
         return False
-    return "-" not in cursor or cursor == _cursor(connection, position)
+    return "-" not in cursor or cursor == cursor_at(connection, position)
 
 
-def _cursor(connection: Connection, position: int) -> str:
+def cursor_at(connection: Connection, position: int) -> str:
     """It also names its event, since a ledger that was merely copied back fills the same positions anew."""
     if position == 0:
         return "0"

@@ -9,7 +9,7 @@ from sqlalchemy import Connection
 from tarifwerk.clock import timestamp, today
 from tarifwerk.ledger.changes import last_change
 from tarifwerk.ledger.marks import AT_ONCE
-from tarifwerk.ledger.tariffs import tariff_row
+from tarifwerk.ledger.tariffs import TariffRow, tariff_row
 from tarifwerk.ledger.versions import Version, in_force, read_versions
 from tarifwerk_tariffs.errors import NotFound, Refused
 from tarifwerk_tariffs.messages import Message, Step
@@ -48,11 +48,18 @@ def version_on(connection: Connection, tariff: str, on: date, known_at: datetime
     """Raises NotFound, with the reason, if a later sheet should apply on that day and is not made yet."""
     head, standing = tariff_row(connection, tariff), in_force(versions_of(connection, tariff, known_at))
     version = last_until(standing, on)
-    if version and on <= (version.valid_until or on):
-        is_up_to_date = known_at is None and head.due_on != AT_ONCE and on < (head.next_on or date.max)
-        if is_up_to_date or version is not standing[-1]:
-            return version
+    if version and surely_applies(version, on, None if known_at else head, is_newest=version is standing[-1]):
+        return version
     return _ask_timeline(connection, tariff, on, known_at, version)
+
+
+def surely_applies(version: Version, on: date, head: TariffRow | None, *, is_newest: bool) -> bool:
+    """For the last version in force up to the day. Give the tariff's row only for the ledger as it is now."""
+    if on > (version.valid_until or on):
+        return False
+    if not is_newest:
+        return True
+    return head is not None and head.due_on != AT_ONCE and on < (head.next_on or date.max)
 
 
 def chosen(

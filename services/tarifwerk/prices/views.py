@@ -1,19 +1,21 @@
 """A stored version as people and programs see it."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 from datetime import date, datetime
+from typing import Any
 
 import orjson
 from sqlalchemy import Connection, select
 
 from tarifwerk.clock import timestamp
 from tarifwerk.ledger.tables import definitions, versions
-from tarifwerk.ledger.tariffs import tariff_row
+from tarifwerk.ledger.tariffs import TariffRow, tariff_row
 from tarifwerk.ledger.versions import Version
 from tarifwerk.prices.lookup import numbered
 from tarifwerk_tariffs.errors import Refused
 from tarifwerk_tariffs.messages import Step
-from tarifwerk_tariffs.timeline.sheets import Price, PriceChange, price_changes
+from tarifwerk_tariffs.timeline.sheets import Price, PriceChange, Sheet, price_changes
 
 
 @dataclass(frozen=True)
@@ -52,11 +54,20 @@ def sheet_view(connection: Connection, version: Version, known_at: datetime | No
     )
     if known_at:
         successor = successor.where(versions.c.recorded_at <= timestamp(known_at))
-    sheet, definition = version.sheet, orjson.loads(definition_content(connection, version))
-    superseded_by = connection.scalar(successor)
+    definition = orjson.loads(definition_content(connection, version))
     head = tariff_row(connection, version.tariff)
-    review_from = head.review_from or date.max
-    is_current = known_at is None and superseded_by is None
+    if known_at:
+        head = head._replace(review_from=None)
+    return view_of(version, version.sheet, definition, head, connection.scalar(successor))
+
+
+def view_of(
+    version: Version,
+    sheet: Sheet,
+    definition: Mapping[str, Any],
+    head: TariffRow,
+    superseded_by: int | None = None,
+) -> SheetView:
     return SheetView(
         tariff=version.tariff,
         name=definition["name"],
@@ -70,7 +81,7 @@ def sheet_view(connection: Connection, version: Version, known_at: datetime | No
         hash=version.hash,
         provisional=definition.get("status") == "provisional" or bool(sheet.provisional),
         late=version.late,
-        may_be_restated=is_current and review_from <= version.valid_from,
+        may_be_restated=superseded_by is None and (head.review_from or date.max) <= version.valid_from,
         vat=sheet.vat,
         prices=sheet.prices,
         rules=sheet.rules,

@@ -1,14 +1,17 @@
 """What a route asks for: the ledger, and a caller who may read or has a role."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
-from typing import Annotated
+from typing import Annotated, TypeVar
 
 from fastapi import Depends, HTTPException, Request
 from fastapi.concurrency import run_in_threadpool
 from fastapi.security import HTTPAuthorizationCredentials, HTTPBearer
 
-from tarifwerk.ledger.database import Ledger
+from tarifwerk.ledger.database import Connection, Ledger
 from tarifwerk.ledger.tokens import Role, Token, authenticate
+
+T = TypeVar("T")
 
 _bearer = HTTPBearer(
     scheme_name="token", description="From `tarifwerk tokens create NAME`.", auto_error=False
@@ -24,10 +27,21 @@ async def _ledger(request: Request) -> Ledger:
 TheLedger = Annotated[Ledger, Depends(_ledger)]
 
 
+async def read_briefly(ledger: Ledger, read: Callable[[Connection], T]) -> T:
+    """For a few rows by their keys. SQLite's readers wait for nobody, and a thread would double the cost."""
+
+    def run() -> T:
+        with ledger.read() as connection:
+            return read(connection)
+
+    return run() if ledger.is_sqlite else await run_in_threadpool(run)
+
+
 async def token_holder(ledger: TheLedger, credentials: _Credentials) -> Token:
     if credentials is None:
         raise _unauthorized("send Authorization: Bearer TOKEN; `tarifwerk tokens create NAME` makes a token")
-    if (token := await run_in_threadpool(_look_up, ledger, credentials.credentials)) is None:
+    token = await read_briefly(ledger, lambda connection: authenticate(connection, credentials.credentials))
+    if token is None:
         raise _unauthorized("this token is unknown or revoked")
     return token
 
@@ -67,11 +81,6 @@ async def _administers(token: _Holder) -> bool:
 
 
 Administers = Annotated[bool, Depends(_administers)]
-
-
-def _look_up(ledger: Ledger, secret: str) -> Token | None:
-    with ledger.read() as connection:
-        return authenticate(connection, secret)
 
 
 def _unauthorized(detail: str) -> HTTPException:

@@ -54,6 +54,8 @@ CORRECT = "A reason to replace what is recorded."
 Tariff = Annotated[str, Path(alias="id", description="The tariff's id.")]
 Family = Annotated[str | None, Query(max_length=80, description="Only the tariffs of this family.")]
 Series = Annotated[str, Path(alias="id", description="The series' id.")]
+On = Annotated[Day | None, Query(description="The day. Default: today.")]
+VersionNumber = Annotated[int | None, Query(description="This version, instead of the one for a day.")]
 KnownAt = Annotated[Moment | None, Query(description="Answer as the ledger stood at this time.")]
 
 

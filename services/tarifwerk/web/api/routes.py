@@ -20,6 +20,7 @@ from tarifwerk.web.api import (
     operations,
     policies,
     sender,
+    sheets,
     subscriptions,
     tariffs,
 )
@@ -58,6 +59,7 @@ def add_api(app: FastAPI) -> None:
                 generate_unique_id_function=lambda route: route.name,
             )
 
+    include([sheets.router], reader, {})  # first, as routes are tried in turn
     include(
         [tariffs.router, documents.router, index_series.router, operations.router, feed.router], reader, {}
     )

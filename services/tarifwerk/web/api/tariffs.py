@@ -1,4 +1,4 @@
-"""Tariffs and their versions: sheets, history, differences, explanations and quotes."""
+"""Tariffs and their versions: history, differences, explanations and quotes."""
 
 from dataclasses import dataclass
 from datetime import date, datetime
@@ -20,10 +20,10 @@ from tarifwerk.prices.states import (
     status_of,
     tariff_statuses,
 )
-from tarifwerk.prices.views import Difference, SheetView, difference, sheet_view
+from tarifwerk.prices.views import Difference, difference
 from tarifwerk.web.access import TheLedger
 from tarifwerk.web.api.answers import Page, Paging, answer
-from tarifwerk.web.api.fields import Day, Family, KnownAt, Quantity, Tariff
+from tarifwerk.web.api.fields import Family, KnownAt, On, Quantity, Tariff, VersionNumber
 from tarifwerk_tariffs.costs.quotes import Customer
 from tarifwerk_tariffs.values.notation import read_pairs
 
@@ -42,10 +42,7 @@ class _Choice:
 
 
 async def _choice(
-    tariff: Tariff,
-    on: Annotated[Day | None, Query(description="The day. Default: today.")] = None,
-    known_at: KnownAt = None,
-    version: Annotated[int | None, Query(description="This version, instead of the one for a day.")] = None,
+    tariff: Tariff, on: On = None, known_at: KnownAt = None, version: VersionNumber = None
 ) -> _Choice:
     return _Choice(tariff, on, known_at, version)
 
@@ -72,13 +69,6 @@ def list_tariffs(
 def get_tariff(ledger: TheLedger, tariff: Tariff) -> Response:
     with ledger.read() as connection:
         return answer(status_of(connection, tariff, today()))
-
-
-@router.get("/tariffs/{id}/sheet", response_model=SheetView)
-def get_sheet(ledger: TheLedger, choice: Choice) -> Response:
-    """The price sheet in force on a day. A day that is not priced yet is a 404 with the reason."""
-    with ledger.read() as connection:
-        return answer(sheet_view(connection, choice.version(connection), choice.known_at))
 
 
 @router.get("/tariffs/{id}/history", response_model=Page[HistoryEntry])
