@@ -107,7 +107,8 @@ def test_a_mistaken_file_is_withdrawn_for_all(office, tarifwerk):
     add_rows(office, CONTRACTS, NORD, DEARER)
     prices = priced(office)
 
-    tarifwerk("withdraw --family nord --valid-from 2024-01-01 --reason mistake")
+    withdrawn = tarifwerk("withdraw --family nord --valid-from 2024-01-01 --reason mistake")
+    assert "Add the file before it with the table again: nord-new" in withdrawn.err
     office.reprice("2025-01-01")
     assert office.events()[-1]["data"]["family"] == "nord"
     assert "nord" in {e["data"]["family"] for e in office.events() if "withdrawn" in e["type"]}

@@ -8,7 +8,7 @@ from typing import Annotated, Literal
 import typer
 
 from tarifwerk.cli.options import Correct, Reason, day
-from tarifwerk.cli.output import Json, counted, present, print_json, progress, say, table
+from tarifwerk.cli.output import Json, counted, note, present, print_json, progress, say, table
 from tarifwerk.ledger.changes import Provenance
 from tarifwerk.ledger.database import chunks
 from tarifwerk.ledger.definitions import Submission, add_definitions, withdraw_definition
@@ -104,6 +104,8 @@ def withdraw(
             file = withdraw_file(connection, family, valid_from, provenance)
         text = f"Withdrew {counted(file.definitions, 'definition')}. The next run restates their versions."
         present(file, text, json)
+        for warning in file.warnings:
+            note(f"Warning: {warning}.")
     else:
         raise typer.BadParameter("name a tariff, or give --family ID")
 

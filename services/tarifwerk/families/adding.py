@@ -90,6 +90,7 @@ class WithdrawnFile:
     family: str
     valid_from: date
     definitions: int
+    warnings: list[Message]
 
 
 def withdraw_file(
@@ -97,13 +98,14 @@ def withdraw_file(
 ) -> WithdrawnFile:
     """Takes back every definition that the family's file from that day has made."""
     members = list(connection.scalars(family_members(connection, family)))
-    rows = [
-        NewDefinition(tariff, old.valid_from, None, None)
-        for ids in chunks(members)
-        for tariff, own in _standing(connection, ids).items()
-        for old in own.values()
-        if old.file_from == valid_from
-    ]
+    rows: list[NewDefinition] = []
+    left_without: list[str] = []
+    for ids in chunks(members):
+        for tariff, own in _standing(connection, ids).items():
+            days = [day for day, old in own.items() if old.file_from == valid_from]
+            rows += [NewDefinition(tariff, day, None, None) for day in days]
+            if min(own) in days:
+                left_without.append(tariff)
     if not rows:
         raise NotFound(
             "{family} has no file from {valid_from}; it has {dates}",
@@ -112,7 +114,15 @@ def withdraw_file(
             dates=sorted(_file_dates(connection, members)) or Message("none"),
         )
     record_definitions(connection, rows, provenance)
-    return WithdrawnFile(family, valid_from, len(rows))
+    warnings = []
+    if left_without and min(_file_dates(connection, members), default=date.max) < valid_from:
+        warning = Message(
+            "these began under that file, and now have no price from their start. "
+            "Add the file before it with the table again: {tariffs}",
+            tariffs=_named(left_without),
+        )
+        warnings.append(warning)
+    return WithdrawnFile(family, valid_from, len(rows), warnings)
 
 
 class _Plan:
