@@ -261,3 +261,22 @@ def test_several_processes_give_the_same_rows_and_faults(priced, tarifwerk, monk
     assert tarifwerk(f"cost --customers bad.csv {period}", 1) == alone[1]
     assert [row["row"] for row in alone[0]["customers"]] == list(range(2, 602))
     assert len(alone[1].err.splitlines()) == 2
+
+
+@pytest.mark.parametrize(
+    ("table", "column"),
+    [
+        ("tariff;Verbrauch [MWh]\nfix;1,5\nfix;2\n", "--column 'Verbrauch [MWh]=kwh'"),
+        ("tariff;Verbrauch\n;MWh\nfix;1,5\nfix;2\nSumme;3,5\n", "--column Verbrauch=kwh"),
+        ("tariff;kwh\nFix;1500 kWh\nfix;2000\n", ""),
+        ("tariff;kwh\nfix;1500\nfix;2000\n;3500\n", ""),
+    ],
+)
+def test_megawatt_hours_are_converted_and_a_closing_sum_is_no_customer(office, tarifwerk, table, column):
+    office.add(FIXED % ("2011-01-01", "10"))
+    office.reprice("2011-01-01")
+    tarifwerk.write("k.csv", table)
+
+    costs = tarifwerk.json(f"cost --customers k.csv --from 2011-01-01 --until 2011-12-31 {column}")
+
+    assert [row["net"] for row in costs["customers"]] == ["150.00", "200.00"]

@@ -116,7 +116,7 @@ def test_all_faulty_rows_are_named_at_once_by_row_and_head(office):
     rows = [
         "1;x;01.01.2022;;offen",
         "2;x;30.02.2022;;9,50",
-        "V 3;x;01.01.2022;;9,50",
+        "V#3;x;01.01.2022;;9,50",
         ";x;01.01.2022;;9,50",
         "a;x;01.01.2022;;9,50",
         "A;x;01.01.2022;;9,50",
@@ -131,7 +131,7 @@ def test_all_faulty_rows_are_named_at_once_by_row_and_head(office):
     for expected in (
         "line 2, column AP0: 'offen' is not a number",
         "line 3, column Beginn: there is no day 30",
-        "line 4, column Vertrag: 'V 3' gives no id",
+        "line 4, column Vertrag: 'V#3' gives no id",
         "line 5, column Vertrag: it is empty",
         "line 7, column Vertrag: it gives nord-a, as v.csv, line 6 does",
         "line 8, column Ende: 2022-12-31 is before 2023-01-01",

@@ -7,6 +7,8 @@ from decimal import Decimal
 
 from tarifwerk.costs.customer_rows import CustomerRow
 from tarifwerk.user_tables import Notation, UserTable, head_key, read_table
+from tarifwerk.user_tables.other_rows import closing_sum
+from tarifwerk.user_tables.spellings import as_id
 from tarifwerk_tariffs.costs.customers import FIELDS, Customer
 from tarifwerk_tariffs.errors import Refused
 from tarifwerk_tariffs.messages import Message, Parameter, on_one_line
@@ -39,6 +41,8 @@ class CustomerTable:
         return list(dict.fromkeys(unused))
 
     def _read(self, required: Collection[str]) -> list[CustomerRow]:
+        for number in closing_sum(self._table.rows, self._texts("tariff")):
+            del self._table.rows[number]
         tariffs, firsts, lasts = self._texts("tariff"), self._dates("from"), self._dates("until")
         quantities = {name: self._quantities(name, QUANTITY_UNITS[kind]) for kind, name in FIELDS.items()}
         names, addresses = ([self._table.texts(head) for head in self._heads[one]] for one in _JOINED)
@@ -48,7 +52,7 @@ class CustomerTable:
         return [
             CustomerRow(
                 number=number,
-                tariff=tariffs[number].lower(),
+                tariff=as_id(tariffs[number]),
                 first=firsts.get(number),
                 last=lasts.get(number),
                 quantities=Customer(

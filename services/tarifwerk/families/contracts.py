@@ -11,6 +11,8 @@ from typing import NamedTuple
 from tarifwerk.families.template import Template, Value, Values
 from tarifwerk.indices.cells.text import StoredNumber, quoted
 from tarifwerk.user_tables import Notation, UserTable, read_table
+from tarifwerk.user_tables.other_rows import closing_sum, headings_and_notes, is_labelled_total
+from tarifwerk.user_tables.spellings import as_id
 from tarifwerk_tariffs.errors import Refused
 from tarifwerk_tariffs.format.fields import ID_PATTERN
 from tarifwerk_tariffs.messages import Message
@@ -18,10 +20,11 @@ from tarifwerk_tariffs.values.notation import YEARS, read_number
 
 _IS_ID = re.compile(ID_PATTERN).fullmatch
 _WHOLE_NUMBER = re.compile(r"([0-9]+)[.,]00?")  # 7.000 may be seven thousand
+_IN_THOUSANDS = re.compile(r"[1-9][0-9]{0,2}(?:\.[0-9]{3})+")
 _DIGITS_IN_A_SPREADSHEET = 15
 _LONGEST_NAME = 2000
-_TOTALS = {"summe", "gesamt", "gesamtergebnis", "total", "ergebnis"}
-_NO_DATE = {"-", "–", "keine", "keiner", "none", "unbefristet", "31.12.9999", "9999-12-31"}
+_NO_DATE = {"-", "–", "kein", "keine", "keiner", "nein", "ohne", "entfällt", "none", "00.00.0000"}
+_NO_END = {"unbefristet", "offen", "31.12.9999", "9999-12-31", "31.12.2999", "2999-12-31"}
 
 
 class Contract(NamedTuple):
@@ -45,13 +48,8 @@ def read_contracts(template: Template, table: UserTable, members: Collection[str
     """`members` are the family's tariffs so far."""
     heads = {target: head for head, target in template.columns.items()}
     id_head = heads.pop("id")
+    warnings = _leave_out_other_rows(table, id_head)
     numbers = table.texts(id_head)
-    totals = [row for row, text in numbers.items() if text.casefold().rstrip(":") in _TOTALS]
-    warnings = [
-        Message("{place} is taken for a total, and left out", place=table.place(row)) for row in totals
-    ]
-    for row in totals:
-        del table.rows[row], numbers[row]
     values: dict[int, Values] = defaultdict(dict)
     for target, head in heads.items():
         column = _column(template, table, head, target)
@@ -82,6 +80,38 @@ def read_contracts(template: Template, table: UserTable, members: Collection[str
     )
 
 
+def _leave_out_other_rows(table: UserTable, id_head: str) -> list[Message]:
+    keys = table.texts(id_head)
+    totals = {number for number, row in table.rows.items() if is_labelled_total(row, keys.get(number, ""))}
+    totals.update(closing_sum(table.rows, keys))
+    notes = headings_and_notes(table.rows, {row: key for row, key in keys.items() if row not in totals})
+    warnings = [
+        Message("{place} is taken for a total, and left out", place=table.place(row))
+        for row in sorted(totals)
+    ]
+    warnings += [
+        Message("{place} is taken for a heading or a note, and left out", place=table.place(row))
+        for row in notes
+    ]
+    for row in (*totals, *notes):
+        del table.rows[row]
+    return warnings
+
+
+def _guarantees(table: UserTable, head: str) -> dict[int, Value]:
+    column: dict[int, Value] = dict(table.dates(head, but=_NO_DATE | _NO_END))
+    for row, text in table.texts(head).items():
+        if text.casefold() in _NO_DATE:
+            column[row] = "none"
+        elif text.casefold() in _NO_END:
+            cause = Message(
+                "{text} may mean a guarantee for good, or none. Write its last day, or 'keine'.",
+                text=quoted(text),
+            )
+            table.fault(row, head, cause)
+    return column
+
+
 def _column(template: Template, table: UserTable, head: str, name: str) -> Mapping[int, Value]:
     target = template.targets[name]
     column: dict[int, Value] = {}
@@ -90,13 +120,10 @@ def _column(template: Template, table: UserTable, head: str, name: str) -> Mappi
     elif target.kind == "number":
         numbers = table.numbers(head, target.unit)
         column.update({row: _with_places(number, target.places) for row, number in numbers.items()})
+    elif name == "fixed_until":
+        column.update(_guarantees(table, head))
     else:
-        words = _NO_DATE if name in ("valid_until", "fixed_until") else ()
-        column.update(table.dates(head, but=words))
-        if name == "fixed_until":
-            column.update(
-                {row: "none" for row, text in table.texts(head).items() if text.casefold() in words}
-            )
+        column.update(table.dates(head, but=_NO_DATE | _NO_END if name == "valid_until" else ()))
     for row, value in column.items():
         try:
             _check(value)
@@ -130,10 +157,10 @@ def _ids(family: str, table: UserTable, head: str, numbers: Mapping[int, str]) -
     rows: dict[str, int] = {}
     for row, text in numbers.items():
         whole = _WHOLE_NUMBER.fullmatch(text)
-        id = f"{family}-{whole[1] if whole else text.lower()}"
+        id = f"{family}-{whole[1] if whole else as_id(text)}"
         if isinstance(text, StoredNumber) and len(text) > _DIGITS_IN_A_SPREADSHEET:
             table.fault(row, head, Message("a spreadsheet rounds so long a number. Store it as text."))
-        elif not _IS_ID(id):
+        elif not _IS_ID(id) or _is_number_in_doubt(text):
             fault = Message(
                 "{text} gives no id. An id has up to 80 letters from a to z, digits and hyphens.",
                 text=quoted(text),
@@ -144,6 +171,12 @@ def _ids(family: str, table: UserTable, head: str, numbers: Mapping[int, str]) -
                 row, head, Message("it gives {id}, as {other} does", id=id, other=table.place(rows[id]))
             )
     return rows
+
+
+def _is_number_in_doubt(text: str) -> bool:
+    """A spreadsheet shows 4711 as 4.711, and stores 4711.10 as 4711.1. Either would make a second tariff."""
+    is_stored_fraction = isinstance(text, StoredNumber) and "." in text and not _WHOLE_NUMBER.fullmatch(text)
+    return is_stored_fraction or _IN_THOUSANDS.fullmatch(text) is not None
 
 
 def _by_number(family: str, ids: Iterable[str]) -> dict[int, list[str]]:

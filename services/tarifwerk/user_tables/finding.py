@@ -4,6 +4,7 @@ from collections.abc import Collection, Iterator
 from itertools import takewhile
 
 from tarifwerk.indices.grids import Row, Sheet, read_sheets
+from tarifwerk.user_tables.other_rows import is_row_of_units
 from tarifwerk.user_tables.table import Notation, UserTable, head_key, head_keys, lacking_heads
 from tarifwerk_tariffs.errors import Refused
 from tarifwerk_tariffs.messages import Message, Parameter
@@ -36,6 +37,7 @@ def read_table(
             option=Parameter("sheet", "NAME"),
         )
     rows = list(_rows_under(head_row))
+    units = rows.pop(0) if rows and is_row_of_units(rows[0]) else None
     if not rows:
         raise Refused("{place}: there is no row under these heads", place=head_row.place())
     if len(rows) > MAX_ROWS:
@@ -45,7 +47,7 @@ def read_table(
             count=len(rows),
             limit=MAX_ROWS,
         )
-    return UserTable(head_row, rows, notation)
+    return UserTable(head_row, rows, notation, units)
 
 
 def _sheets(sheets: list[Sheet], file: str, chosen: str | None) -> list[Sheet]:

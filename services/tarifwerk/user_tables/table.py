@@ -3,7 +3,6 @@
 Reading a column collects its faults instead of raising, so that `refuse_faults` can name them all at once.
 """
 
-import re
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 from datetime import date
@@ -12,17 +11,17 @@ from functools import partial
 from typing import NamedTuple
 
 from tarifwerk.indices.cells.numbers import DecimalMark, proven_mark, unit_beside, usual_mark
-from tarifwerk.indices.cells.periods import DateOrder, parse_period
+from tarifwerk.indices.cells.periods import DateOrder
 from tarifwerk.indices.cells.text import BROKEN_CELL, quoted, tidy
 from tarifwerk.indices.grids import Row
 from tarifwerk.indices.grids.columns import read_days, read_numbers
+from tarifwerk.user_tables.column_units import fits, power_of_ten, unit_in
+from tarifwerk.user_tables.spellings import plain_number, written_day
 from tarifwerk_tariffs.errors import Refused
 from tarifwerk_tariffs.messages import Message
-from tarifwerk_tariffs.values.periods import Frequency
 
 MAX_LISTED_FAULTS = 1_000
 _MOST_DOUBTS = 20  # in one column: each costs another reading of it
-_CURRENCIES = {"€": "eur", "euro": "eur", "cent": "ct"}
 
 
 @dataclass(frozen=True)
@@ -42,10 +41,10 @@ class _Fault(NamedTuple):
 class UserTable:
     """Columns are found by their head, in any case. A column is a dict by row number, without empty cells."""
 
-    def __init__(self, head_row: Row, rows: Sequence[Row], notation: Notation) -> None:
+    def __init__(self, head_row: Row, rows: Sequence[Row], notation: Notation, units: Row | None) -> None:
         self.heads = [head for head in head_row.cells if head]
         self.rows = {row.number: row for row in rows}
-        self._head_row, self._notation = head_row, notation
+        self._head_row, self._notation, self._units = head_row, notation, units
         self._faults: list[_Fault] = []
         if head_row.sheet.separator:
             self._check_widths()
@@ -92,11 +91,17 @@ class UserTable:
     def numbers(
         self, head: str, unit: str | None = None, but: Collection[str] = (), *, often_thousands: bool = False
     ) -> dict[int, Decimal]:
-        """A unit beside a number must be `unit`, or its beginning. The words in `but` are skipped.
+        """A unit beside a number or in the head must fit `unit`. The words in `but` are skipped.
 
         With `often_thousands`, the file's separator does not decide whether 20.000 is twenty.
         """
-        cells = {number: text for number, text in self.texts(head).items() if text.casefold() not in but}
+        power = self._power_of_ten(head, unit) if unit else 0
+        texts = self.texts(head).items()
+        cells = {
+            number: plain_number(text, None if power else unit)
+            for number, text in texts
+            if text.casefold() not in but
+        }
         mark = self._notation.decimal or proven_mark(cells.values())
         if not mark and not often_thousands:
             mark = usual_mark(self._head_row.sheet.separator, cells.values())
@@ -104,15 +109,16 @@ class UserTable:
         for number in [number for number in found if not _fits(unit_beside(cells[number]), unit)]:
             del found[number]
             self.fault(number, head, _other_unit(cells[number], unit))
+        if power:
+            return {number: Decimal(f"{value.scaleb(power):f}") for number, value in found.items()}
         return found
 
     def dates(self, head: str, but: Collection[str] = ()) -> dict[int, date]:
         periods = {}
         for number, text in self.texts(head).items():
-            period = parse_period(text)
             if text.casefold() in but:
                 continue
-            if period and period.span is Frequency.DAILY:
+            if period := written_day(text):
                 periods[number] = period
             else:
                 cause = Message("{text} is not a date. Write it like 01.04.2011.", text=quoted(text))
@@ -136,6 +142,20 @@ class UserTable:
         if not self.has(head):
             raise lacking_heads(self._head_row, [head])
         return keys.index(head_key(head))
+
+    def _power_of_ten(self, head: str, unit: str) -> int:
+        row = self._units if self._units and unit_in(self._units[self._column(head)]) else self._head_row
+        stated = unit_in(row[self._column(head)])
+        power = power_of_ten(stated, unit) if stated else 0
+        if power is None:
+            raise Refused(
+                "{place}: the column {head} is in {stated}, but {unit} is expected. Convert it.",
+                place=row.place(),
+                head=head,
+                stated=stated,
+                unit=unit,
+            )
+        return power
 
     def _place_of(self, number: int, head: str, _: int) -> Message:
         return self.place(number, head)
@@ -210,8 +230,7 @@ def lacking_heads(head_row: Row, heads: Sequence[str]) -> Refused:
 def _fits(beside: str, unit: str | None) -> bool:
     if not beside or unit is None:
         return beside != "%"
-    currency, *per = re.split(" ?/ ?", beside.casefold())
-    return [_CURRENCIES.get(currency, currency), *per] == unit.casefold().split("/")[: len(per) + 1]
+    return fits(unit_in(beside) or beside, unit)
 
 
 def _other_unit(text: str, unit: str | None) -> Message:
