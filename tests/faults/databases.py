@@ -1,9 +1,15 @@
-"""Takes a test's own PostgreSQL database away."""
+"""Takes a test's own database away, or its space."""
 
 import os
+import resource
 from contextlib import contextmanager
 
 import psycopg
+
+_NO_SPACE = """
+CREATE FUNCTION no_space() RETURNS trigger LANGUAGE plpgsql AS
+$$ BEGIN RAISE disk_full USING MESSAGE = 'could not extend file: No space left on device'; END $$
+"""
 
 
 @contextmanager
@@ -20,3 +26,24 @@ def cut_off(ledger):
             yield
         finally:
             admin.execute(f"ALTER DATABASE {name} ALLOW_CONNECTIONS true")
+
+
+@contextmanager
+def disk_full(ledger, services):
+    """On SQLite, these processes can write to no file. PostgreSQL refuses new events as a full one does."""
+    if ledger.is_sqlite:
+        limits = [
+            resource.prlimit(one.pid, resource.RLIMIT_FSIZE, (1, resource.RLIM_INFINITY)) for one in services
+        ]
+        yield
+        for service, limit in zip(services, limits, strict=True):
+            resource.prlimit(service.pid, resource.RLIMIT_FSIZE, limit)
+        return
+    with ledger.write() as connection:
+        connection.exec_driver_sql(_NO_SPACE)
+        connection.exec_driver_sql(
+            "CREATE TRIGGER no_space BEFORE INSERT ON events EXECUTE FUNCTION no_space()"
+        )
+    yield
+    with ledger.write() as connection:
+        connection.exec_driver_sql("DROP FUNCTION no_space CASCADE")

@@ -9,7 +9,7 @@ from pathlib import Path
 from redis.asyncio import Redis
 from sqlalchemy import func, select
 
-from tarifwerk.bus import relay, work
+from tarifwerk.bus import relay, supervisor, work
 from tarifwerk.cli.main import main
 from tarifwerk.ledger.database import Ledger
 from tarifwerk.ledger.tables import versions
@@ -85,6 +85,7 @@ def launch(arguments, environment, log, gate):
         os.dup2(output.fileno(), 1)
         os.dup2(output.fileno(), 2)
     work.TARIFFS_IN_BATCH = BATCH
+    supervisor._LONGEST_PAUSE_SECONDS = 1  # so that fault can follow fault
     if gate:
         globals()[gate.point](gate)
     main(arguments)

@@ -15,16 +15,27 @@ from tarifwerk.bus.embedded import valkey_binary
 from tests.faults.launcher import launch
 from tests.support.commands import eventually, free_port
 
-_FORKS = multiprocessing.get_context("forkserver")
-_FORKS.set_forkserver_preload(
-    ["pytest", "psycopg", "tarifwerk.cli.run_and_serve", "tarifwerk.wiring.services", "tarifwerk.web.server"]
+FORKS = multiprocessing.get_context("forkserver")
+FORKS.set_forkserver_preload(
+    [
+        "pytest",
+        "psycopg",
+        "tarifwerk.cli.run_and_serve",
+        "tarifwerk.wiring.services",
+        "tarifwerk.web.server",
+        "tarifwerk.web.api",
+        "tarifwerk.web.console",
+        "tarifwerk.webhooks.notifier.dispatcher",
+        "tarifwerk.webhooks.notifier.sending",
+        "tarifwerk_contracts.subscriber",
+    ]
 )
 
 
 class Service:
     def __init__(self, line, environment, log, gate):
         self._log, self._port = log, None
-        self._process = _FORKS.Process(target=launch, args=(shlex.split(line), environment, log, gate))
+        self._process = FORKS.Process(target=launch, args=(shlex.split(line), environment, log, gate))
         log.touch()
         self._process.start()
         self.pid = self._process.pid

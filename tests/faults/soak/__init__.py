@@ -1,0 +1,1 @@
+"""The soak: fault after fault, while a family is repriced and corrected and three subscribers listen."""
