@@ -9,6 +9,7 @@ from pydantic.json_schema import model_json_schema
 
 import tarifwerk_contracts
 from tarifwerk.cli.main import app
+from tarifwerk.mail.settings import MailSettings
 from tarifwerk.settings import Settings
 from tarifwerk.sources.model import KINDS
 from tarifwerk.sources.settings import SourceSettings
@@ -116,7 +117,7 @@ def formats():
         yield from schema(f"source {kind}", source := model_json_schema(model), source, is_input=True)
     for file in sorted((Path(__file__).parents[2] / "contracts" / "schemas").glob("*.json")):
         yield from schema(f"event {file.stem}", event := json.loads(file.read_text()), event, is_input=False)
-    for settings in (Settings, SourceSettings, HostSettings, WebhookSettings):
+    for settings in (Settings, SourceSettings, HostSettings, WebhookSettings, MailSettings):
         yield from (f"setting TARIFWERK_{name.upper()}" for name in settings.model_fields)
 
 

@@ -93,7 +93,7 @@ def test_a_lost_ledger_is_a_503_that_names_no_server(office, tmp_path, monkeypat
         monkeypatch.setattr(office.ledger, "read", gone.read)
         assert "the ledger does not answer" in checked(api.get("/readyz"), 503)["detail"]
         assert "x.db" not in api.read("tariffs", 503)["detail"]
-        assert figures(api.get("/metrics")) == {"ledger_up": 0, "bus_up": 0}
+        assert figures(api.get("/metrics")) == {"ledger_up": 0, "bus_up": 0, "open_to_proxy": 0}
 
 
 async def test_a_busy_port_is_refused_in_words(office, supervisor):

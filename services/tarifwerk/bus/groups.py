@@ -1,6 +1,7 @@
 """Consumer groups: making them, asking how far they are, and trimming behind them."""
 
 from dataclasses import dataclass
+from datetime import UTC, datetime
 from typing import Any
 
 from redis.exceptions import ResponseError
@@ -53,6 +54,21 @@ async def groups_of(bus: Bus, stream: str) -> list[Group]:
             lag = (lag or unread) if unread else 0
         groups.append(Group(stream, group["name"].decode(errors="replace"), lag, group["pending"]))
     return groups
+
+
+async def oldest_unacknowledged(bus: Bus, stream: str) -> dict[str, datetime]:
+    """When that entry was added, for each group that has one."""
+    oldest = {}
+    for group in await _group_infos(bus, stream):
+        entry = (await bus.redis.xpending(stream, group["name"]))["min"] if group["pending"] else None
+        if entry is None and (
+            unread := await bus.redis.xrange(stream, b"(" + group["last-delivered-id"], count=1)
+        ):
+            entry = unread[0][0]
+        if entry:
+            milliseconds, _ = _entry_id(entry)
+            oldest[group["name"].decode(errors="replace")] = datetime.fromtimestamp(milliseconds / 1000, UTC)
+    return oldest
 
 
 async def group_of(bus: Bus, stream: str, name: str) -> Group | None:

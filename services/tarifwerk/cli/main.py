@@ -55,6 +55,7 @@ COMMANDS = {
     },
     "Events and audit": {"events": "events:events", "replay": "events:replay", "audit": "audit:app"},
     "Operations": {
+        "digest": "digest:digest",
         "tokens": "tokens:app",
         "policy": "policy:app",
         "subscriptions": "subscriptions:app",

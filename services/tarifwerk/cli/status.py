@@ -8,10 +8,11 @@ from tarifwerk import clock
 from tarifwerk.cli.options import Family
 from tarifwerk.cli.output import WAITING, Json, counted, print_json, say, table
 from tarifwerk.ledger.database import Connection
+from tarifwerk.operations.concerns import operating_concerns, timing_concerns
 from tarifwerk.operations.status import Status, read_status
 from tarifwerk.prices.causes import about_one, lines_of, waiting_tariffs
 from tarifwerk.prices.states import Selection, tariff_statuses
-from tarifwerk.wiring.environment import reading
+from tarifwerk.wiring.environment import groups_behind, reading
 
 _MOST_LISTED, _MOST_LATE = 50, 10
 
@@ -26,7 +27,8 @@ def status(
     """Show what is current, due, blocked, held or late, and why."""
     today = clock.today()
     with reading() as connection:
-        counts, selection = read_status(connection, today, family), Selection(family=family)
+        counts = read_status(connection, today, family, lagging_groups=groups_behind(connection))
+        selection = Selection(family=family)
         total = sum(counts.counts.values())
         if json:
             print_json(vars(counts) | {"tariffs": tariff_statuses(connection, today, selection)})
@@ -48,6 +50,8 @@ def status(
                 say("`tarifwerk run --once` or `tarifwerk serve` prices what is due.")
         if not json:
             report_waiting(connection, counts, family, everything=everything)
+            if counts.lagging_groups is None:
+                say("The bus does not answer, so it is unknown whether consumer groups are behind.")
     if counts.is_waiting:
         raise typer.Exit(WAITING)
 
@@ -72,16 +76,9 @@ def report_waiting(
         say(f"{line}.")
     if not everything and lines[_MOST_LISTED:]:
         say("`tarifwerk status --all` lists the rest.")
-    if status.unconfirmed_restore:
-        say(f"Alert: {status.unconfirmed_restore.warning()}")
+    for concern in [*timing_concerns(status), *operating_concerns(status)]:
+        say(f"{str(concern.message).removesuffix('.')}.")
+    if status.mail_error:
+        say(f"Alert: {status.mail_error}.")
     if status.rehearsal:
         say("This ledger is a rehearsal: it calls no webhook, polls no source, and has a bus of its own.")
-    for source in status.failing_sources:
-        say(f"The source of {source.series} fails: {source.error}")
-    for count, what, command in (
-        (len(status.disputes), "disputed value", "sources"),
-        (status.failed_deliveries, "failed webhook", "subscriptions deliveries --failed"),
-        (status.dead_letters, "dead letter", "dead-letters"),
-    ):
-        if count:
-            say(f"{counted(count, what)}: see `tarifwerk {command}`.")

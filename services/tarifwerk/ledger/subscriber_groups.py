@@ -26,3 +26,7 @@ def add_groups(connection: Connection, groups: set[GroupName]) -> None:
 
 def forget_group(connection: Connection, group: GroupName) -> None:
     connection.execute(subscriber_groups.delete().filter_by(stream=group.stream, name=group.name.hex()))
+
+
+def has_groups(connection: Connection) -> bool:
+    return connection.execute(subscriber_groups.select().limit(1)).first() is not None

@@ -18,6 +18,7 @@ from tarifwerk_tariffs.errors import Refused
 from tarifwerk_tariffs.messages import Message, Parameter
 
 if TYPE_CHECKING:
+    from tarifwerk.operations.group_health import LaggingGroup
     from tarifwerk.settings import Settings
 
 
@@ -84,6 +85,14 @@ def bus_settings() -> "Settings":
         with suppress(Unavailable), opened_ledger() as ledger:
             return bus_of(ledger, load_settings())
     return load_settings()
+
+
+def groups_behind(connection: Connection) -> "list[LaggingGroup] | None":
+    """Reaching the bus takes a second, so it is asked only if the ledger has seen a subscriber's group."""
+    from tarifwerk.ledger.subscriber_groups import has_groups
+    from tarifwerk.operations.group_health import visit_lagging_groups
+
+    return visit_lagging_groups(bus_settings()) if has_groups(connection) else []
 
 
 def ledger_is_missing() -> bool:

@@ -13,6 +13,8 @@ from tarifwerk.bus.supervisor import Supervisor, Worker
 from tarifwerk.ledger.database import Ledger
 from tarifwerk.ledger.observations import new_statutory_values, record_statutory_series
 from tarifwerk.ledger.outbox import last_position
+from tarifwerk.mail.service import Mailer
+from tarifwerk.operations.group_health import lagging_groups
 from tarifwerk.repricer.service import Repricer
 from tarifwerk.scheduler.service import Scheduler
 from tarifwerk.settings import Settings
@@ -24,6 +26,7 @@ _MOST_FAILURES_OF_ONE_RUN = 4
 
 async def run_once(ledger: Ledger, settings: Settings, today: date, beside: Sequence[Worker] = ()) -> None:
     """Returns when nothing is due and every event is on the bus."""
+    mailer = Mailer(ledger, lambda: today)
     _prepare(ledger)
     await Poller(ledger, settings.data).poll_due()
     workers = [Repricer(ledger, lambda: today).serve, Scheduler(ledger, lambda: today).settle, *beside]
@@ -33,6 +36,9 @@ async def run_once(ledger: Ledger, settings: Settings, today: date, beside: Sequ
         await Notifier(ledger).deliver_due()
         if _last_event(ledger) != before:  # an alert about a webhook
             await supervisor.run([lambda bus: Relay(ledger, bus).flush()], most_failures=1)
+        if mailer.is_on:
+            async with supervisor.connected() as bus:
+                await asyncio.to_thread(mailer.look, await lagging_groups(bus))
 
 
 async def serve(ledger: Ledger, settings: Settings, services: Collection[str], host: str, port: int) -> None:
@@ -47,9 +53,15 @@ async def serve(ledger: Ledger, settings: Settings, services: Collection[str], h
         workers.append(Repricer(ledger, clock.today).serve)
     if "notifier" in services:
         workers.append(Notifier(ledger).serve)
+    mailer = Mailer(ledger, clock.today) if "notifier" in services else None
     with closing(Supervisor(ledger, settings)) as supervisor:
         async with http_server(ledger, supervisor, host, port, only_probes="web" not in services):
-            await supervisor.run(workers)
+            mailing = mailer and asyncio.create_task(mailer.serve(supervisor, settings.tick_seconds))
+            try:
+                await supervisor.run(workers)
+            finally:
+                if mailing:
+                    mailing.cancel()
 
 
 def until_signalled(job: Coroutine[Any, Any, None]) -> bool:

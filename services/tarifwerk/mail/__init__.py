@@ -1,0 +1,1 @@
+"""The digest: one mail that tells the pricing team what waits."""

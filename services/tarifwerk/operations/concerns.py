@@ -1,0 +1,118 @@
+"""The status as lines for people, one for each cause. `status`, the console and the digest share them."""
+
+from collections import Counter
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from tarifwerk.clock import local_time
+from tarifwerk.operations.status import Status
+from tarifwerk.prices.causes import Cause
+from tarifwerk.webhooks.health import ReceiverHealth
+from tarifwerk_tariffs.messages import Message, Step
+
+
+@dataclass(frozen=True)
+class Concern:
+    key: str  # stays the same while the cause lasts, though its figures change
+    message: Message
+    since: str | None = None  # only of what may pass by itself
+
+
+def concerns(status: Status) -> list[Concern]:
+    return [*map(_waiting, status.causes), *timing_concerns(status), *operating_concerns(status)]
+
+
+def timing_concerns(status: Status) -> Iterator[Concern]:
+    if overdue := status.overdue:
+        message = Message(
+            "Overdue: no sheet from {day} or later for {tariffs}",
+            day=overdue.since,
+            tariffs=_tariffs(overdue.count),
+        )
+        yield Concern(f"overdue {overdue.since}", message)
+    for one in status.deadlines:
+        message = Message(
+            "Deadline {last_day}: the sheet from {day} is not published for {tariffs}",
+            last_day=one.last_day,
+            day=one.valid_from,
+            tariffs=_tariffs(one.count),
+            next_step=Step("preview", on=one.valid_from),
+        )
+        yield Concern(f"deadline {one.last_day} {one.valid_from}", message)
+
+
+def operating_concerns(status: Status) -> Iterator[Concern]:
+    if status.unconfirmed_restore:
+        yield Concern("restore", Message("Alert: {warning}", warning=status.unconfirmed_restore.warning()))
+    for source in status.failing_sources:
+        message = Message("The source of {series} fails: {error}", series=source.series, error=source.error)
+        yield Concern(f"source {source.series}", message)
+    for series, count in Counter(dispute.series for dispute in status.disputes).items():
+        message = Message(
+            "Disputed values of {series}: {count}", series=series, count=count, next_step=Step("sources")
+        )
+        yield Concern(f"disputes {series}", message)
+    yield from filter(None, map(_of_receiver, status.receivers))
+    if count := status.failed_deliveries:
+        step = Step("subscriptions deliveries", failed=True)
+        yield Concern("failed deliveries", Message("Webhooks given up: {count}", count=count, next_step=step))
+    for group in status.lagging_groups or ():
+        message = Message(
+            "The group {group} is behind on {stream}, with {events} since {time}",
+            group=group.group,
+            stream=group.stream,
+            events=_events(group.unacknowledged),
+            time=local_time(group.since),
+        )
+        yield Concern(f"group {group.stream} {group.group}", message, group.since)
+    if count := status.dead_letters:
+        yield Concern(
+            "dead letters", Message("Dead letters: {count}", count=count, next_step=Step("dead-letters"))
+        )
+
+
+def _waiting(cause: Cause) -> Concern:
+    """More tariffs that wait for the same thing are no new cause."""
+    if cause.kind == "missing":
+        return Concern(f"missing {cause.series} {cause.on}", cause.message)
+    whose = cause.family or cause.tariffs[0]
+    return Concern(f"{cause.kind} {whose} {cause.on}", cause.message)
+
+
+def _of_receiver(receiver: ReceiverHealth) -> Concern | None:
+    id, since = receiver.subscription, receiver.undelivered_since
+    who = Message("The receiver {id} at {url}", id=id, url=receiver.url)
+    backlog = Message("Nothing is undelivered")
+    if since:
+        backlog = Message(
+            "Undelivered: {events} since {time}", events=_events(receiver.undelivered), time=local_time(since)
+        )
+    if receiver.state == "disabled":
+        message = Message(
+            "{who} is disabled: {error}. {backlog}",
+            who=who,
+            error=receiver.error,
+            backlog=backlog,
+            next_step=Step("subscriptions enable", id),
+        )
+        return Concern(f"disabled {id}", message)
+    if not since:
+        return None
+    if receiver.state == "active":
+        return Concern(f"receiver {id}", Message("{who} waits. {backlog}", who=who, backlog=backlog), since)
+    message = Message(
+        "{who} is down: {error}. {backlog}",
+        who=who,
+        error=receiver.error or Message("no answer"),
+        backlog=backlog,
+        next_step=Step("subscriptions deliveries", id),
+    )
+    return Concern(f"receiver {id}", message, since)
+
+
+def _tariffs(count: int) -> Message:
+    return Message("1 tariff") if count == 1 else Message("{count} tariffs", count=count)
+
+
+def _events(count: int) -> Message:
+    return Message("1 event") if count == 1 else Message("{count} events", count=count)
