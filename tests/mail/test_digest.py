@@ -184,3 +184,15 @@ def test_every_kind_of_trouble_has_its_line_in_both_languages(office, tarifwerk,
         "Dead letters",
     ):
         assert (english.count(words), words in german) == (1, False), words
+
+
+def test_the_german_digest_has_german_words_and_dates(office, smtp):
+    del os.environ["TARIFWERK_MAIL_LANGUAGE"]
+    block_family(office)
+    look(office)
+    assert smtp.mails[0]["subject"] == "Tarifwerk braucht Sie: 2 neu, 0 weiter offen"
+    assert smtp.lines()[1:] == [
+        "- Für 40 Tarife von nord fehlen Werte der Indexreihe g: 2023. "
+        "Nächster Schritt: `tarifwerk import FILE --series g`",
+        "- Überfällig: Für 40 Tarife fehlt ein Preisblatt, frühestens ab 01.01.2023",
+    ]

@@ -1,4 +1,4 @@
-"""Everything that can need a person, in one ledger that has the priced tariff `gas`."""
+"""Everything that can need a person, in one ledger."""
 
 import asyncio
 import os
@@ -14,7 +14,7 @@ from tarifwerk.sources.poller import Poller
 from tarifwerk.webhooks.notifier.service import Notifier
 from tarifwerk.webhooks.subscriptions import create_subscription
 from tests.support.commands import free_port
-from tests.support.office import GAS, csv
+from tests.support.office import GAS, HEL, csv
 from tests.webhooks.notifier.receiver import Receiver
 
 SOON = """\
@@ -40,6 +40,7 @@ def adjusting_on(day, lead=60):
 
 def cause_every_trouble(office, data):
     today = clock.today()
+    office.observe("hel", HEL, "EUR/hl")
     late = GAS.replace("adjusts:", "valid_until: 2012-03-31\nnotice: 6 weeks\nadjusts:")
     held = GAS.replace("adjusts:", "approval: always\nadjusts:")
     for id, text in {"blocked": GAS, "late": late, "held": held}.items():
@@ -75,7 +76,7 @@ def _fail_receivers(office):
         with office.ledger.write() as connection:
             for status in (500, 410, 204):
                 url = f"{receiver.url}/{status}"
-                create_subscription(connection, url, "billing", tariffs=["gas"], from_start=True)
+                create_subscription(connection, url, "billing", tariffs=["late"], from_start=True)
         asyncio.run(Notifier(office.ledger).deliver_due())
     with office.ledger.write() as connection:  # giving up takes three days
         connection.execute(deliveries.update().filter_by(state="delivered").values(state="failed"))

@@ -104,6 +104,7 @@ def test_status_and_metrics_show_failing_sources_and_disputes(office, api, tarif
             sources.disputes.insert().values(**offer, source="", source_sha256="", found_at="")
         )
     status = api.read("status")
+    assert status.pop("lagging_groups") is None  # this server has no bus
     assert status.items() <= tarifwerk.json("status", 3).items()
     assert status["counts"] == {"current": 0, "due": 1, "blocked": 0, "held": 0, "rejected": 0, "ended": 0}
     assert [(s["series"], s["error"]) for s in status["failing_sources"]] == [("hel", "timeout")]

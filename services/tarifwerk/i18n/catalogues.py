@@ -12,7 +12,7 @@ from babel.messages.pofile import read_po
 
 Language = Literal["en", "de"]
 LANGUAGES: tuple[Language, ...] = ("en", "de")
-CATALOGUES = ("messages", "quarter", "pages")
+CATALOGUES = ("messages", "quarter", "pages", "operations")
 
 
 def catalogue_path(language: Language, name: str) -> Path:

@@ -2,12 +2,10 @@
 
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass
-from datetime import UTC, datetime, timedelta
 
-from tarifwerk.clock import timestamp
-from tarifwerk.mail.languages import wording_in
-from tarifwerk.operations.concerns import Concern, concerns
-from tarifwerk.operations.status import Status
+from tarifwerk.i18n.catalogues import Language
+from tarifwerk.mail.wording import MailWording
+from tarifwerk.operations.concerns import Concern
 from tarifwerk_tariffs.messages import Message, Step, Wording
 
 _MOST_LINES, _LONGEST_LINE = 100, 500
@@ -19,14 +17,8 @@ class Digest:
     text: str
 
 
-def lasting_concerns(status: Status, patience: timedelta) -> list[Concern]:
-    """Without what may still pass by itself, such as a receiver that is being restarted."""
-    long_ago = timestamp(datetime.now(UTC) - patience)
-    return [concern for concern in concerns(status) if (concern.since or "") <= long_ago]
-
-
-def compose(standing: Sequence[Concern], told: Collection[str], language: str) -> Digest:
-    wording = wording_in(language)
+def compose(standing: Sequence[Concern], told: Collection[str], language: Language) -> Digest:
+    wording = MailWording(language)
     new = _lines([one for one in standing if one.key not in told], wording)
     old = [line for line in _lines(standing, wording) if line not in new]
     parts = []

@@ -1,17 +1,16 @@
 """The digest when a person asks for it, for instance to try the settings. It marks nothing as told."""
 
-from datetime import timedelta
-
-from tarifwerk.mail.digest import Digest, compose, lasting_concerns
+from tarifwerk.mail.digest import Digest, compose
 from tarifwerk.mail.sending import send_mail
 from tarifwerk.mail.settings import mail_settings
+from tarifwerk.operations.concerns import concerns
 from tarifwerk.operations.status import Status
 from tarifwerk_tariffs.errors import Refused
 
 
 def digest_now(status: Status, *, send: bool) -> Digest:
     settings = mail_settings()
-    digest = compose(lasting_concerns(status, timedelta()), (), settings.mail_language)
+    digest = compose(concerns(status), (), settings.mail_language)
     if send:
         if status.rehearsal:
             raise Refused("this ledger is a rehearsal, and sends no mail")

@@ -11,10 +11,8 @@ from tarifwerk.clock import timestamp
 from tarifwerk.errors import Unavailable
 from tarifwerk.ledger.database import Ledger
 from tarifwerk.ledger.digests import DigestState, read_digest_state, write_digest_state
-from tarifwerk.mail.digest import compose, lasting_concerns
-from tarifwerk.mail.sending import send_mail
 from tarifwerk.mail.settings import mail_settings
-from tarifwerk.operations.concerns import Concern
+from tarifwerk.operations.concerns import Concern, lasting_concerns
 from tarifwerk.operations.group_health import LaggingGroup, lagging_groups
 from tarifwerk.operations.status import read_status
 from tarifwerk_tariffs.messages import Message, Step
@@ -71,6 +69,9 @@ class Mailer:
             self._replace(before, DigestState(told, before.not_before))
 
     def _send(self, standing: Sequence[Concern], before: DigestState, told: frozenset[str]) -> None:
+        from tarifwerk.mail.digest import compose  # most runs send nothing, and do without the catalogues
+        from tarifwerk.mail.sending import send_mail
+
         sending = DigestState(told, _in(_RETRY), before.error)
         if not self._replace(before, sending):
             return

@@ -3,8 +3,9 @@
 from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass
+from datetime import UTC, datetime, timedelta
 
-from tarifwerk.clock import local_time
+from tarifwerk.clock import BERLIN, timestamp
 from tarifwerk.operations.status import Status
 from tarifwerk.prices.causes import Cause
 from tarifwerk.webhooks.health import ReceiverHealth
@@ -20,6 +21,12 @@ class Concern:
 
 def concerns(status: Status) -> list[Concern]:
     return [*map(_waiting, status.causes), *timing_concerns(status), *operating_concerns(status)]
+
+
+def lasting_concerns(status: Status, patience: timedelta) -> list[Concern]:
+    """Without what may still pass by itself, such as a receiver that is being restarted."""
+    long_ago = timestamp(datetime.now(UTC) - patience)
+    return [concern for concern in concerns(status) if (concern.since or "") <= long_ago]
 
 
 def timing_concerns(status: Status) -> Iterator[Concern]:
@@ -62,7 +69,7 @@ def operating_concerns(status: Status) -> Iterator[Concern]:
             group=group.group,
             stream=group.stream,
             events=_events(group.unacknowledged),
-            time=local_time(group.since),
+            time=_moment(group.since),
         )
         yield Concern(f"group {group.stream} {group.group}", message, group.since)
     if count := status.dead_letters:
@@ -85,7 +92,7 @@ def _of_receiver(receiver: ReceiverHealth) -> Concern | None:
     backlog = Message("Nothing is undelivered")
     if since:
         backlog = Message(
-            "Undelivered: {events} since {time}", events=_events(receiver.undelivered), time=local_time(since)
+            "Undelivered: {events} since {time}", events=_events(receiver.undelivered), time=_moment(since)
         )
     if receiver.state == "disabled":
         message = Message(
@@ -108,6 +115,10 @@ def _of_receiver(receiver: ReceiverHealth) -> Concern | None:
         next_step=Step("subscriptions deliveries", id),
     )
     return Concern(f"receiver {id}", message, since)
+
+
+def _moment(recorded_at: str) -> datetime:
+    return datetime.fromisoformat(recorded_at).astimezone(BERLIN).replace(microsecond=0)
 
 
 def _tariffs(count: int) -> Message:

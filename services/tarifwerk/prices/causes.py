@@ -17,6 +17,7 @@ if TYPE_CHECKING:
 Kind = Literal["missing", "blocked", "held", "rejected"]
 Missing = Mapping[str, Sequence[str]]  # periods by series
 
+_STATES = {"blocked": Message("blocked"), "held": Message("held"), "rejected": Message("rejected")}
 _MOST_NAMED, _MOST_PERIODS = 3, 6
 _FEW_SINGLE_TARIFFS = 10  # so many that belong to no family keep a line each, with their figures
 
@@ -93,7 +94,7 @@ def lines_of(causes: Iterable[Cause]) -> list[str]:
 
 
 def about_one(one: Waiting) -> Message:
-    facts = {"tariff": one.tariff, "state": Message(one.state), "day": one.on, "why": one.why}
+    facts = {"tariff": one.tariff, "state": _STATES[one.state], "day": one.on, "why": one.why}
     if one.state == "rejected":
         return Message(
             "{tariff} is rejected on {day}: {why}. "
@@ -156,7 +157,7 @@ def _stopped(group: Sequence[Waiting]) -> Cause:
     message = Message(
         "{who} are {state} from {day}: {why}",
         who=_who(group),
-        state=Message(first.state),
+        state=_STATES[first.state],
         day=_earliest(group),
         why=first.why,
     )

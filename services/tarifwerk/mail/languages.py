@@ -1,5 +1,0 @@
-from tarifwerk_tariffs.messages import Wording
-
-
-def wording_in(language: str) -> Wording:
-    return Wording()
