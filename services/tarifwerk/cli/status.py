@@ -1,5 +1,6 @@
 """status."""
 
+from collections.abc import Iterable
 from typing import Annotated
 
 import typer
@@ -8,7 +9,7 @@ from tarifwerk import clock
 from tarifwerk.cli.options import Family
 from tarifwerk.cli.output import WAITING, Json, counted, print_json, say, table
 from tarifwerk.ledger.database import Connection
-from tarifwerk.operations.concerns import operating_concerns, timing_concerns
+from tarifwerk.operations.concerns import Concern, operating_concerns, timing_concerns
 from tarifwerk.operations.status import Status, read_status
 from tarifwerk.prices.causes import about_one, lines_of, waiting_tariffs
 from tarifwerk.prices.states import Selection, tariff_statuses
@@ -50,6 +51,7 @@ def status(
                 say("`tarifwerk run --once` or `tarifwerk serve` prices what is due.")
         if not json:
             report_waiting(connection, counts, family, everything=everything)
+            _say_all(timing_concerns(counts))
             if counts.lagging_groups is None:
                 say("The bus does not answer, so it is unknown whether consumer groups are behind.")
     if counts.is_waiting:
@@ -76,9 +78,13 @@ def report_waiting(
         say(f"{line}.")
     if not everything and lines[_MOST_LISTED:]:
         say("`tarifwerk status --all` lists the rest.")
-    for concern in [*timing_concerns(status), *operating_concerns(status)]:
-        say(f"{str(concern.message).removesuffix('.')}.")
+    _say_all(operating_concerns(status))
     if status.mail_error:
         say(f"Alert: {status.mail_error}.")
     if status.rehearsal:
         say("This ledger is a rehearsal: it calls no webhook, polls no source, and has a bus of its own.")
+
+
+def _say_all(concerns: Iterable[Concern]) -> None:
+    for concern in concerns:
+        say(f"{str(concern.message).removesuffix('.')}.")

@@ -59,7 +59,8 @@ def operating_concerns(status: Status) -> Iterator[Concern]:
             "Disputed values of {series}: {count}", series=series, count=count, next_step=Step("sources")
         )
         yield Concern(f"disputes {series}", message)
-    yield from filter(None, map(_of_receiver, status.receivers))
+    if not status.rehearsal:  # which calls no receiver
+        yield from filter(None, map(_of_receiver, status.receivers))
     if count := status.failed_deliveries:
         step = Step("subscriptions deliveries", failed=True)
         yield Concern("failed deliveries", Message("Webhooks given up: {count}", count=count, next_step=step))
