@@ -80,3 +80,23 @@ def test_the_command_lifts_and_wants_either_a_price_or_that(waived, tarifwerk):
     assert "either --price" in tarifwerk(f"waive t --on {ON} --reason why", 2).text
     assert tarifwerk.json(f"waive t --on {ON} --lift --reason why")["charged"] == {}
     assert waived.nets() == "10.00 12.00 12.10"
+
+
+def test_a_price_that_carries_an_earlier_waiver_cannot_be_waived_upwards(waived):
+    waived.add(file(FIXED_BASE, "2025-07-01", fixed_until="2026-12-31"))
+    with pytest.raises(Refused, match="waived on an earlier date"):
+        waived.waive("2026-01-01", "ap", "11.50")
+
+
+@pytest.mark.parametrize("corrected", ["95", "120"])
+def test_a_published_price_can_be_kept_though_it_is_below_the_one_before(desk, corrected):
+    desk.add(file(FIXED_BASE))
+    desk.observe("g", {"2024": "100", "2025": "90"})
+    assert desk.nets() == "10.00 9.00"
+    desk.observe("g", {"2025": corrected}, correct="typo")
+
+    with pytest.raises(Refused, match=r"goes from 9\.00 to"):
+        desk.waive(ON, "ap", "8.99")
+    desk.waive(ON, "ap", "9.00")
+
+    assert desk.nets() == "10.00 9.00"

@@ -94,6 +94,8 @@ class Trial:
         except Refused:
             if ceiling is None:  # there may be nothing to lift on that date
                 return
+            if ceiling > price.charged:  # a waiver that is carried from an earlier date is lower
+                return
             raise
         self.books.waivers[tariff].append(Waiver(day, price.row, ceiling, sheet.definition))
         if ceiling is None:

@@ -57,6 +57,8 @@ class ComputedSheet:
         self.sheet_before = timeline.sheet_before(self.before, self.compiled)
         self.waived = ceilings(self.compiled, timeline.decisions_on(on))
         self.figures = fingerprint(self.sheet)
+        standing = in_force(versions_of(connection, tariff))
+        self.published = next((old.sheet.prices for old in standing if old.valid_from == on), {})
 
     def increases(self) -> dict[str, PriceChange]:
         """The prices that rise against the sheet before, or would without their waiver."""

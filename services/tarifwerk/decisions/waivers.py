@@ -67,8 +67,10 @@ def _checked(computed: ComputedSheet, key: str, net: Decimal) -> str | None:
     sheet = computed.sheet
     if key not in sheet.prices:
         raise Refused("there is no price {key}; there are {prices}", key=key, prices=list(sheet.prices))
-    checked = checked_waiver(computed.compiled.slot(key), net, sheet, computed.sheet_before)
-    if checked is None and "computed" in sheet.prices[key] and key not in computed.waived:
+    slot, price = computed.compiled.slot(key), sheet.prices[key]
+    checked = checked_waiver(slot, net, sheet, computed.sheet_before, computed.published.get(key))
+    carries_a_waiver = "computed" in price and key not in computed.waived
+    if carries_a_waiver and net > Decimal(price["net"]):
         raise Refused(
             "{key} was waived on an earlier date: lift the waiver there",
             key=key,

@@ -11,7 +11,7 @@ from tarifwerk_tariffs.format.rows import component_of, same_price
 from tarifwerk_tariffs.messages import Step
 from tarifwerk_tariffs.timeline.carrying import SheetBefore
 from tarifwerk_tariffs.timeline.decisions import Decision
-from tarifwerk_tariffs.timeline.sheets import Sheet, unwaived, with_vat
+from tarifwerk_tariffs.timeline.sheets import Price, Sheet, unwaived, with_vat
 from tarifwerk_tariffs.values.exact import Rational, exact_text, places_of, rational, truncate
 from tarifwerk_tariffs.values.units import factor_between
 
@@ -70,11 +70,18 @@ def _may_have_a_successor(ceiling: Ceiling, compiled: CompiledDefinition) -> boo
     return any(factor_between(ceiling.slot.unit, slot.unit) for slot in new_prices)
 
 
-def checked_waiver(slot: PriceSlot, net: Decimal, sheet: Sheet, before: SheetBefore) -> str | None:
-    """The net price to record, or None for the computed one, which lifts a waiver."""
+def checked_waiver(
+    slot: PriceSlot, net: Decimal, sheet: Sheet, before: SheetBefore, published: Price | None
+) -> str | None:
+    """The net price to record, or None for the computed one, which lifts a waiver.
+
+    What a restatement would add to the `published` price is an increase too.
+    """
     price, earlier = sheet.prices[slot.key], before.find(slot)
     computed, places = Rational(unwaived(price)), places_of(unwaived(price))
     old = earlier.charged if earlier else Rational(0)
+    if published and published["unit"] == price["unit"] and Rational(published["net"]) < computed:
+        old = min(old, Rational(published["net"]))
     move = {"price": slot.key, "old": Decimal(exact_text(old, places)), "new": Decimal(unwaived(price))}
     if computed <= old and "computed" not in price:
         raise Refused(
