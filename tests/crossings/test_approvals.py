@@ -79,3 +79,16 @@ def test_a_restatement_is_late_only_if_it_moves_a_net_price(desk):
     assert (desk.sheet(LATER).name, desk.sheet(LATER).late) == ("Neu", False)
     desk.observe("g", {"2025": "121"}, correct="revised")
     assert desk.sheet(LATER).late
+
+
+def test_a_day_behind_a_held_date_between_published_ones_says_that_it_may_be_restated(desk, tarifwerk):
+    body = "adjusts: yearly\ninputs: {U: {series: u, immediate: true}}\n"
+    desk.add(file(body + "components: {ap: {unit: ct/kWh, formula: 9 + U}}", approval="10%"))
+    desk.observe("u", {"2023-01-01": "1.00"})
+    assert desk.nets() == "10.00 10.00 10.00"
+    desk.observe("u", {"2024-03-01": "3.00"})
+    assert desk.head().state == "held"
+
+    assert not tarifwerk.json("show t --on 2024-02-29")["may_be_restated"]
+    assert tarifwerk.json("show t --on 2024-03-01")["may_be_restated"]
+    assert "may restate" in tarifwerk("quote t --on 2024-04-01 --kwh 1000").err

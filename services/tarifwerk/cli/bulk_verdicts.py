@@ -9,6 +9,7 @@ from tarifwerk.clock import today
 from tarifwerk.decisions.bulk_verdicts import Proposals, Question, decide_all, proposals
 from tarifwerk.decisions.held_sheets import HeldSheet
 from tarifwerk.ledger.changes import Provenance
+from tarifwerk.prices.moves import LargestMove
 from tarifwerk.wiring.environment import actor, existing_ledger
 from tarifwerk_tariffs.messages import Step, command_line
 
@@ -71,9 +72,13 @@ def _sheets_table(sheets: list[HeldSheet]) -> None:
     rows = []
     for sheet in listed:
         move = sheet.move
-        moved = (move.price, move.old, move.new, move.unit, _percent(move.percent)) if move else ("",) * 5
+        moved = (move.price, _old(move), move.new, move.unit, _percent(move.percent)) if move else ("",) * 5
         rows.append((sheet.tariff, sheet.valid_from, *moved, sheet.reason))
     table(("Tariff", "Date", "Largest move", "Old", "New", "Unit", "Change", "Held because"), rows)
+
+
+def _old(move: LargestMove) -> str | None:
+    return f"{move.old} {move.old_unit}" if move.old and move.old_unit != move.unit else move.old
 
 
 def _outliers(sheets: list[HeldSheet]) -> list[HeldSheet]:

@@ -11,7 +11,7 @@ from tarifwerk.cli.output import WAITING, counted, note, print_bytes, progress, 
 from tarifwerk.cli.show_and_diff import note_restating
 from tarifwerk.exports import SUFFIXES, Document, HistoryFormat, SheetFormat, sheet_document
 from tarifwerk.exports.bundles import Order, document_of, family_documents, into_folder
-from tarifwerk.prices.lookup import chosen
+from tarifwerk.prices.lookup import chosen, day_meant
 from tarifwerk.prices.views import sheet_view
 from tarifwerk.wiring.environment import reading
 from tarifwerk_tariffs.errors import Refused
@@ -74,7 +74,7 @@ def _document(tariff: str, order: Order, number: int | None) -> Document:
         if order.history or order.draft:
             return document_of(connection, tariff, order)
         version = chosen(connection, tariff, order.on, order.known_at, number)
-        note_restating(sheet_view(connection, version, order.known_at))
+        note_restating(sheet_view(connection, version, order.known_at, day_meant(order.on, number)))
         return sheet_document(
             connection, version, order.format, known_at=order.known_at, first_page=order.first_page
         )

@@ -10,7 +10,7 @@ from tarifwerk.cli.options import KnownAt, Number, On, Tariff
 from tarifwerk.cli.output import Json, note, print_json, say, table
 from tarifwerk.clock import local_time
 from tarifwerk.prices.labels import scopes
-from tarifwerk.prices.lookup import chosen
+from tarifwerk.prices.lookup import chosen, day_meant
 from tarifwerk.prices.views import SheetView, definition_content, difference, sheet_view
 from tarifwerk.wiring.environment import reading
 from tarifwerk_tariffs.timeline.sheets import PriceChange
@@ -22,7 +22,7 @@ def show(
     """Show the price sheet in force on a day."""
     with reading() as connection:
         version = chosen(connection, tariff, on, known_at, number)
-        sheet = sheet_view(connection, version, known_at)
+        sheet = sheet_view(connection, version, known_at, day_meant(on, number))
         applies = scopes(definition_content(connection, version))
 
     note_restating(sheet)

@@ -97,7 +97,7 @@ def document_of(connection: Connection, tariff: str, order: Order) -> Document:
     document = sheet_document(
         connection, version, order.format, known_at=order.known_at, first_page=order.first_page
     )
-    if sheet_view(connection, version, order.known_at).may_be_restated:
+    if sheet_view(connection, version, order.known_at, order.on or today()).may_be_restated:
         return replace(document, warnings=(*document.warnings, about_restating(tariff)))
     return document
 

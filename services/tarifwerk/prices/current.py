@@ -34,7 +34,7 @@ class Candidate(NamedTuple):
         sheet = version.sheet
         if sheet.definition != self.digest:
             return None
-        return view_of(version, sheet, orjson.loads(self.definition), head)
+        return view_of(version, sheet, orjson.loads(self.definition), head, on=on)
 
 
 def usual_sheet(connection: Connection, tariff: str, on: date) -> SheetView | None:

@@ -73,6 +73,13 @@ def chosen(
     return numbered(connection, tariff, number)
 
 
+def day_meant(on: date | None, number: int | None) -> date | None:
+    """The day that `chosen` looks up, if any."""
+    if number is not None:
+        return None
+    return on or today()
+
+
 def in_force_on(timeline: "Timeline", version: Version, on: date) -> bool:
     """Whether a tariff's latest version still applies: no later sheet should have started by that day."""
     if on > (version.valid_until or on) or timeline.definition_on(on) is None:

@@ -121,14 +121,16 @@ def _add_from_histories(
         version = last_until(standing, on)
         is_sure = version and surely_applies(version, on, None, is_newest=version is standing[-1])
         if version and (is_sure or in_force_on(timeline, version, on)):
-            sheets.items.append(_view(connection, version, history, head._replace(family=family)))
+            sheets.items.append(_view(connection, version, history, head._replace(family=family), on))
         elif timeline.definition_on(on) or head.id in record.damaged:
             sheets.unpriced.append(head.id)
         else:
             sheets.not_valid.append(head.id)
 
 
-def _view(connection: Connection, version: Version, history: Sequence[Version], head: TariffRow) -> SheetView:
+def _view(
+    connection: Connection, version: Version, history: Sequence[Version], head: TariffRow, on: date
+) -> SheetView:
     superseded_by = next((later.version for later in history if later.supersedes == version.version), None)
     definition = orjson.loads(definition_content(connection, version))
-    return view_of(version, version.sheet, definition, head, superseded_by)
+    return view_of(version, version.sheet, definition, head, superseded_by, on)

@@ -48,7 +48,10 @@ class Difference:
     inputs: dict[str, dict[str, str | None]]  # those that differ, such as "HEL" or "HEL 2011-04": old and new
 
 
-def sheet_view(connection: Connection, version: Version, known_at: datetime | None = None) -> SheetView:
+def sheet_view(
+    connection: Connection, version: Version, known_at: datetime | None = None, on: date | None = None
+) -> SheetView:
+    """`on` is the day asked for: a change may start a new sheet between this one and that day."""
     successor = select(versions.c.version).where(
         versions.c.tariff == version.tariff, versions.c.supersedes == version.version
     )
@@ -58,7 +61,7 @@ def sheet_view(connection: Connection, version: Version, known_at: datetime | No
     head = tariff_row(connection, version.tariff)
     if known_at:
         head = head._replace(review_from=None)
-    return view_of(version, version.sheet, definition, head, connection.scalar(successor))
+    return view_of(version, version.sheet, definition, head, connection.scalar(successor), on)
 
 
 def view_of(
@@ -67,6 +70,7 @@ def view_of(
     definition: Mapping[str, Any],
     head: TariffRow,
     superseded_by: int | None = None,
+    on: date | None = None,
 ) -> SheetView:
     return SheetView(
         tariff=version.tariff,
@@ -81,7 +85,8 @@ def view_of(
         hash=version.hash,
         provisional=definition.get("status") == "provisional" or bool(sheet.provisional),
         late=version.late,
-        may_be_restated=superseded_by is None and (head.review_from or date.max) <= version.valid_from,
+        may_be_restated=superseded_by is None
+        and (head.review_from or date.max) <= (on or version.valid_from),
         vat=sheet.vat,
         prices=sheet.prices,
         rules=sheet.rules,

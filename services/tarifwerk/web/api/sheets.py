@@ -9,7 +9,7 @@ from fastapi.concurrency import run_in_threadpool
 from tarifwerk.as_json import as_json
 from tarifwerk.clock import today
 from tarifwerk.prices.current import usual_sheet
-from tarifwerk.prices.lookup import chosen
+from tarifwerk.prices.lookup import chosen, day_meant
 from tarifwerk.prices.snapshots import Sheets, sheets_on
 from tarifwerk.prices.views import SheetView, sheet_view
 from tarifwerk.web.access import TheLedger, read_briefly
@@ -35,7 +35,8 @@ async def get_sheet(
 
     def look_up() -> SheetView:
         with ledger.read() as connection:
-            return sheet_view(connection, chosen(connection, tariff, on, known_at, version), known_at)
+            found = chosen(connection, tariff, on, known_at, version)
+            return sheet_view(connection, found, known_at, day_meant(on, version))
 
     sheet = None
     if known_at is None and version is None:
