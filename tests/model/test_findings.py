@@ -109,3 +109,15 @@ def test_a_blocked_day_before_a_suspended_one_has_no_cost(office):
     office.reprice("2015-07-01")
     with office.ledger.read() as connection, pytest.raises(NotFound, match="blocked on 2015-04-01"):
         cost_of(connection, "supply", Period(date(2015, 1, 1), date(2015, 5, 31)), Customer())
+
+
+def test_a_corrected_value_behind_a_printed_price_stays_corrected_once_revisions_are_ignored(office):
+    body = "adjusts: half-yearly\ninputs: {I: {series: heat}}\n"
+    body += "components: {ap: {unit: ct/kWh, price: 10.00, formula: previous * I / previous(I)}}\n"
+    office.observe("heat", {"2015-01": "10", "2015-07": "110"})
+    office.add(tariff("supply", "2015-01-01", body))
+    assert supplied(office)["2015-07-01"] == "110.00"
+    office.observe("heat", {"2015-01": "100"}, correct="a typing error")
+    assert supplied(office)["2015-07-01"] == "11.00"
+    office.add(tariff("supply", "2015-01-01", body + "revisions: ignore"), correct="as agreed")
+    assert supplied(office)["2015-07-01"] == "11.00"

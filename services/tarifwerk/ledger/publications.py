@@ -1,5 +1,6 @@
 """What pricing must know of the versions that are already published."""
 
+from collections import defaultdict
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from datetime import date
 from typing import NamedTuple
@@ -48,17 +49,25 @@ def kept_values(
 ) -> dict[tuple[str, date], dict[str, int]]:
     """Under `revisions: ignore`: the change whose values each published date keeps, by series.
 
-    That is the last one that restated it before the tariff ignored revisions, or else the first since
-    which it reads the series.
+    That is the last one that priced it or a later date before the tariff ignored revisions, or else the
+    first since which it reads the series.
     """
     kept: dict[tuple[str, date], dict[str, int]] = {}
+    restating: dict[str, set[date]] = defaultdict(set)
     for one in published:
         compiled = history.begun_by(one.tariff, one.valid_from, one.known)
         if compiled and compiled.definition.revisions == "restate":
             kept.pop((one.tariff, one.valid_from), None)
-        if compiled and one.has_prices:
-            earlier = kept.get((one.tariff, one.valid_from), {})
-            kept[one.tariff, one.valid_from] = dict.fromkeys(compiled.series_used(), one.known) | earlier
+        restating[one.tariff].discard(one.valid_from)
+        if compiled is None or not one.has_prices:
+            continue
+        earlier = kept.get((one.tariff, one.valid_from), {})
+        kept[one.tariff, one.valid_from] = dict.fromkeys(compiled.series_used(), one.known) | earlier
+        # A corrected value that only a later date reads, as previous(X), gives its own date no new version.
+        for day in (day for day in restating[one.tariff] if day < one.valid_from):
+            kept[one.tariff, day] = dict.fromkeys(kept[one.tariff, day], one.known)
+        if compiled.definition.revisions == "restate":
+            restating[one.tariff].add(one.valid_from)
     return kept
 
 
