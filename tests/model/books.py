@@ -29,6 +29,7 @@ class Books:
     values: dict = field(default_factory=lambda: defaultdict(dict, {VAT: {"2007-01-01": Fraction(19)}}))
     waivers: dict = field(default_factory=lambda: defaultdict(list))  # by tariff
     verdicts: dict = field(default_factory=dict)  # by tariff and figures
+    kept: dict = field(default_factory=lambda: defaultdict(dict))  # series as published, by tariff and day
     released: dict = field(default_factory=dict)  # the last day, by tariff
     published: dict = field(default_factory=lambda: defaultdict(dict))  # sheets, by tariff and day
     ever_published: dict = field(default_factory=lambda: defaultdict(dict))  # with those taken away since

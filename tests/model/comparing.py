@@ -7,7 +7,7 @@ from fractions import Fraction
 from tarifwerk.audit.ledger import audit_ledger
 from tarifwerk.costs.periods import cost_of
 from tarifwerk.decisions import holds
-from tarifwerk.ledger.versions import in_force
+from tarifwerk.ledger.versions import in_force, latest_by_date
 from tarifwerk.prices.calculations import explanation_of
 from tarifwerk.prices.current import usual_sheet
 from tarifwerk.prices.lookup import version_on
@@ -91,6 +91,11 @@ def check_the_end(office, books, timelines, today):
         standing = in_force(office.versions(tariff))
         held = [sheet.version for sheet in book.timeline(tariff) if hasattr(sheet, "prices")]
         expect([version.version for version in standing], held, f"a subscriber's timeline of {tariff}")
+        for day, version in latest_by_date(office.versions(tariff)).items():
+            if version.reason == "suspension":
+                expect(
+                    True, timelines[tariff].stops_on <= str(day), f"whether {tariff} is suspended on {day}"
+                )
         with office.ledger.read() as connection:
             for version in standing:
                 explanation_of(connection, version)

@@ -62,7 +62,7 @@ def _charges(sheet):
     for price in sheet.prices.values():
         row, (measure, size) = price.row, UNITS[price.row.unit]
         net = (price.charged * size, measure) if measure == "energy" else (price.charged, row.unit)
-        mark = row.number if row.name in sheet.definition.get("best_billing", []) else row.mark
+        mark = row.number if row.is_best_billed else row.mark
         prices.add((row.name, mark, net, Fraction(row.component.get("vat", sheet.vat)), row.billing))
     return prices, sheet.definition.get("best_billing")
 

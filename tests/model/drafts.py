@@ -59,8 +59,8 @@ class Drafter:
             component["choices"] = [{"when": {"meter": [meter]}} for meter in self.random.sample(METERS, 3)]
         if self._chance(0.85):
             component["formula"] = self._formula(name)
-        if self._chance(0.3):
-            component["threshold"] = self.random.choice(["2%", "5%"])
+        if self._chance(0.35):
+            component["threshold"] = self.random.choice(["2%", "5%", "10%"])
         is_chain = "previous" in component.get("formula", "")
         self._start(component, "printed" if is_chain or self._chance(0.3) else "formula")
 

@@ -59,6 +59,8 @@ class Editor(Drafter):
             self._add_component(name)
         if self._chance(0.3):
             self._add_component("rabatt")
+        self._maybe(self.draft, 0.15, "status", SETTINGS["status"])
+        self._maybe(self.draft, 0.15, "approval", SETTINGS["approval"])
         for _ in range(self.random.randrange(3)):
             self.change_a_setting()
         for _ in range(self.random.randrange(3)):

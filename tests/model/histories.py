@@ -35,6 +35,7 @@ class Team:
         yield ["run", self.today]
         choices = [self.follow] * 5 + [self.correct] * 4 + [self.waive] * 3 + [self.revise] * 2
         choices += [self.withdraw, self.withdraw_a_value, self.change_vat, self.lift, self.release]
+        choices += [self.stop_restating]
         choices = favouring(self.random, choices)
         for _ in range(count):
             yield from self.random.choice(choices)(self.random.choice(self.tariffs))
@@ -89,6 +90,14 @@ class Team:
         if series:
             period = self.random.choice(DAYS) if series in IN_FORCE else period
             yield ["observe", series, {period: self._value(series, self.random.choice(MONTHS[12:]))}]
+
+    def stop_restating(self, tariff):
+        """Between two revisions."""
+        yield from self.revise(tariff)
+        yield ["run", self.today]
+        for file in list(self._files(tariff).values()):
+            yield from self._add(file | {"revisions": "ignore"})
+        yield from self.revise(tariff)
 
     def withdraw_a_value(self, tariff):
         series, period = self._observation(tariff)
@@ -165,15 +174,15 @@ class Team:
         return timeline.proposal is not None and timeline.stops_on <= self.today
 
     def _observation(self, tariff):
-        inputs = [input for file in self._files(tariff).values() for input in file["inputs"].values()]
-        names = [series_read(input, "2015-07-01") for input in inputs if "series" in input]
-        if not names:
+        """One that a published sheet rests on, or one near it."""
+        places = [
+            place for sheet in self.books.published[tariff].values() for place in sorted(sheet.series_read)
+        ]
+        if not places:
             return None, None
-        series = self.random.choice(names)
-        periods = sorted(self.books.values[series])
-        return series, self.random.choice(
-            [each for each in periods if "2014-10" < each < "2015-11"] or periods
-        )
+        series, day = self.random.choice(places)
+        periods = [period for period in sorted(self.books.values[series]) if period <= day]
+        return (series, self.random.choice(periods[-3:])) if periods else (None, None)
 
     def _values(self, series):
         if series in IN_FORCE:

@@ -1,5 +1,6 @@
 """Reading an input on a day, and what `previous(X)` is once the definition has changed."""
 
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from fractions import Fraction
 
@@ -61,15 +62,15 @@ def may_change(books, input, day):
 
 
 class Reader:
-    """For one sheet. `kept` are the index values that stand for it despite revisions."""
+    """For one sheet."""
 
-    def __init__(self, books, timelines, definition, day, kept):
+    def __init__(self, books, timelines, definition, day):
         self.books, self.timelines, self.definition = books, timelines, definition
-        self.day, self.kept, self.used = day, kept, {}
+        self.day, self.used = day, set()
         self.crossings = set()
         self.waits = False  # for a cited sheet's approval. Reading goes on, as something else may block
 
-    def read(self, name, on, as_of):
+    def read(self, name, on, as_of, since=None):
         input = self.definition["inputs"][name]
         if "tariff" in input and self.timelines[input["tariff"]].waits_on(as_of):
             self.waits = True
@@ -79,6 +80,8 @@ class Reader:
         for day in (on, as_of):
             if day in self.given(name):
                 return replace(reading, value=Fraction(input["given"][day]))
+            if day in input.get("given", {}):
+                self.crossings.add("a copied given value is passed over")
         if "tariff" in input:
             sheet = self.timelines[input["tariff"]].sheet_on(as_of)
             price = sheet.prices[Citation(self.books, self.definition, name).key_on(as_of)]
@@ -87,7 +90,9 @@ class Reader:
             reading = replace(reading, provisional=price.provisional)
         else:
             self._count_series(input)
-            value = convert(self._of_series(input, as_of), unit_of(input["series"]) or unit, unit)
+            value = convert(
+                self._of_series(input, as_of, since or on), unit_of(input["series"]) or unit, unit
+            )
         return replace(reading, value=half_up(value, input["round"]) if "round" in input else value)
 
     def base_value(self, name, component):
@@ -95,7 +100,9 @@ class Reader:
         day = self.definition.get("base_date", min(self.books.definitions[self.definition["id"]]))
         begun = self.definition | {"valid_from": day}
         self.crossings.add("base(X) is read")
-        return self.read(name, *reading_days(self.definition["inputs"][name], begun, component, day))
+        adjusted = last_adjustment(adjusts_of(self.definition, component), self.day)
+        on, as_of = reading_days(self.definition["inputs"][name], begun, component, day)
+        return self.read(name, on, as_of, since=max(adjusted, self.definition["valid_from"]))
 
     def read_if_there(self, name, on, as_of):
         waited = self.waits
@@ -116,7 +123,7 @@ class Reader:
         if source(old.input) != source(input) and not are_prices:
             return self.read_again(name, price, old)
         if old.value is None:
-            reader = Reader(self.books, self.timelines, old.definition, self.day, self.kept)
+            reader = Reader(self.books, self.timelines, old.definition, self.day)
             old = reader.read(name, old.on, old.as_of)
             self.waits |= reader.waits
             self.used |= reader.used
@@ -140,10 +147,7 @@ class Reader:
 
     def given(self, name):
         given = self.definition["inputs"][name].get("given", {})
-        stale = _stale_given(self.books, self.definition, name)
-        if stale:
-            self.crossings.add("a copied given value is ignored")
-        return given.keys() - stale
+        return given.keys() - _stale_given(self.books, self.definition, name)
 
     def _count_citation(self, input, price, unit):
         reached = {
@@ -162,22 +166,20 @@ class Reader:
         }
         self.crossings |= {crossing for crossing, is_reached in reached.items() if is_reached}
 
-    def _of_series(self, input, on):
-        series = series_read(input, on)
-        place = series, on, input.get("window"), input.get("days")
-        try:
-            value = _mean(input, on, self.books.values[series])
-        except Stop:
-            if place not in self.kept:
-                raise
-            value = None
-        if not input.get("immediate") and self.kept.get(place, value) != value:
-            self.crossings.add("a revision is ignored")
-            value = self.kept[place]
-        if value is None:
-            raise Stop(f"{series} lacks a value")
-        self.used[place] = value
-        return value
+    def _of_series(self, input, as_of, since):
+        """Where revisions are ignored, the first sheet that was published with the value settles it."""
+        series = series_read(input, as_of)
+        self.used.add((series, as_of))
+        now = self.books.values[series]
+        if self.definition.get("revisions") == "ignore" and not input.get("immediate"):
+            for day, kept in sorted(self.books.kept[self.definition["id"]].items()):
+                if since <= day <= self.day:
+                    with suppress(Stop):
+                        value = _mean(input, as_of, kept.get(series, {}))
+                        if kept[series] != now:
+                            self.crossings.add("a revision is ignored")
+                        return value
+        return _mean(input, as_of, now)
 
 
 def _mean(input, day, values):
@@ -198,7 +200,7 @@ def _timing(input):
 def _is_index(input):
     if "series" not in input:
         return False
-    unit = unit_of(input["series"])
+    unit = input.get("unit") if "delivery" in input else unit_of(input["series"])
     return "=" in unit if unit else input["series"] not in IN_FORCE
 
 

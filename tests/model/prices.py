@@ -121,8 +121,8 @@ class Step:
                 self.note("a threshold skips a move")
                 if kept.charged != kept.computed:
                     self.note("a threshold meets a waiver")
-                if self.day == self.start:
-                    self.note("a threshold on a definition's first day")
+                if self.day == self.start and net != stays and not is_chained(self.row.formula):
+                    self.note("a threshold holds a fixed base on a definition's first day")
                 return replace(kept, charged=stays, provisional=self._is_provisional(kept, *used))
         entered = {name: self._now(name) for name in self.names}
         return Price(self.row, net, net, self.day, self.definition, entered, self._is_provisional(*used))
@@ -180,11 +180,7 @@ class Step:
             return self._on(name, self.day)
         if self._awaits_first_adjustment():
             return self._entered(name)
-        on, as_of = self._days(name)
-        earlier = self.old.entered.get(name) if self.old else None
-        if earlier and earlier.on == on and earlier.definition is self.definition:
-            return self.reader.carried(earlier, self.old)
-        return self.reader.read(name, on, as_of)
+        return self.reader.read(name, *self._days(name))
 
     def _awaits_first_adjustment(self):
         adjusted = max(self.start, last_adjustment(self.adjusts, self.day))

@@ -1,7 +1,7 @@
 """Which of a timeline's sheets a run publishes, and what decisions on many of them amount to."""
 
 from tests.model.books import TARIFFS
-from tests.model.days import plus
+from tests.model.days import in_force, plus
 from tests.model.timelines import timelines_of
 
 
@@ -31,13 +31,37 @@ def publish(books, tariff, timeline, horizon):
     return crossings
 
 
-def release(books, tariff, day):
-    """Cited tariffs come along, as far as their prices are read."""
-    books.released[tariff] = max(day, books.released.get(tariff, ""))
-    for start, definition in books.definitions[tariff].items():
-        for input in definition["inputs"].values():
-            if "tariff" in input and start <= day:
-                release(books, input["tariff"], day)
+def keep_values(books, tariff, new_days):
+    """Notes what was known when these days got a version, in case revisions are ignored."""
+    kept = books.kept[tariff]
+    for day, sheet in books.published[tariff].items():
+        read = [input["series"] for input in sheet.definition["inputs"].values() if "series" in input]
+        known = {
+            series: dict(values)
+            for series, values in books.values.items()
+            if series in read or ("future" in read and series.startswith("future"))
+        }
+        if sheet.definition.get("revisions") != "ignore":
+            if any(day <= new for new in new_days):
+                kept[day] = known
+        elif day in new_days:
+            kept[day] = known | kept.get(day, {})
+    for day in kept.keys() - books.published[tariff].keys():
+        definition = in_force(books.definitions[tariff], day)
+        if definition and definition.get("revisions") != "ignore":
+            del kept[day]
+
+
+def release(books, timelines, tariff, day):
+    """Whether there was a date to release. Cited tariffs come along, as far as those dates."""
+    settled = max([books.released.get(tariff, ""), *books.published[tariff]])
+    sheets = [sheet for sheet in timelines[tariff].sheets.values() if settled < sheet.day <= day]
+    for sheet in reversed(sheets):
+        books.released[tariff] = day
+        for input in sheet.definition["inputs"].values():
+            if "tariff" in input:
+                release(books, timelines, input["tariff"], sheet.day)
+    return bool(sheets)
 
 
 def approve_all(books, today):
@@ -45,9 +69,7 @@ def approve_all(books, today):
     approved = {}
     while sheet := _first_waiting(books, today):
         books.verdicts[sheet.figures] = "approved"
-        approved[sheet.definition["id"], sheet.day] = {
-            key: each.charged for key, each in sheet.prices.items()
-        }
+        approved[sheet.definition["id"], sheet.day] = sheet.nets
     return approved
 
 

@@ -9,6 +9,7 @@ class Row:
     name: str  # of the component
     component: dict
     number: int  # from 0
+    is_best_billed: bool = False  # then its bound only describes
 
     @property
     def table(self):
@@ -74,7 +75,7 @@ def entries(component):
 
 def rows_of(definition):
     return [
-        Row(name, component, number)
+        Row(name, component, number, name in definition.get("best_billing", []))
         for name, component in definition["components"].items()
         for number in range(len(entries(component)))
     ]
@@ -83,6 +84,9 @@ def rows_of(definition):
 def continues(new, old):
     if new.name != old.name:
         return False
+    is_alike = len(new.table) == len(old.table) and new.component.get("model") == old.component.get("model")
+    if is_alike and (new.is_best_billed or old.is_best_billed):
+        return new.number == old.number
     if new.mark == old.mark:
         return True
     if "bands" in new.component and new.quantity != old.quantity:

@@ -21,7 +21,7 @@ from tests.model.trial import Trial
 
 pytestmark = pytest.mark.slow
 
-SEEDS = range(int(os.environ.get("LAW_SEEDS", "4")))
+CASES = int(os.environ.get("TEST_LAW_CASES", "3"))
 
 
 def records(office, seed):
@@ -115,13 +115,16 @@ def _files(acts):
 
 @pytest.mark.parametrize("law", [in_another_unit, with_rows_in_another_order, recorded_in_another_order])
 def test_a_customer_pays_the_same(law):
-    compared = 0
+    compared = []
     with scratch_ledger() as new_office:
-        for seed in SEEDS:
+        for seed in range(20 * CASES):
             acts = records(new_office(), seed)
             changed = law(deepcopy(acts), Random(seed))
             if str(changed) != str(acts):
                 expected = bills(new_office(), acts)
                 assert bills(new_office(), changed) == expected, f"seed {seed}"
-                compared += len(set(expected.values()))
-    assert compared > 20
+                if len(set(expected.values())) > 2:
+                    compared.append(seed)
+            if len(compared) == CASES:
+                break
+    assert len(compared) == CASES

@@ -19,7 +19,7 @@ class Sheet:
     definition: dict
     vat: Fraction
     prices: dict
-    index_values: dict
+    series_read: set  # each with the day that it was read for
 
     @property
     def provisional(self):
@@ -30,8 +30,22 @@ class Sheet:
     def rules(self):
         """All but the prices that decides what a customer pays."""
         rows = [price.row for price in self.prices.values()]
-        terms = {(row.name, row.mark, row.unit, row.billing, row.component.get("vat")) for row in rows}
+        terms = {
+            (
+                row.name,
+                row.mark,
+                row.unit,
+                row.billing,
+                row.component.get("vat"),
+                row.component.get("gross_round"),
+            )
+            for row in rows
+        }
         return frozenset(terms), str(self.definition.get("best_billing"))
+
+    @property
+    def nets(self):
+        return {key: price.charged for key, price in self.prices.items()}
 
     @property
     def figures(self):
@@ -111,9 +125,7 @@ def _timeline(books, timelines, tariff, holds):
 
 def _sheet(books, timelines, definition, day, before, note):
     """None if nothing starts a sheet on that day."""
-    published = books.ever_published[definition["id"]].get(day)
-    kept = published.index_values if published and definition.get("revisions") == "ignore" else {}
-    reader = Reader(books, timelines, definition, day, kept)
+    reader = Reader(books, timelines, definition, day)
     steps = [Step(reader, row, day, before, note) for row in rows_of(definition)]
     vat = Fraction(definition.get("vat") or in_force(books.values[VAT], day))
     is_regular = day == definition["valid_from"] or is_adjustment(definition["adjusts"], day)
@@ -173,6 +185,8 @@ def _needs_approval(sheet, before, superseded, note):
         return False
     if approval == "always":
         return True
+    if before and before.rules != sheet.rules and before.nets == sheet.nets:
+        note("only the rules call for approval")
     if before and _differs(before, sheet, Fraction(approval[:-1])):
         return True
     if superseded and _differs(superseded, sheet, Fraction(approval[:-1])):

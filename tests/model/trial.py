@@ -21,7 +21,7 @@ from tests.model.books import CONTRACTS, FAMILY, TARIFFS, Books, Waiver, contrac
 from tests.model.comparing import check_the_end, compare_prices, compare_timeline, cost_in, expect
 from tests.model.costs import period_cost
 from tests.model.days import DAYS, in_force
-from tests.model.publishing import approve_all, last_due, publish, release
+from tests.model.publishing import approve_all, keep_values, last_due, publish, release
 from tests.model.series import DAILY, unit_of
 from tests.model.timelines import timelines_of
 from tests.support.families import add_rows
@@ -43,6 +43,7 @@ class Trial:
     def __init__(self, office):
         self.office, self.ledger, self.books = office, office.ledger, Books()
         self.today, self.crossings = DAYS[0], set()
+        self.seen = set()  # the versions' positions
         self.moments = []  # after each run: the time, the published sheets and the timelines
 
     def do(self, act):
@@ -152,9 +153,11 @@ class Trial:
             self.crossings.add("several sheets are approved at once")
 
     def release(self, tariff, day):
-        with suppress(Refused):  # where nothing is to come by then
-            releases.release(self.ledger, Selection(names=[tariff]), _day(day), WHY, _day(self.today))
-            release(self.books, tariff, day)
+        timelines = timelines_of(self.books, holds=False)
+        if any(timeline.stops_on <= day for timeline in timelines.values()):
+            return  # the model knows no dates behind a blocked one
+        releases.release(self.ledger, Selection(names=[tariff]), _day(day), WHY, _day(self.today))
+        if release(self.books, timelines, tariff, day):
             self.crossings.add("a date is released early")
 
     def preview(self, tariff, day):
@@ -208,6 +211,9 @@ class Trial:
             self.crossings |= publish(self.books, tariff, timeline, horizon)
             stopped = timeline if timeline.stops_on <= horizon else None
             compare_timeline(self.office, tariff, today, self.books.published[tariff], stopped)
+            new = [version for version in self.office.versions(tariff) if version.position not in self.seen]
+            self.seen |= {version.position for version in new}
+            keep_values(self.books, tariff, [str(version.valid_from) for version in new if version.content])
         if not only:
             self.moments.append((datetime.now(UTC), dict(self.books.published), timelines, today))
 

@@ -2,11 +2,11 @@
 
 from dataclasses import dataclass
 from fractions import Fraction
-from math import floor
 
 from hypothesis import strategies as st
 
 from tarifwerk_tariffs.timeline.decisions import Decision
+from tests.model.arithmetic import half_up
 from tests.support.engine import day, facts, monthly, series
 
 MONTHS = 24  # from January 2020, so across both changes of VAT
@@ -16,11 +16,6 @@ LAST_DAY = "2021-12-31"
 
 def _decimals(low, high, places=2):
     return st.decimals(low, high, places=places).map(lambda number: f"{number + 0:f}")
-
-
-def half_up(value, places):
-    size = floor(abs(value) * 10**places + Fraction(1, 2))
-    return Fraction(size if value >= 0 else -size, 10**places)
 
 
 def first_of(month):

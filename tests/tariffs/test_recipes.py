@@ -13,7 +13,7 @@ from tarifwerk_tariffs.costs.quotes import Customer, quote
 from tarifwerk_tariffs.timeline.decisions import Decision
 from tarifwerk_tariffs.timeline.notice import deadline
 from tarifwerk_tariffs.values.periods import first_day
-from tests.support.clauses import half_up
+from tests.model.arithmetic import half_up
 from tests.support.engine import compiled, day, explained, facts, series, timeline
 
 PAGE = (Path(__file__).parents[2] / "docs" / "recipes.md").read_text(encoding="utf-8")

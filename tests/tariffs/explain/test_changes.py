@@ -8,7 +8,8 @@ from hypothesis import given, settings
 
 from tarifwerk_tariffs.explain import explain
 from tarifwerk_tariffs.timeline.decisions import Decision
-from tests.support.clauses import LAST_DAY, half_up, random_tariffs
+from tests.model.arithmetic import half_up
+from tests.support.clauses import LAST_DAY, random_tariffs
 from tests.support.engine import BOCHOLT, HEL, compiled, day, explained, facts, monthly, timeline
 
 A, B, C = (
