@@ -25,7 +25,14 @@ _AS_PRINTED = {"m²": "m2", "m³": "m3", "l/h": "lh"}
 class CustomerTable:
     """`rows` are the sound ones. Add what else is wrong with `fault`, then call `refuse_faults`."""
 
-    def __init__(self, table: UserTable, columns: Mapping[str, str], required: Collection[str]) -> None:
+    def __init__(
+        self,
+        table: UserTable,
+        columns: Mapping[str, str],
+        required: Collection[str],
+        family: str | None = None,
+    ) -> None:
+        self._prefix = f"{family}-" if family else ""
         self._table, self._heads = table, _heads_by_target(table, columns)
         self._targets = {head_key(head): target for target, heads in self._heads.items() for head in heads}
         self.refuse_faults = table.refuse_faults
@@ -52,7 +59,7 @@ class CustomerTable:
         return [
             CustomerRow(
                 number=number,
-                tariff=as_id(tariffs[number]),
+                tariff=self._prefix + as_id(tariffs[number]).removeprefix(self._prefix),
                 first=firsts.get(number),
                 last=lasts.get(number),
                 quantities=Customer(
@@ -114,8 +121,12 @@ def read_customers(
     required: Collection[str] = (),
     columns: Mapping[str, str] | None = None,
     notation: Notation | None = None,
+    family: str | None = None,
 ) -> CustomerTable:
-    """`required` are the HEADS, besides the tariff, that each row must fill. `columns` maps other heads."""
+    """`required` are the HEADS, besides the tariff, that each row must fill. `columns` maps other heads.
+
+    With a `family`, the tariff's column may hold the numbers of its contracts.
+    """
     columns, required = columns or {}, ["tariff", *required]
     mapped = {_target(target) for target in columns.values()}
     table = read_table(content, name, [*columns] or ["tariff"], notation)
@@ -129,7 +140,7 @@ def read_customers(
             heads=table.heads[:30],
             option=Parameter("column", f"HEAD={lacking[0]}"),
         )
-    return CustomerTable(table, columns, required)
+    return CustomerTable(table, columns, required, family)
 
 
 def _heads_by_target(table: UserTable, columns: Mapping[str, str]) -> defaultdict[str, list[str]]:

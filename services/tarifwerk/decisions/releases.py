@@ -10,7 +10,7 @@ from sqlalchemy import Connection
 
 from tarifwerk.decisions.bulk import Bulk, Progress, no_progress, read_heads
 from tarifwerk.decisions.recording import NewDecision, record_decisions
-from tarifwerk.ledger.changes import Provenance
+from tarifwerk.ledger.changes import Provenance, last_change
 from tarifwerk.ledger.database import Ledger
 from tarifwerk.ledger.demands import Demand, Span, demands_of, record_demands, widen
 from tarifwerk.ledger.record import read_record
@@ -43,8 +43,13 @@ def release(
     provenance: Provenance,
     today: date,
     progress: Progress = no_progress,
+    *,
+    known: int | None = None,
 ) -> Released:
-    """The dates up to `on` fall due. Cited tariffs come along, as far as their prices are read."""
+    """The dates up to `on` fall due. Cited tariffs come along, as far as their prices are read.
+
+    `known` is the last change that a preview knew. After a later one, nothing is released.
+    """
     bulk = Bulk(ledger, selection, today, partial(_releases, on, today), progress)
     for results in bulk.attempts():
         through: dict[str, date] = {}
@@ -54,6 +59,8 @@ def release(
             widen(wanted, one.demands)
         new = [NewDecision(tariff, day, "released") for tariff, day in through.items()]
         with ledger.write() as connection:
+            if known not in (None, last_change(connection)):
+                raise Refused("nothing was released, since things have changed: check this new preview")
             if bulk.is_up_to_date(connection):
                 record_decisions(connection, new, provenance)
                 record_demands(connection, wanted)

@@ -53,10 +53,17 @@ class Bundle:
 
 
 def family_documents(
-    connection: Connection, family: str, order: Order, deliver: Deliver, progress: Progress | None = None
+    connection: Connection,
+    family: str | None,
+    order: Order,
+    deliver: Deliver,
+    progress: Progress | None = None,
 ) -> Bundle:
-    """A tariff that has no sheet for the day is named, and keeps no other from getting its document."""
-    tariffs = selected_ids(connection, today(), Selection(family=family))
+    """A tariff that has no sheet for the day is named, and keeps no other from getting its document.
+
+    Without a family, it takes the tariffs that have none.
+    """
+    tariffs = selected_ids(connection, today(), Selection(family=family, without_family=family is None))
     files, left_out = [], []
     warnings: dict[str, Message] = {}
     for done, tariff in enumerate(tariffs, 1):
@@ -76,7 +83,11 @@ def family_documents(
 
 
 def family_archive(
-    connection: Connection, family: str, order: Order, file: IO[bytes], progress: Progress | None = None
+    connection: Connection,
+    family: str | None,
+    order: Order,
+    file: IO[bytes],
+    progress: Progress | None = None,
 ) -> Bundle:
     with Archive(file, "w") as archive:
         bundle = family_documents(connection, family, order, archive.deliver, progress)

@@ -53,11 +53,12 @@ class Selection:
     id: str | None = None
     names: Collection[str] = ()  # any of these ids
     family: str | None = None
+    without_family: bool = False
 
 
 def summary(connection: Connection, today: date, family: str | None = None) -> Summary:
     selected = list(conditions(connection, today, Selection(family=family)))
-    states = select(_state(today).label("state")).where(*selected).subquery()
+    states = select(state_on(today).label("state")).where(*selected).subquery()
     counted = connection.execute(select(states.c.state, func.count()).group_by(states.c.state))
     late = connection.scalar(select(func.count(tariffs.c.late_version)).where(*selected))
     set_aside = connection.scalar(select(func.count()).select_from(dead_letters))
@@ -77,7 +78,7 @@ def tariff_statuses(
     t = tariffs.c
     newest = (versions.c.version, versions.c.valid_from)
     query: Select[*tuple[Any, ...]] = (
-        select(t.id, t.name, t.kind, _state(today), *newest, t.next_on, t.reason, t.figures, t.late_version)
+        select(t.id, t.name, t.kind, state_on(today), *newest, t.next_on, t.reason, t.figures, t.late_version)
         .add_columns(t.family)
         .outerjoin(versions, versions.c.position == t.newest)
         .where(*conditions(connection, today, selection or Selection()))
@@ -105,6 +106,8 @@ def conditions(connection: Connection, today: date, selection: Selection) -> Ite
     if selection.family is not None:
         family_members(connection, selection.family)
         yield tariffs.c.family == selection.family
+    if selection.without_family:
+        yield tariffs.c.family.is_(None)
     for name in selection.names:
         if selection.family not in (None, tariff_row(connection, name).family):
             raise Refused("{tariff} is not in the family {family}", tariff=name, family=selection.family)
@@ -114,12 +117,12 @@ def conditions(connection: Connection, today: date, selection: Selection) -> Ite
         yield tariffs.c.id == selection.id
     if selection.states:
         is_late = [tariffs.c.late_version.is_not(None)] if "late" in selection.states else []
-        yield or_(_state(today).in_(selection.states), *is_late)
+        yield or_(state_on(today).in_(selection.states), *is_late)
     for word in storable(selection.search).split()[:10]:
         yield tariffs.c.id.icontains(word, autoescape=True) | tariffs.c.name.icontains(word, autoescape=True)
 
 
-def _state(today: date) -> ColumnElement[str]:
+def state_on(today: date) -> ColumnElement[str]:
     """A tariff has ended when no sheet is to come, and none is in force or about to be."""
     last = versions.alias("last")
     goes_on = exists().where(

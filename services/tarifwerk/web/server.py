@@ -48,11 +48,21 @@ async def http_server(
         url = f"http://{name}:{listener.getsockname()[1]}"
         serving = asyncio.create_task(server.serve([listener]))
         log.info("listening on %s", url, extra={"url": url})
+        if not only_probes:
+            _offer_first_sign_in(ledger, url)
         try:
             yield url
         finally:
             server.should_exit = True
             await serving
+
+
+def _offer_first_sign_in(ledger: Ledger, url: str) -> None:
+    from tarifwerk.web.console.pages.first_sign_in import first_link
+
+    if link := first_link(ledger):
+        reachable = url.replace("//0.0.0.0:", "//localhost:").replace("//[::]:", "//localhost:")
+        log.info("nobody can sign in yet. Open this link to make the first token: %s%s", reachable, link)
 
 
 def _listen(host: str, port: int) -> socket.socket:

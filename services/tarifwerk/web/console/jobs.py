@@ -9,13 +9,16 @@ import os
 import secrets
 import threading
 import traceback
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Hashable, Iterator
 from dataclasses import dataclass, field
 from tempfile import TemporaryFile
 from typing import IO, Any, TypeVar
 
 from fastapi import Response
 
+from tarifwerk.clock import today
+from tarifwerk.ledger.changes import last_change
+from tarifwerk.ledger.due import count_due
 from tarifwerk.web.console.visits import Visit, see
 from tarifwerk_tariffs.errors import Explained, NotFound, Refused
 from tarifwerk_tariffs.messages import Message
@@ -25,7 +28,8 @@ T = TypeVar("T")
 
 KEPT_SECONDS = 30 * 60
 _MOST_RUNNING = 4
-_MOST_KEPT = 50
+_MOST_KEPT, _MOST_SHARED = 50, 8
+_PATIENCE_SECONDS = 2  # short work shows its result at once
 _CHUNK_BYTES = 2**16
 
 
@@ -48,21 +52,19 @@ class ResultFile:
 
 
 class Job:
-    def __init__(
-        self,
-        visit: Visit,
-        title: Message,
-        show: Callable[[Visit, Any], Response],
-        retry: Callable[[Visit], Response],
-    ) -> None:
-        self.path = f"/work/{secrets.token_urlsafe()}"
-        self.owner, self.typed = visit.identity, visit.form.values
-        self.title, self.show, self.retry = title, show, retry
+    def __init__(self, title: Message) -> None:
+        self.path, self.title = f"/work/{secrets.token_urlsafe()}", title
         self.done = self.total = 0
         self.files: list[ResultFile] = []
-        self.result: object = None
+        self.result: Any = None
+        self.has_broken_off = False
         self.problem: Message | None = None
         self.ended = threading.Event()
+
+    def outcome(self) -> Any:
+        if self.problem:
+            raise Refused.of(self.problem)
+        return self.result
 
     def advance(self, done: int, total: int) -> None:
         self.done, self.total = done, total
@@ -82,45 +84,78 @@ class Job:
             where = "".join(traceback.format_tb(error.__traceback__))
             cause = error if isinstance(error, Explained) else type(error).__name__
             log.error("work in the console broke off: %s\n%s", cause, where)
+            self.has_broken_off = True
             self.problem = Message("the work broke off: the server's log says where. Try again")
         finally:
             self.ended.set()
 
 
+@dataclass(frozen=True)
+class Errand:
+    """A job that one visitor has started with a form."""
+
+    job: Job
+    owner: tuple[str, str]
+    typed: dict[str, str]
+    show: Callable[[Visit, Any], Response]
+    retry: Callable[[Visit], Response]
+
+
 class Jobs:
     def __init__(self) -> None:
-        self._jobs: dict[str, Job] = {}
+        self._errands: dict[str, Errand] = {}
+        self._shared: dict[Hashable, tuple[Hashable, Job]] = {}
         self._lock = threading.Lock()
 
-    def start(self, job: Job, work: Callable[[Job], object]) -> None:
-        with self._lock:
-            ended = [one for one in self._jobs.values() if one.ended.is_set()]
-            if len(self._jobs) - len(ended) >= _MOST_RUNNING:
-                raise Refused("the server is busy with other long work: try again in a minute")
-            for oldest in ended[:-_MOST_KEPT]:
-                del self._jobs[oldest.path]
-            self._jobs[job.path] = job
-        threading.Thread(target=self._keep, args=(job, work), name="console-job", daemon=True).start()
+    def start(self, errand: Errand, work: Callable[[Job], object]) -> None:
+        def work_and_expire() -> None:
+            errand.job.run(work)
+            timer = threading.Timer(KEPT_SECONDS, self._forget, [errand.job.path])
+            timer.daemon = True
+            timer.start()
 
-    def find(self, visit: Visit, id: str) -> Job:
-        job = self._jobs.get(f"/work/{id}")
-        if job is None or job.owner != visit.identity:
+        with self._lock:
+            ended = _ended_among({path: one.job for path, one in self._errands.items()})
+            for path in ended[:-_MOST_KEPT]:
+                del self._errands[path]
+            self._errands[errand.job.path] = errand
+        threading.Thread(target=work_and_expire, name="console-job", daemon=True).start()
+
+    def find(self, visit: Visit, id: str) -> Errand:
+        errand = self._errands.get(f"/work/{id}")
+        if errand is None or errand.owner != visit.identity:
             raise NotFound(
                 "this result is not here: only whoever asked for it can see it, for {minutes} minutes",
                 minutes=KEPT_SECONDS // 60,
             )
-        return job
+        return errand
 
-    def _keep(self, job: Job, work: Callable[[Job], object]) -> None:
-        job.run(work)
-        timer = threading.Timer(KEPT_SECONDS, self._forget, [job.path])
-        timer.daemon = True
-        timer.start()
+    def share(self, topic: Hashable, state: Hashable, title: Message, work: Callable[[Job], object]) -> Job:
+        with self._lock:
+            if topic in self._shared:
+                then, job = self._shared[topic]
+                if then == state and not job.has_broken_off:
+                    return job
+            for old in _ended_among({key: job for key, (_, job) in self._shared.items()})[:-_MOST_SHARED]:
+                del self._shared[old]
+            job = Job(title)
+            self._shared.pop(topic, None)
+            self._shared[topic] = state, job
+        threading.Thread(target=job.run, args=(work,), name="console-job", daemon=True).start()
+        return job
 
     def _forget(self, path: str) -> None:
         """Its files close, and so vanish, once the last download has ended."""
         with self._lock:
-            self._jobs.pop(path, None)
+            self._errands.pop(path, None)
+
+
+def _ended_among(jobs: dict[T, Job]) -> list[T]:
+    """Oldest first. Refuses if too many others run."""
+    ended = [key for key, job in jobs.items() if job.ended.is_set()]
+    if len(jobs) - len(ended) >= _MOST_RUNNING:
+        raise Refused("the server is busy with other long work: try again in a minute")
+    return ended
 
 
 def start_job(
@@ -134,6 +169,23 @@ def start_job(
 
     `work` outlives the request, so it must not read `visit.files`.
     """
-    job = Job(visit, title, show, retry)
-    visit.request.app.state.jobs.start(job, work)
-    return see(job.path)
+    errand = Errand(Job(title), visit.identity, visit.form.values, show, retry)
+    visit.request.app.state.jobs.start(errand, work)
+    return see(errand.job.path)
+
+
+def shared_job(visit: Visit, topic: Hashable, title: Message, work: Callable[[Job], object]) -> Job:
+    """For work that only reads the ledger. All visitors get its result, until the ledger or the day moves."""
+    with visit.ledger.read() as connection:
+        state = (today(), last_change(connection), count_due(connection, today()) > 0)
+    jobs: Jobs = visit.request.app.state.jobs
+    return jobs.share(topic, state, title, work)
+
+
+def while_unfinished(visit: Visit, job: Job) -> Response | None:
+    """The page of its progress, which renews itself. A form's answer cannot, so it waits."""
+    if job.ended.wait(_PATIENCE_SECONDS if visit.here else None):
+        return None
+    page = visit.page("work.html", job=job)
+    page.headers["Refresh"] = "1"
+    return page

@@ -27,7 +27,7 @@ def environment(language: Language) -> Environment:
 
     templates = Environment(
         loader=PackageLoader(__package__),
-        extensions=["jinja2.ext.i18n"],
+        extensions=["jinja2.ext.i18n", "jinja2.ext.do"],
         autoescape=True,
         undefined=StrictUndefined,
         trim_blocks=True,

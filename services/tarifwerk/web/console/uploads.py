@@ -8,23 +8,20 @@ import hashlib
 import zlib
 from dataclasses import dataclass
 
-from tarifwerk.as_json import as_json
 from tarifwerk.indices.files import FileSeries
 from tarifwerk.indices.recording import Import, plan_import
-from tarifwerk.ledger.changes import last_change, storable
+from tarifwerk.ledger.changes import storable
 from tarifwerk.ledger.database import Connection
-from tarifwerk.ledger.marks import tariffs_resting_on
 from tarifwerk.ledger.observations import read_series
+from tarifwerk.web.console.bindings import code_of
+from tarifwerk.web.console.effects import Effects, effects_of
 from tarifwerk.web.console.visits import Visit
-from tarifwerk.what_if.comparison import Comparison, compare
-from tarifwerk.what_if.simulation import Assumptions
 from tarifwerk_tariffs.errors import Refused
 from tarifwerk_tariffs.messages import Message
 from tarifwerk_tariffs.values.series import Series
 
 MAX_MEGABYTES = 15  # as base64, it must fit the server's limit for a request
 _MAX_BYTES = MAX_MEGABYTES * 2**20
-_MOST_SIMULATED = 20
 
 
 @dataclass(frozen=True)
@@ -85,9 +82,7 @@ class Offer:
         return plan_import(connection, self.series, self.incoming, self.unit, correct=self.corrects)
 
     def code(self, connection: Connection) -> str:
-        """Names the file, what it would record, and the ledger that the effect was worked out on."""
-        previewed = (self.upload.name, self.upload.sha256, self.plan(connection)[0], last_change(connection))
-        return hashlib.sha256(as_json(previewed)).hexdigest()
+        return code_of(connection, (self.upload.name, self.upload.sha256, self.plan(connection)[0]))
 
 
 @dataclass(frozen=True)
@@ -95,13 +90,10 @@ class Preview:
     plan: Import
     records: bool  # a value, or the unit of a series that had none
     code: str
-    effects: list[Comparison]
-    reached: int  # tariffs, of which only the first are simulated
+    effects: Effects
 
 
 def preview(connection: Connection, offer: Offer) -> Preview:
     plan, after = offer.plan(connection)
-    reached, assumed = tariffs_resting_on(connection, offer.series), Assumptions(series={offer.series: after})
-    effects = [compare(connection, id, assumed) for id in reached[:_MOST_SIMULATED]]
     records = after != read_series(connection, offer.series)
-    return Preview(plan, records, offer.code(connection), effects, len(reached))
+    return Preview(plan, records, offer.code(connection), effects_of(connection, [after]))

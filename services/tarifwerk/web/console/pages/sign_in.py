@@ -5,6 +5,7 @@ from fastapi import APIRouter, Response
 from tarifwerk.i18n.catalogues import Language
 from tarifwerk.web.console import languages, sessions
 from tarifwerk.web.console.links import own_page
+from tarifwerk.web.console.pages.first_sign_in import first_link
 from tarifwerk.web.console.visits import SIGN_IN, Anyone, see
 
 router = APIRouter()
@@ -13,7 +14,7 @@ _YEAR_SECONDS = 365 * 24 * 3600
 
 @router.get(SIGN_IN)
 def ask(visit: Anyone) -> Response:
-    return visit.page("sign_in.html")
+    return visit.page("sign_in.html", is_new=first_link(visit.ledger) is not None)
 
 
 @router.post(SIGN_IN)

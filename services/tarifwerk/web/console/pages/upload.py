@@ -9,11 +9,15 @@ from tarifwerk.indices.files import ReadOptions, list_series
 from tarifwerk.indices.files.model import DateOrder, DecimalMark
 from tarifwerk.indices.importing import read_for
 from tarifwerk.indices.recording import record_import
-from tarifwerk.ledger.changes import storable
-from tarifwerk.ledger.observations import series_ids
+from tarifwerk.indices.series import series_without_values, units_expected
+from tarifwerk.ledger.database import Connection
+from tarifwerk.ledger.observations import read_series, series_ids
+from tarifwerk.web.console.bindings import refuse_unless_shown
 from tarifwerk.web.console.forms import Form, one_of
+from tarifwerk.web.console.scopes import after_new_values
 from tarifwerk.web.console.uploads import MAX_MEGABYTES, Offer, Upload, preview
-from tarifwerk.web.console.visits import Enterer, Reader, Visit, see
+from tarifwerk.web.console.visits import Enterer, Reader, Visit
+from tarifwerk.web.console.wording import CHOICES
 from tarifwerk_tariffs.errors import Refused
 from tarifwerk_tariffs.messages import Message
 from tarifwerk_tariffs.values.periods import Frequency
@@ -34,12 +38,15 @@ def choose_file(visit: Reader) -> Response:
 def choose_series(visit: Enterer) -> Response:
     form = visit.form
     with form.attempt():
-        upload = _upload(visit)
+        upload = Upload.of(visit)
         found = list_series(upload.content, upload.name, _options(form))
         words = form.text("find").casefold().split()
         matching = [s for s in found if all(w in " ".join(s.labels).casefold() for w in words)]
         with visit.ledger.read() as connection:
-            suggested = series_ids(connection, _MOST_LISTED)
+            suggested = [*series_without_values(connection), *series_ids(connection, _MOST_LISTED)]
+            expected = _units_to_offer(connection, form.text("series"))
+        if len(expected) == 1 and not any(one.unit for one in found):
+            form.values.setdefault("unit", expected[0])
         return visit.page(
             "upload_series.html",
             upload=upload,
@@ -48,7 +55,10 @@ def choose_series(visit: Enterer) -> Response:
             listed=matching[:_MOST_LISTED],
             unlisted=len(matching[_MOST_LISTED:]),
             suggested=suggested,
-            answers={name: {answer: answer for answer in answers} for name, answers in _ANSWERS.items()},
+            expected=expected,
+            answers={
+                name: {answer: CHOICES[answer] for answer in answers} for name, answers in _ANSWERS.items()
+            },
         )
     return choose_file(visit)
 
@@ -58,7 +68,8 @@ def show_effect(visit: Enterer) -> Response:
     with visit.form.attempt():
         offer = _offer(visit)
         with visit.ledger.read() as connection:
-            return visit.page("upload_preview.html", offer=offer, preview=preview(connection, offer))
+            shown, expected = preview(connection, offer), _units_to_offer(connection, offer.series)
+        return visit.page("upload_preview.html", offer=offer, preview=shown, expected=expected)
     return choose_series(visit)
 
 
@@ -67,21 +78,19 @@ def confirm(visit: Enterer) -> Response:
     with visit.form.attempt():
         offer = _offer(visit)
         with visit.ledger.write() as connection:
-            if offer.code(connection) != visit.form.text("previewed"):
-                raise Refused("nothing was recorded, since things have changed: check this new preview")
+            refuse_unless_shown(visit.form.text("previewed"), offer.code(connection))
             plan, _ = offer.plan(connection)
             by = visit.reasoned() if plan.differing and plan.corrected else visit.provenance(None)
             provenance = replace(by, source=offer.upload.name, source_sha256=offer.upload.sha256)
             record_import(connection, offer.series, offer.incoming, offer.unit, provenance)
-        return see(f"/series/{offer.series}", done="recorded")
+        return after_new_values(visit, offer.series)
     return show_effect(visit)
 
 
-def _upload(visit: Visit) -> Upload:
-    if visit.file and visit.file.filename:
-        return Upload(storable(visit.file.filename[-200:]), visit.file.file.read())
-    name = visit.form.text("name")[-200:]
-    return visit.form.required("file", lambda packed: Upload.unpacked(name, packed), Message("choose a file"))
+def _units_to_offer(connection: Connection, id: str) -> list[str]:
+    """What the tariffs expect, while the series has no unit."""
+    recorded = read_series(connection, id)
+    return [] if recorded and recorded.unit else units_expected(connection, id)
 
 
 def _options(form: Form) -> ReadOptions:
@@ -93,7 +102,7 @@ def _options(form: Form) -> ReadOptions:
 
 
 def _offer(visit: Visit) -> Offer:
-    form, upload, stated = visit.form, _upload(visit), _options(visit.form)
+    form, upload, stated = visit.form, Upload.of(visit), _options(visit.form)
     selection = form.required("choice", _selection, Message("choose one series of the file"))
     series = form.required("series", str, Message("name the series to record into"))
     incoming = read_for(visit.ledger, series, upload.content, upload.name, selection, stated)

@@ -4,30 +4,27 @@ from fastapi import APIRouter, HTTPException, Response
 from fastapi.responses import StreamingResponse
 
 from tarifwerk.web.console.forms import Form
-from tarifwerk.web.console.jobs import Job
+from tarifwerk.web.console.jobs import Errand, Job, while_unfinished
 from tarifwerk.web.console.visits import Reader
 
 router = APIRouter(prefix="/work/{id}")
-_PATIENCE_SECONDS = 2  # short work shows its result at once
 
 
 @router.get("")
 def progress(visit: Reader, id: str) -> Response:
-    job: Job = visit.request.app.state.jobs.find(visit, id)
-    if not job.ended.wait(_PATIENCE_SECONDS):
-        page = visit.page("work.html", job=job)
-        page.headers["Refresh"] = "1"
+    errand: Errand = visit.request.app.state.jobs.find(visit, id)
+    if page := while_unfinished(visit, errand.job):
         return page
-    visit.form = Form(job.typed | visit.form.values, visit.language)
-    if job.problem:
-        visit.form.problem = job.problem
-        return job.retry(visit)
-    return job.show(visit, job.result)
+    visit.form = Form(errand.typed | visit.form.values, visit.language)
+    if errand.job.problem:
+        visit.form.problem = errand.job.problem
+        return errand.retry(visit)
+    return errand.show(visit, errand.job.result)
 
 
 @router.get("/files/{number}")
 def download(visit: Reader, id: str, number: int) -> Response:
-    job: Job = visit.request.app.state.jobs.find(visit, id)
+    job: Job = visit.request.app.state.jobs.find(visit, id).job
     if not job.ended.is_set() or job.problem or number not in range(len(job.files)):
         raise HTTPException(404)
     file = job.files[number]
