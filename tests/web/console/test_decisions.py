@@ -14,7 +14,7 @@ def test_an_approval_publishes_the_figures_under_the_tokens_name(held, reader):
     assert "/approvals/gas" in reader.open("/approvals").values("a", "href")
     assert "up to 2000 kWh ct/kWh 6.84 7.34 +0.50 8.14 8.73" in page.text
     assert "392.79 / 6 = 65.465" in page.text
-    assert "not published yet" in page.press("Approve these figures", {"reason": "checked"}).text
+    assert page.press("Approve these figures", {"reason": "checked"}).response.url.path == "/approvals"
     held.reprice("2011-07-01")
     assert held.timeline() == {"2011-04-01": "6.84", "2011-07-01": "7.34"}
     assert "Approved by controlling" in reader.open("/tariffs/gas/versions").text

@@ -3,7 +3,7 @@ import hashlib
 import pytest
 
 from tarifwerk.indices.series import series_view
-from tarifwerk.web.console import uploads
+from tarifwerk.web.console import effects, uploads
 from tests.support.office import GAS
 from tests.web.console.visitor import Visitor
 
@@ -108,6 +108,15 @@ def test_what_a_file_leaves_open_is_asked_in_the_forms_words(office, writer):
     assert hel(office).values == {"2011-01": "1.234", "2011-02": "1.250"}
 
 
+def test_the_unit_that_the_tariffs_expect_is_offered(office, writer):
+    office.add(GAS.replace("round: 2,", "round: 2, unit: EUR/hl,"))
+    file = {"file": ("hel.csv", b"2011-10;71,47\n2011-11;74,19\n")}
+    assert writer.open("/upload?series=hel").press("Read the file", files=file).fields["unit"] == "EUR/hl"
+    page = writer.upload(file["file"][1]).press("Preview the effect", {"series": "hel"})
+    page.press("The values are in EUR/hl").press("Confirm and record")
+    assert hel(office).unit == "EUR/hl"
+
+
 def test_a_long_list_can_be_narrowed(writer):
     page = writer.upload(WINTER).press("Read again", {"find": "rhein"})
     assert "Nord" not in page.text
@@ -122,6 +131,6 @@ def test_files_that_cannot_be_taken_are_refused_beside_the_form(writer):
 
 
 def test_a_preview_says_when_it_shows_only_some_tariffs(office, writer, monkeypatch):
-    monkeypatch.setattr(uploads, "_MOST_SIMULATED", 1)
+    monkeypatch.setattr(effects, "_MOST_SIMULATED", 1)
     office.price_gas().add(CITING)
     assert "the first 1 of 2 tariffs" in previewed(writer).text

@@ -25,7 +25,7 @@ class Page(HTMLParser):
         self._words.append("" if tag in ("a", "b", "span", "code") else " ")
         if tag == "form":
             self._form, self._action = {}, attributes
-        elif tag == "input" and (attributes.get("type") not in ("file", "radio") or "checked" in attributes):
+        elif tag == "input" and (attributes.get("type") not in ("file", "radio", "checkbox") or "checked" in attributes):
             self._set(attributes["name"], attributes.get("value", ""))
 
     def handle_endtag(self, tag):
@@ -59,6 +59,7 @@ class Page(HTMLParser):
 class Visitor:
     def __init__(self, ledger, open_reading=True):
         self.ledger, self.client = ledger, TestClient(create_console(ledger, open_reading=open_reading))
+        self.waits = True  # for long work to end
 
     def open(self, path, status=200):
         return self._page(self.client.get(path), status)
@@ -76,5 +77,7 @@ class Visitor:
         return self.open("/upload").press("Read the file", status=status, files={"file": (name, content)})
 
     def _page(self, response, status):
+        while response.headers.get("refresh") == "1" and self.waits:
+            response = self.client.get(response.url)
         assert response.status_code == status, response.text
         return Page(self, response)
