@@ -91,10 +91,10 @@ async def enters_contracts_and_values(anna, table):
 
 async def releases(anna):
     await anna.is_at("Preise", f"Stichtag {estate.NEXT:%d.%m.%Y}", "nord-v-007 Arbeitspreis +12,00 %")
-    await anna.presses("Prüfen und vorziehen")
+    await anna.presses("Prüfen und festsetzen")
     await anna.reads("10,100 → 11,312 ct/kWh")
     await anna.types("Begründung", "Die Anschreiben sollen heute hinaus")
-    await anna.presses("Stichtag vorziehen")
+    await anna.presses("Preise jetzt festsetzen")
     await anna.is_at("Freigabe", "300 Tarife warten auf Freigabe")
 
 
