@@ -11,13 +11,13 @@ import uvicorn
 from tarifwerk.ledger.tokens import create_token
 from tarifwerk.web.app import create_app
 
-_NO_BUS = SimpleNamespace(bus=None, problem="the services have not started yet")
+NO_BUS = SimpleNamespace(bus=None, problem="the services have not started yet")
 
 
 @contextmanager
 def serving(ledger, host="127.0.0.1", **options):
     """`host` is what the app believes that it is bound to. It is always bound to loopback."""
-    app = create_app(ledger, _NO_BUS, host=host, **options)
+    app = create_app(ledger, NO_BUS, host=host, **options)
     server = uvicorn.Server(uvicorn.Config(app, lifespan="off", log_config=None, access_log=False))
     with socket.create_server(("127.0.0.1", 0)) as listener:
         listener.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)

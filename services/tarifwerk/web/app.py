@@ -43,8 +43,7 @@ def create_app(ledger: Ledger, supervisor: Supervisor, *, host: str, only_probes
         from tarifwerk.web.console import create_console
 
         add_api(app)
-        console = create_console(ledger, open_reading=app.state.open_reading)
-        console.state.supervisor = supervisor
+        console = create_console(ledger, supervisor, open_reading=app.state.open_reading)
         app.router.routes.append(_Pages("/", console))
     return app
 

@@ -28,7 +28,11 @@ def test_the_switch_overrules_the_browser_and_stays_on_this_site(reader):
 
 
 def test_the_first_link_makes_one_token_and_is_then_void(office):
-    link, anna, other = first_link(office.ledger), Visitor(office.ledger, False), Visitor(office.ledger, False)
+    link, anna, other = (
+        first_link(office.ledger),
+        Visitor(office.ledger, False),
+        Visitor(office.ledger, False),
+    )
     assert "out of date" in other.open("/sign-in/first?code=other", 403).refusal
     too_late = other.open(link)
     anna.open(link).press("Set up and sign in", {"name": "Anna"})

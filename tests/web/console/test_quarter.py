@@ -118,7 +118,10 @@ def test_drafts_of_a_family_are_downloaded_only_by_whoever_asked(priced, writer,
 
 
 def test_a_table_of_customers_is_refused_with_its_faulty_rows(priced, reader):
-    rows = [("V-001", "Erika Muster", "Am Werk 1, 12345 Musterstadt", 9000), ("V-999", "Max", "Weg 2, 12345 Ort", 1)]
+    rows = [
+        ("V-001", "Erika Muster", "Am Werk 1, 12345 Musterstadt", 9000),
+        ("V-999", "Max", "Weg 2, 12345 Ort", 1),
+    ]
     table = {"table": ("kunden.xlsx", estate.workbook(rows, ("Vertrag", "Kunde", "Anschrift", "kWh")))}
     page = reader.open(f"/letters?{NORD}").press("Read the table", status=422, files=table)
     assert "row 3: the ledger has no tariff nord-v-999" in page.refusal

@@ -16,7 +16,11 @@ ROUTES = [
     for method in route.methods
 ]
 POSTS = [path for method, path in ROUTES if method == "POST"]
-CHANGES = [path for path in POSTS if path not in ("/sign-in", "/sign-out", "/what-if", "/audit")]
+CHANGES = [
+    path
+    for path in POSTS
+    if not path.startswith(("/sign-", "/letters", "/documents")) and path not in ("/what-if", "/audit")
+]
 
 
 def is_signed_in(visitor):

@@ -7,6 +7,7 @@ from starlette.testclient import TestClient
 
 from tarifwerk.ledger.tokens import create_token
 from tarifwerk.web.console import create_console
+from tests.web.serving import NO_BUS
 
 
 class Page(HTMLParser):
@@ -25,7 +26,9 @@ class Page(HTMLParser):
         self._words.append("" if tag in ("a", "b", "span", "code") else " ")
         if tag == "form":
             self._form, self._action = {}, attributes
-        elif tag == "input" and (attributes.get("type") not in ("file", "radio", "checkbox") or "checked" in attributes):
+        elif tag == "input" and (
+            attributes.get("type") not in ("file", "radio", "checkbox") or "checked" in attributes
+        ):
             self._set(attributes["name"], attributes.get("value", ""))
 
     def handle_endtag(self, tag):
@@ -58,7 +61,10 @@ class Page(HTMLParser):
 
 class Visitor:
     def __init__(self, ledger, open_reading=True):
-        self.ledger, self.client = ledger, TestClient(create_console(ledger, open_reading=open_reading))
+        self.ledger, self.client = (
+            ledger,
+            TestClient(create_console(ledger, NO_BUS, open_reading=open_reading)),
+        )
         self.waits = True  # for long work to end
 
     def open(self, path, status=200):

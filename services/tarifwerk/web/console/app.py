@@ -5,6 +5,7 @@ from fastapi.exceptions import RequestValidationError
 from fastapi.staticfiles import StaticFiles
 from starlette.exceptions import HTTPException
 
+from tarifwerk.bus.supervisor import Supervisor
 from tarifwerk.errors import Unavailable
 from tarifwerk.ledger.database import Ledger
 from tarifwerk.web.console.background_audit import Auditor
@@ -59,11 +60,11 @@ _STATUSES: dict[type[Refused], int] = {NotFound: 404, Forbidden: 403}
 _HEADINGS = {403: Message("Forbidden"), 404: Message("Not found"), 503: Message("Service unavailable")}
 
 
-def create_console(ledger: Ledger, *, open_reading: bool) -> FastAPI:
+def create_console(ledger: Ledger, supervisor: Supervisor, *, open_reading: bool) -> FastAPI:
     """Without `open_reading`, every page needs a sign-in."""
     app = FastAPI(openapi_url=None)
     app.state.ledger, app.state.open_reading, app.state.auditor = ledger, open_reading, Auditor(ledger)
-    app.state.jobs = Jobs()
+    app.state.supervisor, app.state.jobs = supervisor, Jobs()
     for page in PAGES:
         app.include_router(page.router)
     app.mount("/static", StaticFiles(packages=[(__package__, "static")]))

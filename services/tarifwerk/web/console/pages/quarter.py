@@ -8,6 +8,7 @@ from tarifwerk.operations.concerns import operating_concerns, timing_concerns
 from tarifwerk.operations.status import read_status
 from tarifwerk.prices.rounds import Round, publication, rounds
 from tarifwerk.sources.state import source_states
+from tarifwerk.web.bus_health import LaggingGroups
 from tarifwerk.web.console.forms import whole
 from tarifwerk.web.console.links import link
 from tarifwerk.web.console.scopes import Scope, names_by_tariff, previewing, round_asked_for
@@ -21,7 +22,7 @@ _MOST_LISTED = 5
 
 
 @router.get("/")
-def quarter(visit: Reader) -> Response:
+def quarter(visit: Reader, groups: LaggingGroups) -> Response:
     form = visit.form
     if form.text("q") or form.text("state"):
         return see("/tariffs", q=form.text("q"), state=form.text("state"))
@@ -32,7 +33,7 @@ def quarter(visit: Reader) -> Response:
     round = round_asked_for(visit) if form.text("family") or form.text("on") else every[0]
     job = previewing(visit, round)
     with visit.ledger.read() as connection:
-        status = read_status(connection, today(), with_causes=False)
+        status = read_status(connection, today(), with_causes=False, lagging_groups=groups)
         published = publication(connection, today(), round)
         four_eyes = four_eyes_policy(connection).is_on
         sources = {source.series: source for source in source_states(connection)}
