@@ -56,7 +56,7 @@ def quarter(visit: Reader, groups: LaggingGroups) -> Response:
         published=published,
         four_eyes=four_eyes,
         sources=sources,
-        status=status,
+        health=status,
         renewals=renewals,
         concerns=[*timing_concerns(status), *operating_concerns(status)],
     )
