@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from datetime import datetime
 from difflib import get_close_matches
 
-from sqlalchemy import Connection, select
+from sqlalchemy import Connection, func, select
 
 from tarifwerk.ledger.changes import Change, last_change, read_changes, storable
 from tarifwerk.ledger.database import chunks
@@ -91,9 +91,26 @@ def all_series(connection: Connection, limit: int | None = None, offset: int = 0
 
 def tariffs_reading(connection: Connection, id: str) -> list[str]:
     links = select(dependencies.c.tariff).where(
-        dependencies.c.kind == "series", dependencies.c.source.in_(known_as(id))
+        dependencies.c.kind == "series", dependencies.c.source.in_(known_as(storable(id)))
     )
     return list(connection.scalars(links.distinct().order_by(dependencies.c.tariff)))
+
+
+def series_without_values(connection: Connection) -> dict[str, int]:
+    """Those that tariffs read, each with the number of its readers. A future goes by its pattern."""
+    link = dependencies.c
+    readers = select(link.source, func.count(link.tariff.distinct())).where(link.kind == "series")
+    needed = dict(connection.execute(readers.group_by(link.source).order_by(link.source)).all())
+    recorded = read_observations(connection, needed)
+    filled = {name for id, rows in recorded.items() if series_from(rows) for name in known_as(id)}
+    return {id: count for id, count in needed.items() if id not in filled}
+
+
+def products_of(connection: Connection, future: str) -> list[str]:
+    """The recorded series of a future's pattern, such as `the-*`."""
+    return sorted(
+        id for id, rows in read_observations(connection, [storable(future)]).items() if series_from(rows)
+    )
 
 
 def units_expected(connection: Connection, id: str) -> list[str]:

@@ -73,6 +73,11 @@ def waiting_tariffs(connection: Connection, today: date, family: str | None = No
     return found
 
 
+def stops_of(connection: Connection, statuses: Iterable[TariffStatus]) -> dict[str, "Stop"]:
+    """Why each of a few tariffs waits, as data."""
+    return _stops(connection, {status.tariff: status for status in statuses if status.state in WAITING})
+
+
 def causes_of(waiting: Sequence[Waiting]) -> list[Cause]:
     by_series: dict[str, list[Waiting]] = defaultdict(list)
     by_reason: dict[tuple[str, str], list[Waiting]] = defaultdict(list)

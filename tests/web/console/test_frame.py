@@ -54,7 +54,7 @@ def test_long_work_shows_its_progress_and_logs_no_text_of_a_fault(held, writer, 
     monkeypatch.setattr(letters, "family_archive", slow)
     monkeypatch.setattr(jobs, "_PATIENCE_SECONDS", 0.3)
     writer.waits = False
-    page = writer.open("/documents").press("Make the Preisblätter")
+    page = writer.open("/documents").press("Make the Preisblätter", {"format": "pdf"})
     address = page.response.url.path
     assert (page.response.headers["refresh"], "3 of 12 000" in writer.open(address).text) == ("1", True)
     may_end.set()

@@ -184,7 +184,7 @@ def make_documents(visit: Reader) -> Response:
 
 def _page(visit: Visit, template: str, **context: object) -> Response:
     round = round_asked_for(visit)
-    return visit.page(template, round=round, scope=Scope.of_round(round), today=today(), **context)
+    return visit.page(template, 200, round=round, scope=Scope.of_round(round), today=today(), **context)
 
 
 def _mailing(form: Form) -> Mailing:
