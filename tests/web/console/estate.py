@@ -21,7 +21,8 @@ approval: 2%
 columns: {{Vertrag: id, AP0: arbeitspreis.base, Fixanteil: F}}
 constants: {{F: 0.40}}
 inputs:
-  G: {{series: erdgas, window: 3/1/3, unit: EUR/MWh, role: fuel, label: Erdgas Börsenpreis, source: erfundene Werte}}
+  G: {{series: erdgas, window: 3/1/3, unit: EUR/MWh, role: fuel,
+      label: Erdgas Börsenpreis, source: erfundene Werte}}
 components:
   arbeitspreis: {{unit: ct/kWh, round: 3, base: 10.000, formula: base * (F + (1 - F) * G / 40)}}
   grundpreis: {{unit: EUR/a, price: 180.00}}

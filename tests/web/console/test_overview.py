@@ -18,12 +18,12 @@ def copies(count):
 
 
 def test_an_empty_ledger_says_what_to_do_first(reader):
-    assert "tarifwerk init my-tariffs" in reader.open("/").text
+    assert "Add a tariff" in reader.open("/tariffs").text
 
 
 @time_machine.travel("2011-11-15")
 def test_a_row_has_todays_prices_the_last_change_and_the_next_date(any_office):
-    text = Visitor(any_office.price_gas().ledger).open("/").text
+    text = Visitor(any_office.price_gas().ledger).open("/tariffs").text
     assert "7.55 ct/kWh Arbeitspreis, up to 2000 kWh 40.00 EUR/a Grundpreis and 1 more" in text
     assert "2011-10-01 Arbeitspreis +0.21 ct/kWh 2012-04-01 current" in text
     assert "7.67" not in text  # January's sheet is published, but not in force
@@ -32,9 +32,12 @@ def test_a_row_has_todays_prices_the_last_change_and_the_next_date(any_office):
 @time_machine.travel("2012-04-01 12:00")
 def test_an_outdated_price_is_not_shown_before_or_after_the_repricer_has_looked(office, reader):
     office.price_gas()
-    assert "Not priced for today 2012-01-01 Arbeitspreis +0.12 ct/kWh 2012-04-01 due" in reader.open("/").text
+    assert (
+        "Not priced for today 2012-01-01 Arbeitspreis +0.12 ct/kWh 2012-04-01 due"
+        in reader.open("/tariffs").text
+    )
     office.reprice("2012-04-01")
-    text = reader.open("/?state=blocked").text
+    text = reader.open("/tariffs?state=blocked").text
     assert "blocked series hel has no value for 2011-12" in text
     assert "7.67" not in text
 
@@ -58,21 +61,21 @@ def test_the_overview_prices_exactly_the_days_that_show_does(office, ending, is_
 
 def test_pages_go_by_name_and_keep_the_search(office, reader):
     office.add(*copies(30), GAS.replace("Erdgas", "Biogas"))
-    first = reader.open("/?q=erdgas")
+    first = reader.open("/tariffs?q=erdgas")
     assert [a for a in first.values("a", "href") if "/tariffs/" in a][:2] == [
         "/tariffs/gas-29",
         "/tariffs/gas-28",
     ]
-    assert "/?page=2&q=erdgas" in first.values("a", "href")
-    assert "26 to 30 of 30" in reader.open("/?page=7&q=erdgas").text
-    assert "No tariff matches" in reader.open("/?q=%25").text
+    assert "/tariffs?page=2&q=erdgas" in first.values("a", "href")
+    assert "26 to 30 of 30" in reader.open("/tariffs?page=7&q=erdgas").text
+    assert "No tariff matches" in reader.open("/tariffs?q=%25").text
 
 
 def test_a_page_takes_as_many_queries_for_thirty_tariffs_as_for_one(office, reader):
     def queries():
         seen = []
         event.listen(Engine, "before_cursor_execute", note := lambda *call: seen.append(call[2]))
-        reader.open("/")
+        reader.open("/tariffs")
         event.remove(Engine, "before_cursor_execute", note)
         return len(seen)
 

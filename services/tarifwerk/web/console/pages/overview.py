@@ -19,7 +19,6 @@ router = APIRouter()
 _FILTERS: tuple[Filter, ...] = ("current", "due", "blocked", "held", "rejected", "ended", "late")
 
 
-@router.get("/")
 @router.get("/tariffs")
 def overview(visit: Reader) -> Response:
     day = today()
