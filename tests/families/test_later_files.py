@@ -130,3 +130,37 @@ def test_a_rebased_index_leaves_each_row_its_base_date_and_its_guarantee(office)
     assert prices("a") == ["10.00", "11.00", "12.00", "15.00"]
     assert prices("b") == ["11.00", "11.00", "15.00"]
     assert prices("c") == ["9.00"]
+
+
+IN_MWH = starting("2024-01-01").replace("ct/kWh, base: 10.00", "EUR/MWh, base: 100.00")
+
+
+@pytest.mark.parametrize("start", ["01.01.2022", "01.01.2025"])
+@pytest.mark.parametrize("files", [[IN_MWH], [NORD, IN_MWH]])
+def test_a_cell_is_not_read_in_the_other_unit_of_a_later_file(office, start, files):
+    table = HEADS + f"a;x;{start};;9,50\n"
+    if NORD not in files:
+        add_rows(office, table)
+
+    with pytest.raises(Refused, match="is in ct/kWh under the file before, and would be read as EUR/MWh"):
+        add_rows(office, table, *files)
+
+    converted = table.replace("AP0", "AP0;AP1").replace("9,50", "9,50;95,00")
+    add_rows(office, converted, NORD, IN_MWH.replace("AP0:", "AP1:"))
+    assert priced(office)("a")[-1] == "142.50"
+
+
+def test_a_later_file_that_drops_the_base_date_is_pointed_out(office):
+    added = add_rows(office, CONTRACTS, NORD + "base_date: 2021-01-01\n", starting("2024-01-01"))
+
+    assert "another base date than under the file before" in str(added.warnings[0])
+
+
+def test_a_printed_price_that_overrides_a_guarantee_is_pointed_out(office):
+    first = NORD.replace("Ende: valid_until", "Ende: fixed_until") + "  gp: {unit: EUR/a, price: 100.00}\n"
+    table = HEADS + "a;x;01.01.2022;31.12.2024;9,50\nb;x;01.01.2022;31.12.2023;9,50\n"
+    later = starting("2024-01-01", first)
+
+    assert add_rows(office, table, first, later, dry_run=True).warnings == []
+    [warning] = add_rows(office, table, first, later.replace("100.00}", "110.00}")).warnings
+    assert str(warning).endswith("set that price from a column: nord-a")

@@ -8,7 +8,8 @@ from datetime import date
 from sqlalchemy import Connection, select
 
 from tarifwerk.families.contracts import read_contracts
-from tarifwerk.families.succession import Remark, Standing, Succession
+from tarifwerk.families.remarks import MOST_NAMED, Remark, named, worded
+from tarifwerk.families.succession import Standing, Succession
 from tarifwerk.families.template import Template
 from tarifwerk.ledger.changes import Provenance
 from tarifwerk.ledger.database import chunks
@@ -20,8 +21,6 @@ from tarifwerk.user_tables import UserTable
 from tarifwerk_tariffs.errors import NotFound, Refused
 from tarifwerk_tariffs.format.definition import Definition
 from tarifwerk_tariffs.messages import Message, Parameter
-
-_MOST_NAMED = 5
 
 
 @dataclass(frozen=True)
@@ -119,7 +118,7 @@ def withdraw_file(
         warning = Message(
             "these began under that file, and now have no price from their start. "
             "Add the file before it with the table again: {tariffs}",
-            tariffs=_named(left_without),
+            tariffs=named(left_without),
         )
         warnings.append(warning)
     return WithdrawnFile(family, valid_from, len(rows), warnings)
@@ -171,7 +170,7 @@ class _Plan:
                 dates=self._later_files,
             )
         for remark, ids in self._remarks.items():
-            yield _worded(remark, _named(ids))
+            yield worded(remark, named(ids))
 
     def _refuse_foreign(self, id: str, family: str | None, *, is_defined: bool) -> None:
         if family not in (None, self.family):
@@ -210,7 +209,7 @@ def _in_order(templates: Sequence[Template]) -> list[Template]:
     ):
         raise Refused(
             "the files for one table need the same id, and each its own valid_from: {files}",
-            files=[one.file for one in templates[:_MOST_NAMED]],
+            files=[one.file for one in templates[:MOST_NAMED]],
         )
     return sorted(templates, key=lambda template: template.valid_from)
 
@@ -230,29 +229,3 @@ def _file_dates(connection: Connection, members: list[str]) -> set[date]:
         old for ids in chunks(members) for own in _standing(connection, ids).values() for old in own.values()
     )
     return {old.file_from for old in standing if old.file_from}
-
-
-def _named(ids: Sequence[str]) -> object:
-    if len(ids) <= _MOST_NAMED:
-        return ids
-    return Message("{names} and {count} more", names=ids[:_MOST_NAMED], count=len(ids) - _MOST_NAMED)
-
-
-def _worded(remark: Remark, named: object) -> Message:
-    if remark == "new price":
-        return Message(
-            "these running contracts start again from a new printed price: {tariffs}", tariffs=named
-        )
-    if remark == "goes on":
-        return Message(
-            "these have ended by the table, but go on under an earlier file. "
-            "Add that with this table and {correct}: {tariffs}",
-            tariffs=named,
-            correct=Parameter("correct", "REASON"),
-        )
-    return Message(
-        "these begin under an earlier file before the table's date. If that is wrong, "
-        "add that file with this table and {correct}: {tariffs}",
-        tariffs=named,
-        correct=Parameter("correct", "REASON"),
-    )

@@ -8,6 +8,7 @@ from typing import Literal
 
 import orjson
 
+from tarifwerk.families.remarks import Remark
 from tarifwerk.families.template import Template, Value, Values
 from tarifwerk_tariffs.errors import Refused
 from tarifwerk_tariffs.format.compiled import Clause
@@ -16,7 +17,6 @@ from tarifwerk_tariffs.format.rows import component_of, same_price
 from tarifwerk_tariffs.values.schedules import is_adjustment_date
 
 Outcome = Literal["new", "unchanged", "changed", "skipped"]
-Remark = Literal["new price", "goes on", "began earlier"]
 
 
 @dataclass
@@ -35,6 +35,11 @@ class Standing:
         file_from = date.fromisoformat(keys["family_from"]) if "family_from" in keys else None
         return cls(valid_from, content, None, file_from, keys.get("status") == "provisional")
 
+    @property
+    def base_date(self) -> date | None:
+        stated = orjson.loads(self.content).get("base_date")
+        return date.fromisoformat(stated) if stated else None
+
     @cached_property
     def definition(self) -> Definition:
         return Definition.model_validate_json(self.content)
@@ -46,11 +51,14 @@ class Succession:
     standing: dict[date, Standing]  # by valid_from
     needs_reason: bool = False
     remarks: set[Remark] = field(default_factory=set)
+    _units: dict[tuple[str, Value], str] = field(default_factory=dict)  # in which files have read a cell
 
     def apply(self, template: Template, values: Values, next_file_from: date) -> Outcome:
         """Raises Refused. A row that starts on `next_file_from` or after is left to the later file."""
         own_start, own_end = _day(values.get("valid_from")), _day(values.get("valid_until"))
         start = max(own_start or date.min, template.valid_from)
+        for target, slot in template.amounts.items():
+            self._units.setdefault((target, values.get(target)), slot.unit)
         made_by = self.standing[start].file_from if start in self.standing else None
         if made_by and made_by > template.valid_from:
             return "unchanged"
@@ -89,9 +97,57 @@ class Succession:
                 values[target] = self._price_of_running(template, slot, printed, start, earlier)
             elif not earlier and printed == "previous":
                 values[target] = self._first_price(template, slot, self.standing.get(start))
+        self._refuse_other_units(template, values)
+        if earlier:
+            self._compare_promises(template, values, start, earlier)
         content, text = template.filled(values)
         is_provisional = template.definition.status == "provisional"
         return Standing(start, content, text, template.valid_from, is_provisional)
+
+    def _refuse_other_units(self, template: Template, values: Values) -> None:
+        """A cell has no unit of its own: 9,50 ct/kWh must not become 9,50 EUR/MWh under a later file."""
+        in_order = (old for _, old in sorted(self.standing.items()))
+        before = [old for old in in_order if old.file_from and old.file_from < template.valid_from]
+        for target, slot in template.amounts.items():
+            figure = values.get(target)
+            if not isinstance(figure, Decimal) or not figure:
+                continue
+            unit = self._units.get((target, figure), slot.unit)
+            last = _same_slot(template, slot, before[-1]) if before else None
+            if last and figure == (last.base if target.endswith(".base") else last.printed):
+                unit = last.unit
+            if unit != slot.unit:
+                raise Refused(
+                    "{figure} for {target} is in {old} under the file before, and would be read as {unit}. "
+                    "Give {file} a column of its own, in {unit}",
+                    figure=figure,
+                    target=target,
+                    old=unit,
+                    unit=slot.unit,
+                    file=template.file,
+                )
+
+    def _compare_promises(
+        self, template: Template, values: Values, start: date, earlier: list[Standing]
+    ) -> None:
+        file, last = template.definition, earlier[-1]
+        if file.base_date is None and last.base_date not in (
+            None,
+            values.get("base_date", earlier[0].valid_from),
+        ):
+            self.remarks.add("other base date")
+        if (_day(values.get("fixed_until", file.fixed_until)) or date.min) < start:
+            return
+        for slot in template.printed:
+            component = file.components[component_of(slot.key)]
+            printed, old = values.get(f"{slot.key}.price", slot.printed), _same_slot(template, slot, last)
+            if (
+                old
+                and component.fixed_until is None
+                and isinstance(printed, Decimal)
+                and printed != old.printed
+            ):
+                self.remarks.add("ends guarantee")
 
     def _price_of_running(
         self, template: Template, slot: PriceSlot, printed: Decimal, start: date, earlier: list[Standing]

@@ -55,6 +55,14 @@ class Template:
             for target, slot in slots.items()
             if slot.printed == "previous" or target in self.columns.values()
         }
+        # The cells that hold an amount of money, each with its price.
+        self.amounts = {
+            f"{slot.key}.{figure}": slot
+            for slot in slots.values()
+            for figure in ("base", "price")
+            if f"{slot.key}.{figure}" in self.columns.values()
+        }
+        self.printed = [slot for slot in slots.values() if isinstance(slot.printed, Decimal)]
         stamp = {"family": self.family, "family_from": str(self.valid_from)}
         written = YamlText(file.text).data | stamp
         self._written = {key: value for key, value in written.items() if key not in _NOT_FOR_ROWS}
