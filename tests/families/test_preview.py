@@ -166,3 +166,13 @@ def test_a_family_is_simulated_under_a_later_file(nord, tarifwerk):
     assert [day["simulated"]["prices"]["ap"]["net"] for day in (first, second)] == ["13.00", "12.40"]
     assert "2 tariffs would differ" in tarifwerk("simulate --family nord --assume g:2024=1").out
     assert "--table TABLE" in tarifwerk("simulate --draft draft.yaml", 1).err
+
+
+def test_an_assumed_future_is_in_the_unit_of_its_earlier_periods(office, tarifwerk):
+    future = "{series: the, delivery: year, window: 1/0, unit: ct/kWh}"
+    add_rows(office, TABLE, NORD.replace("{series: g}", future).replace("* G / 100", "+ G"))
+    office.observe("the-2022", {"2021-12": "50"}, "EUR/MWh")
+
+    tried = previewed(tarifwerk, "nord-v-1 --on 2023-01-01 --assume the-2023:2022-12=35")
+
+    assert tried["nord-v-1"]["prices"]["ap"]["net"] == "13.00"

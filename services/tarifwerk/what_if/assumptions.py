@@ -59,7 +59,7 @@ class Assuming:
                 continue
             inputs = (spec for compiled in everything for spec in compiled.definition.inputs.values())
             specs = [spec for spec in inputs if spec.series_pattern in known_as(id)]
-            unit = next((spec.unit for spec in specs if spec.unit), None)
+            unit = _unit_of_future(id, facts.series) or next((spec.unit for spec in specs if spec.unit), None)
             if id not in series and any(spec.days for spec in specs):
                 series[id] = Series(id, unit, Frequency.DAILY, {})  # or a date would mean "in force from"
             values, onward = assumed.values.get(id, {}), assumed.onward.get(id)
@@ -78,6 +78,13 @@ class Assuming:
 
     def _is_read(self, id: str) -> bool:
         return not (self.series_read.isdisjoint(known_as(id)) or id.endswith(ANY_PERIOD))
+
+
+def _unit_of_future(id: str, recorded: Mapping[str, Series]) -> str | None:
+    """A period of delivery that has no values yet is quoted like those before it."""
+    future = known_as(id)[1:]
+    others = [other for other in recorded if future and known_as(other)[1:] == future]
+    return recorded[max(others)].unit if others else None
 
 
 def _with_drafts(
