@@ -164,3 +164,13 @@ def test_a_printed_price_that_overrides_a_guarantee_is_pointed_out(office):
     assert add_rows(office, table, first, later, dry_run=True).warnings == []
     [warning] = add_rows(office, table, first, later.replace("100.00}", "110.00}")).warnings
     assert str(warning).endswith("set that price from a column: nord-a")
+
+
+def test_a_corrected_start_names_the_contracts_whose_waivers_end_with_it(office, tarifwerk):
+    add_rows(office, CONTRACTS)
+    priced(office)
+    tarifwerk("waive nord-old --on 2023-01-01 --price ap=10.50 --reason goodwill")
+
+    [warning] = add_rows(office, CONTRACTS.replace("01.01.2022", "01.02.2022"), correct="typo").warnings
+
+    assert str(warning).endswith("Waive again what is to stay: nord-old")

@@ -56,11 +56,12 @@ def test_separators_in_a_contract_number_become_hyphens(office):
         (HEADS + "47/1;x;;;9\n47-1;x;;;9\n", "it gives nord-47-1, as"),
         (HEADS + "4.711;x;;;9\n", "'4.711' gives no id"),
         (workbook(A=[ROWS[2], [4711.1, "x", None, None, 9]]), "'4711.1' gives no id"),
+        (workbook(A=[ROWS[2], [1, "x", None, None, 10 / 1.19]]), "8.40336134453782 is not rounded"),
         (TABLE + ";;;;9,50\n", "the row has no id"),
         (TABLE.replace("01.01.2022", "41224"), "'41224' is not a date"),
         (under_the_heads(";;;;€/MWh"), "line 2: the column AP0 is in EUR/MWh, but ct/kWh is expected"),
     ],
-    ids=range(6),
+    ids=range(7),
 )
 def test_what_is_in_doubt_is_refused(office, table, cause):
     assert cause in refusal(office, table)

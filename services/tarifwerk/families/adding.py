@@ -13,6 +13,7 @@ from tarifwerk.families.succession import Standing, Succession
 from tarifwerk.families.template import Template
 from tarifwerk.ledger.changes import Provenance
 from tarifwerk.ledger.database import chunks
+from tarifwerk.ledger.decisions import read_decisions
 from tarifwerk.ledger.definition_history import read_definitions
 from tarifwerk.ledger.definitions import NewDefinition, record_definitions
 from tarifwerk.ledger.tables import tariffs
@@ -144,6 +145,7 @@ class _Plan:
 
     def take(self, connection: Connection, ids: list[str]) -> None:
         recorded, families = _standing(connection, ids), families_of(connection, ids)
+        moved = []
         for id in ids:
             before = recorded.get(id, {})
             succession = Succession(id, dict(before))
@@ -155,10 +157,15 @@ class _Plan:
                 self._table.fault(row, None, refusal.message)
                 continue
             after = succession.standing
-            self.rows += [NewDefinition(id, day, None, None) for day in before.keys() - after.keys()]
+            gone = before.keys() - after.keys()
+            if gone and after and min(gone) == min(before):
+                moved.append(id)
+            self.rows += [NewDefinition(id, day, None, None) for day in gone]
             self.rows += [
                 NewDefinition(id, day, new.content, new.text) for day, new in after.items() if new.text
             ]
+        if waived := {row.tariff for row in read_decisions(connection, moved) if row.kind == "waived"}:
+            self._remarks["ends waiver"] += sorted(waived)
 
     def warnings(self) -> Iterator[Message]:
         yield from {str(one): one for _, contracts in self._files for one in contracts.warnings}.values()

@@ -16,12 +16,14 @@ from tarifwerk.user_tables.spellings import as_id
 from tarifwerk_tariffs.errors import Refused
 from tarifwerk_tariffs.format.fields import ID_PATTERN
 from tarifwerk_tariffs.messages import Message
+from tarifwerk_tariffs.values.exact import places_of
 from tarifwerk_tariffs.values.notation import YEARS, read_number
 
 _IS_ID = re.compile(ID_PATTERN).fullmatch
 _WHOLE_NUMBER = re.compile(r"([0-9]+)[.,]00?")  # 7.000 may be seven thousand
 _IN_THOUSANDS = re.compile(r"[1-9][0-9]{0,2}(?:\.[0-9]{3})+")
 _DIGITS_IN_A_SPREADSHEET = 15
+_MOST_PLACES_OF_A_PRICE = 6
 _LONGEST_NAME = 2000
 _NO_DATE = {"-", "–", "kein", "keine", "keiner", "nein", "ohne", "entfällt", "none", "00.00.0000"}
 _NO_END = {"unbefristet", "offen", "31.12.9999", "9999-12-31", "31.12.2999", "2999-12-31"}
@@ -120,6 +122,8 @@ def _column(template: Template, table: UserTable, head: str, name: str) -> Mappi
     elif target.kind == "number":
         numbers = table.numbers(head, target.unit)
         column.update({row: _with_places(number, target.places) for row, number in numbers.items()})
+        if target.unit:
+            _refuse_unrounded(table, head, numbers, max(target.places, _MOST_PLACES_OF_A_PRICE))
     elif name == "fixed_until":
         column.update(_guarantees(table, head))
     else:
@@ -130,6 +134,14 @@ def _column(template: Template, table: UserTable, head: str, name: str) -> Mappi
         except Refused as refusal:
             table.fault(row, head, refusal.message)
     return column
+
+
+def _refuse_unrounded(table: UserTable, head: str, prices: Mapping[int, Decimal], most: int) -> None:
+    """A spreadsheet shows 84,03 and keeps 84,0336134453782, which nobody has agreed to."""
+    for row, price in prices.items():
+        if places_of(f"{price.normalize():f}") > most:
+            cause = Message("{price} is not rounded. Round it to the places of the contract.", price=price)
+            table.fault(row, head, cause)
 
 
 @lru_cache(maxsize=2**15)

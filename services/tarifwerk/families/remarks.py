@@ -5,7 +5,7 @@ from typing import Literal
 
 from tarifwerk_tariffs.messages import Message, Parameter
 
-Remark = Literal["new price", "goes on", "began earlier", "other base date", "ends guarantee"]
+Remark = Literal["new price", "goes on", "began earlier", "other base date", "ends guarantee", "ends waiver"]
 MOST_NAMED = 5
 
 
@@ -30,6 +30,12 @@ def worded(remark: Remark, tariffs: object) -> Message:
         return Message(
             "a printed price changes these in spite of their guarantee. To keep theirs, "
             "set that price from a column: {tariffs}",
+            tariffs=tariffs,
+        )
+    if remark == "ends waiver":
+        return Message(
+            "these now start on another day, which ends the waivers under their first file. "
+            "Waive again what is to stay: {tariffs}",
             tariffs=tariffs,
         )
     if remark == "goes on":
