@@ -24,10 +24,10 @@ def test_each_writing_route_of_the_api_admits_one_role(office, api):
     assert admitted["/api/v1/subscriptions"] == ["administer"]
 
 
-def test_each_writing_page_of_the_console_admits_one_role(office):
+def test_each_writing_page_of_the_console_admits_one_role(office, tmp_path):
     admitted = {path: [] for path in CHANGES}
     for role in Role:
-        visitor = Visitor(office.ledger).sign_in(role, roles=[role])
+        visitor = Visitor(office.ledger).in_folder(tmp_path).sign_in(role, roles=[role])
         form = {"csrf": visitor.open("/what-if").fields["csrf"]}
         for path in CHANGES:
             if visitor.client.post(path, data=form).status_code != 403:

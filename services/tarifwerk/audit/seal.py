@@ -29,7 +29,7 @@ def seal_ledger(ledger: Ledger) -> str:
 def read_seal(typed: str) -> str:
     if not _SEAL.fullmatch(typed.strip()):
         raise Refused(
-            "{typed} is no seal: give the whole line that `tarifwerk audit seal` printed",
+            "{typed} is no seal: give the whole line, which begins with tw1",
             typed=repr(typed[:100]),
         )
     return typed.strip()

@@ -34,7 +34,7 @@ def conclusions(report: Report) -> list[Message]:
         return [Message("No version was selected, so no price is proved")]
     to_approve = Message(
         "Figures by an earlier release's rules stand until today's are approved. "
-        "`tarifwerk run --once` holds each such tariff",
+        "The next run holds each such tariff",
         next_step=Step("approve", "TARIFF"),
     )
     return [*_checked(report), *_not_checked(report), *([to_approve] if report.is_waiting else [])]
@@ -98,7 +98,7 @@ def _checked(report: Report) -> list[Message]:
     checked = [
         Message(
             "Checked: these versions and their events, the hash chains, the index events, "
-            "and the working state behind `show` and `status`"
+            "and the working state behind the prices and states that are shown"
         )
     ]
     if report.seal:

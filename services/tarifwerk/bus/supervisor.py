@@ -31,7 +31,7 @@ _LAST_FLUSH_SECONDS = 10
 class Supervisor(Server):
     def __init__(self, ledger: Ledger, settings: Settings) -> None:
         super().__init__(bus_of(ledger, settings))
-        self._ledger = ledger
+        self._ledger, self.settings = ledger, settings
         self.bus: Bus | None = None  # while the workers run
         self.problem: str | None = "the services have not started yet"
 

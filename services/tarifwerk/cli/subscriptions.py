@@ -13,6 +13,7 @@ from tarifwerk.webhooks.signing_secrets import encrypt_secrets
 from tarifwerk.webhooks.subscriptions import (
     Subscription,
     create_subscription,
+    disable_subscription,
     enable_subscription,
     get_subscription,
     list_subscriptions,
@@ -77,6 +78,14 @@ def remove(id: Id, json: Json = False) -> None:
     with writing() as connection:
         removed = remove_subscription(connection, id)
     present(removed, f"Removed {id}.", json)
+
+
+@app.command()
+def disable(id: Id, json: Json = False) -> None:
+    """Send it nothing for now. Its events wait."""
+    with writing() as connection:
+        disabled = disable_subscription(connection, id, actor())
+    present(disabled, f"{id} is disabled. Its events wait for `tarifwerk subscriptions enable {id}`.", json)
 
 
 @app.command()

@@ -7,7 +7,7 @@ import typer
 from tarifwerk.cli.output import Json, note, present, print_json, say, table
 from tarifwerk.clock import local_time
 from tarifwerk.ledger.tokens import Role, create_token, list_tokens, revoke_token
-from tarifwerk.wiring.environment import reading, writing
+from tarifwerk.wiring.environment import actor, reading, writing
 
 app = typer.Typer(help="List, create or revoke tokens for the HTTP API and the console.")
 
@@ -26,8 +26,8 @@ def list_all(json: Json = False) -> None:
         for token in tokens:
             may = ", ".join(["read", *token.roles])
             revoked = token.revoked_at and local_time(token.revoked_at)
-            rows.append((token.name, may, local_time(token.created_at), revoked))
-        table(("Name", "May", "Created", "Revoked"), rows)
+            rows.append((token.name, may, local_time(token.created_at), revoked, token.created_by))
+        table(("Name", "May", "Created", "Revoked", "Made by"), rows)
     else:
         say("No token yet. `tarifwerk tokens create NAME` makes one.")
 
@@ -43,7 +43,7 @@ def create(
 ) -> None:
     """Make a token and print it, this once."""
     with writing() as connection:
-        secret = create_token(connection, name, can_write=not read_only, roles=roles or ())
+        secret = create_token(connection, name, can_write=not read_only, roles=roles or (), by=actor())
     if json:
         print_json({"name": name, "can_write": not read_only, "token": secret})
     else:
@@ -55,5 +55,5 @@ def create(
 def revoke(name: Name, json: Json = False) -> None:
     """End a token at once. What it recorded stays."""
     with writing() as connection:
-        revoke_token(connection, name)
+        revoke_token(connection, name, actor())
     present({"revoked": name}, f"Revoked the token {name}.", json)

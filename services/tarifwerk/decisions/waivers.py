@@ -39,12 +39,7 @@ def waive(
     `figures` binds the waiver to the sheet that its maker saw.
     """
     computed = ComputedSheet(connection, tariff, on)
-    if figures not in (None, computed.figures):
-        raise Refused("the prices were restated meanwhile: look at them again before you waive")
-    if not charged:
-        raise Refused("name at least one price to charge")
-    sheet = computed.sheet
-    nets = {key: _checked(computed, key, net) for key, net in charged.items()}
+    sheet, nets = computed.sheet, checked_charges(computed, charged, figures)
     kind = "waived" if any(nets.values()) else "lifted"
     decision = NewDecision(tariff, on, kind, charged=stored_charges(nets, sheet))
     record_decisions(connection, [decision], provenance)
@@ -53,14 +48,31 @@ def waive(
 
 def lift_waivers(connection: Connection, tariff: str, on: date, provenance: Provenance) -> Waived:
     """All of that date. It needs no sheet, as a waiver that no longer fits blocks its tariff."""
-    timeline = read_record(connection, [tariff_row(connection, tariff).id]).facts().timeline(tariff)
-    compiled = timeline.definition_on(on)
-    if compiled is None or not ceilings(compiled, timeline.decisions_on(on)):
+    if not waivers_on(connection, tariff, on):
         raise NotFound(
             "{tariff} has no waiver on {on}", tariff=tariff, on=on, next_step=Step("history", tariff)
         )
     record_decisions(connection, [NewDecision(tariff, on, "lifted")], provenance)
     return Waived(tariff, on, {})
+
+
+def waivers_on(connection: Connection, tariff: str, on: date) -> dict[str, str]:
+    """The net prices that stand waived on that date, by key."""
+    timeline = read_record(connection, [tariff_row(connection, tariff).id]).facts().timeline(tariff)
+    compiled = timeline.definition_on(on)
+    standing = ceilings(compiled, timeline.decisions_on(on)) if compiled else {}
+    return {key: ceiling.net for key, ceiling in standing.items()}
+
+
+def checked_charges(
+    computed: ComputedSheet, charged: Mapping[str, Decimal], figures: str | None
+) -> dict[str, str | None]:
+    """As they would be recorded. None lifts a price's waiver."""
+    if figures not in (None, computed.figures):
+        raise Refused("the prices were restated meanwhile: look at them again before you waive")
+    if not charged:
+        raise Refused("name at least one price to charge")
+    return {key: _checked(computed, key, net) for key, net in charged.items()}
 
 
 def _checked(computed: ComputedSheet, key: str, net: Decimal) -> str | None:

@@ -9,6 +9,7 @@ from tarifwerk.i18n.catalogues import Language
 from tarifwerk_tariffs.values.notation import read_date, read_number, read_typed, read_typed_quantity
 
 _FIGURE = re.compile(r"([-+−]?)(\d+)(?:\.(\d+))?", re.ASCII)
+_POINT_IN_A_FIGURE = re.compile(r"(?<![\w.])(\d+)\.(?=\d+(?![\d.]))", re.ASCII)  # not that of price(ap.1)
 _ISO_DAY = re.compile(r"(\d{4})-(\d\d)-(\d\d)", re.ASCII)
 _ISO_PERIOD = re.compile(r"(\d{4})-(\d\d|[QH]\d)", re.ASCII)
 _THOUSANDS = re.compile(r"[-+−]?[1-9]\d{0,2}\.\d{3}", re.ASCII)
@@ -47,6 +48,9 @@ class English:
         if not Decimal(text):
             return size
         return f"−{size}" if text.startswith("-") else f"+{size}"
+
+    def formula(self, text: str) -> str:
+        return text
 
     def read_number(self, typed: str) -> Decimal:
         return read_typed(typed)
@@ -87,6 +91,9 @@ class German(English):
 
     def unit(self, unit: str | None) -> str:
         return "/".join(_UNIT_WORDS.get(word, word) for word in (unit or "").split("/"))
+
+    def formula(self, text: str) -> str:
+        return _POINT_IN_A_FIGURE.sub(r"\1,", text)
 
     def read_number(self, typed: str) -> Decimal:
         """`15.000` is fifteen thousand and `48,125` has three places. `69.86` can only be decimal."""

@@ -44,6 +44,10 @@ def tariffs_resting_on(connection: Connection, series: str) -> list[str]:
     return sorted(connection.scalars(with_citing(_reading(series))))
 
 
+def tariffs_citing(connection: Connection, tariff: str) -> list[str]:
+    return sorted(connection.scalars(with_citing(_reading(tariff, "tariff"))))
+
+
 def _reading(series: str, kind: str = "series") -> Select[str]:
     link = dependencies.c
     return select(link.tariff).where(link.kind == kind, link.source.in_(known_as(series)))

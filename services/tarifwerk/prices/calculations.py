@@ -1,5 +1,6 @@
 """What the engine adds to a stored version: its explanation, and a customer's cost."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from datetime import datetime
 
@@ -31,6 +32,14 @@ def definitions_of(connection: Connection, tariff: str) -> list[Definition]:
 
 def definition_of(connection: Connection, version: Version) -> Definition:
     return Definition.model_validate_json(definition_content(connection, version))
+
+
+def definitions_behind(connection: Connection, versions: Iterable[Version]) -> dict[int, Definition]:
+    """By the number of each version that has prices. Versions of one definition share the object."""
+    priced = [version for version in versions if version.content]
+    samples = {version.sheet.definition: version for version in priced}
+    by_digest = {digest: definition_of(connection, version) for digest, version in samples.items()}
+    return {version.version: by_digest[version.sheet.definition] for version in priced}
 
 
 def explanation_of(

@@ -30,6 +30,7 @@ TARIFF_TYPES = (*PRICE_TYPES, "tarifwerk.tariff.blocked.v1", "tarifwerk.tariff.h
 EVENT_TYPES: tuple[str, ...] = (*PRICE_TYPES, "tarifwerk.index.updated.v1", *get_args(AlertType))
 
 MOST_TARIFFS = 1000
+BY_HAND = "disabled by "  # and the actor
 
 
 class SubscriptionRow(NamedTuple):
@@ -126,6 +127,14 @@ def remove_subscription(connection: Connection, id: str) -> Subscription:
     connection.execute(deliveries.delete().where(deliveries.c.subscription == id))
     connection.execute(subscriptions.delete().where(subscriptions.c.id == id))
     return removed
+
+
+def disable_subscription(connection: Connection, id: str, actor: str) -> Subscription:
+    """Its events wait until it is enabled again."""
+    update_subscription(
+        connection, subscription_row(connection, id).id, disabled_reason=BY_HAND + storable(actor)
+    )
+    return get_subscription(connection, id, reveal=True)
 
 
 def enable_subscription(connection: Connection, id: str) -> Subscription:

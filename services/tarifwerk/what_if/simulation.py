@@ -71,10 +71,20 @@ def simulate(
     customer: Customer | None = None,
 ) -> Simulation:
     """By default for a year from today."""
+    return runs_of(connection, tariff, assumed, until, customer).simulation()
+
+
+def runs_of(
+    connection: Connection,
+    tariff: str,
+    assumed: Assumptions,
+    until: date | None = None,
+    customer: Customer | None = None,
+) -> "Runs":
     if tariff not in {draft.id for draft in assumed.drafts}:
         tariff_row(connection, tariff)
-    [result] = _simulations(connection, tariff, [tariff], assumed, until or _in_a_year(), customer)
-    return result
+    [runs] = _runs(connection, tariff, [tariff], assumed, until or _in_a_year(), customer)
+    return runs
 
 
 def simulate_family(
@@ -91,7 +101,8 @@ def simulate_family(
         ids.update(connection.scalars(family_members(connection, family)))
     results = []
     moves: dict[date, list[tuple[str, dict[str, Move]]]] = defaultdict(list)
-    for result in _simulations(connection, family, sorted(ids), assumed, until, customer):
+    for runs in _runs(connection, family, sorted(ids), assumed, until, customer):
+        result = runs.simulation()
         for entry in result.dates:
             moves[entry.valid_from].append((result.tariff, _moves(entry)))
         results.append(replace(result, dates=[one for one in result.dates if one.actual != one.simulated]))
@@ -106,14 +117,14 @@ def _in_a_year() -> date:
     return today() + timedelta(365)
 
 
-def _simulations(
+def _runs(
     connection: Connection,
     name: str,
     ids: Sequence[str],
     assumed: Assumptions,
     until: date,
     customer: Customer | None,
-) -> Iterator[Simulation]:
+) -> Iterator["Runs"]:
     if tabled := [draft.id for draft in assumed.drafts if draft.columns]:
         raise Refused(
             "the draft of {family} has `columns`: give its table of contracts with {table}",
@@ -134,12 +145,8 @@ def _simulations(
         if chunk[-1] == ids[-1]:
             assuming.refuse_unread(name)
         for tariff in chunk:
-            actual = _Run(facts.timeline(tariff), until, customer)
-            simulated = _Run(assumed_facts.timeline(tariff), until, customer)
-            days = sorted({sheet.valid_from for sheet in actual.sheets + simulated.sheets})
-            dates = [SimulatedDate(day, actual.on(day), simulated.on(day)) for day in days]
-            stop = simulated.stop if simulated.stop.state == "blocked" else Stop("current", None)
-            yield Simulation(tariff, until, dates, stop.on, stop.reason)
+            actual = Run(facts.timeline(tariff), until, customer)
+            yield Runs(tariff, until, actual, Run(assumed_facts.timeline(tariff), until, customer))
 
 
 def _moves(entry: SimulatedDate) -> dict[str, Move]:
@@ -165,10 +172,14 @@ def inputs_to_assume(
     return inputs, facts.series
 
 
-class _Run:
+class Run:
     def __init__(self, timeline: Timeline, until: date, customer: Customer | None) -> None:
         self._timeline, self._customer = timeline, customer
         self.sheets, self.stop = timeline.sheets(through=until)
+
+    def definition_on(self, day: date) -> Definition | None:
+        compiled = self._timeline.definition_on(day)
+        return compiled.definition if compiled else None
 
     def on(self, day: date) -> Outcome | None:
         compiled = self._timeline.definition_on(day)
@@ -179,3 +190,17 @@ class _Run:
             return Outcome(sheet.vat, sheet.prices, None, None)
         cost = quote(compiled.definition, sheet, self._customer)
         return Outcome(sheet.vat, sheet.prices, f"{cost.net:f}", f"{cost.gross:f}")
+
+
+@dataclass(frozen=True)
+class Runs:
+    tariff: str
+    until: date
+    actual: Run
+    simulated: Run
+
+    def simulation(self) -> Simulation:
+        days = sorted({sheet.valid_from for sheet in self.actual.sheets + self.simulated.sheets})
+        dates = [SimulatedDate(day, self.actual.on(day), self.simulated.on(day)) for day in days]
+        stop = self.simulated.stop if self.simulated.stop.state == "blocked" else Stop("current", None)
+        return Simulation(self.tariff, self.until, dates, stop.on, stop.reason)

@@ -1,8 +1,11 @@
 """Which price of one definition is which of another. A key's number alone does not say."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
+from typing import TypeVar
 
 from tarifwerk_tariffs.format.definition import Band, Choice, Component, Condition, Definition
+
+T = TypeVar("T")
 
 
 def component_of(key: str) -> str:
@@ -28,6 +31,17 @@ def same_price(key: str, source: Definition, target: Definition) -> str | None:
             return None
         key = ".".join([name, str(index + 1), *parts[1:]])
     return key if any(slot.key == key for slot in new.slots(name)) else None
+
+
+def by_new_keys(prices: Mapping[str, T], source: Definition, target: Definition) -> dict[str, T]:
+    """Each under the key of its row in `target`. A row that is gone keeps its key, if that is free."""
+    taken = {slot.key for slot in target.slots()}
+    moved = {}
+    for key, price in prices.items():
+        now = same_price(key, source, target)
+        if now or key not in taken:
+            moved[now or key] = price
+    return moved
 
 
 def _bounds_only_describe(name: str, definition: Definition) -> bool:

@@ -9,7 +9,7 @@ from typing import NamedTuple
 from tarifwerk_tariffs.format.billing import changed_rules
 from tarifwerk_tariffs.format.compiled import CompiledDefinition
 from tarifwerk_tariffs.format.definition import digest
-from tarifwerk_tariffs.format.rows import same_price
+from tarifwerk_tariffs.format.rows import by_new_keys, same_price
 from tarifwerk_tariffs.messages import Message
 from tarifwerk_tariffs.timeline.decisions import Decision
 from tarifwerk_tariffs.timeline.sheets import PriceChange, Sheet, changes_between
@@ -51,11 +51,7 @@ def changes_by_row(old: Priced | None, new: Priced) -> dict[str, PriceChange]:
     """By the new keys, each against the price of its own row. A row that is gone keeps a key that is free."""
     if old is None:
         return changes_between({}, new.sheet.prices)
-    before = {}
-    for key, price in old.sheet.prices.items():
-        now = same_price(key, old.compiled.definition, new.compiled.definition)
-        if now or key not in new.sheet.prices:
-            before[now or key] = price
+    before = by_new_keys(old.sheet.prices, old.compiled.definition, new.compiled.definition)
     return changes_between(before, new.sheet.prices)
 
 

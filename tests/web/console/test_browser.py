@@ -94,7 +94,7 @@ async def test_an_upload_leads_through_approval_to_the_new_sheet_and_its_pdf(
     await expect(page.get_by_text("Version 2 · valid from 2011-07-01")).to_be_visible()  # by itself
     await expect(page.get_by_role("row", name="up to 2000 kWh")).to_contain_text(re.compile(r"7\.34\s*8\.73"))
     async with page.expect_download() as download:
-        await page.get_by_role("link", name="PDF").click()
+        await page.get_by_role("link", name="PDF", exact=True).click()
     pdf = PdfReader(await (await download.value).path())
     assert {"7,34", "8,73"} <= set(" ".join(sheet.extract_text() for sheet in pdf.pages).split())
     await page.get_by_role("link", name="Versions").click()

@@ -28,7 +28,7 @@ def test_a_series_shows_its_gaps_corrections_and_readers(office, reader):
     assert "Gaps 2011-09 Read by gas" in page.text
     assert "2011-09 68.77 withdrawn withdrawn at the source pricing" in page.text
     assert page.values("path", "d")[0].count("M") == 2
-    assert "hel EUR/hl monthly 2010-12 2011-11 11" in reader.open("/series").text
+    assert "hel EUR/hl monthly 2010-12 – 2011-11 11" in reader.open("/series").text
 
 
 def test_a_series_of_one_value_or_of_values_in_force_has_a_chart(office, reader):
@@ -109,5 +109,24 @@ def test_a_failed_delivery_is_listed_and_redelivered(office, reader, writer):
     with office.ledger.read() as connection:
         assert [get_delivery(connection, n).state for n in (1, 2, 3)] == ["failed", "failed", "pending"]
     page = page.press("Redeliver all failed").press("Enable")
-    assert "all active" in page.text
-    assert "No delivery was given up" in page.text
+    assert "active" in page.text
+    assert "No delivery was given up" in writer.open("/subscriptions").text
+
+
+def test_a_downloaded_seal_holds_and_a_wrong_one_fails_only_for_whoever_gave_it(office, reader):
+    office.price_gas()
+    seal, page = reader.client.get("/audit/seal").text, reader.open("/audit/proofs")
+    assert "Nothing that the seal" in page.press("Check the seal", {"seal": seal}).text
+    assert "1 failure" in page.press("Check the seal", {"seal": seal[:-65] + "0" * 64}).text
+    assert "is no seal" in page.press("Check the seal", {"seal": "tw1"}, 422).refusal
+    assert "Every figure and hash holds" in ended_audit(reader).text
+    assert reader.client.get("/audit/report").json()["proved"]
+
+
+def test_downloaded_evidence_passes_until_it_is_changed(office, reader):
+    office.price_gas()
+    evidence, page = reader.client.get("/audit/evidence?tariff=gas").content, reader.open("/audit/proofs")
+    assert "hash holds" in page.press("Check the file", files={"file": ("a.json", evidence)}).text
+    changed = {"file": ("a.json", evidence.replace(b"7.34", b"7.35"))}
+    assert "Do not rely on this file" in page.press("Check the file", files=changed).text
+    assert "did you mean gas?" in reader.open("/audit/evidence?tariff=gass", 422).refusal

@@ -41,18 +41,28 @@ def test_a_rejection_needs_a_reason_and_leaves_the_tariff_waiting(held, writer):
 def test_a_waiver_takes_a_german_number_between_the_two_prices(office, writer):
     office.price_gas()
     page = writer.open("/tariffs/gas/waive?on=2011-07-01")
-    page = page.press("Record the waiver", {"net.arbeitspreis.1": "7,50", "reason": "goodwill"}, 422)
+    page = page.press("Check the waiver", {"net.arbeitspreis.1": "7,50", "reason": "goodwill"}, 422)
     assert "between the two" in page.refusal
     assert page.fields["net.arbeitspreis.1"] == "7,50"
-    page.press("Record the waiver", {"net.arbeitspreis.1": "7,10"})
+    understood = page.press("Check the waiver", {"net.arbeitspreis.1": "7,10"})
+    assert "6.84 7.34 7.10" in understood.text
+    assert (
+        "changed meanwhile" in understood.press("Record the waiver", {"net.arbeitspreis.1": "7"}, 422).refusal
+    )
+    understood.press("Record the waiver")
     office.reprice("2012-01-01")
     assert "waived from 7.34 7.10" in writer.open("/tariffs/gas?on=2011-07-01").text
+    writer.open("/tariffs/gas/waive?on=2011-07-01").press(
+        "Lift all waivers of this date", {"reason": "a slip"}
+    )
+    office.reprice("2012-01-01")
+    assert office.timeline()["2011-07-01"] == "7.34"
 
 
 def test_a_waiver_of_restated_prices_is_refused(held, writer):
     page = writer.open("/tariffs/gas/waive?on=2011-07-01")
     restate(held)
-    page = page.press("Record the waiver", {"net.arbeitspreis.1": "7,10", "reason": "goodwill"}, 422)
+    page = page.press("Check the waiver", {"net.arbeitspreis.1": "7,10", "reason": "goodwill"}, 422)
     assert "restated meanwhile" in page.refusal
     assert "6.84 → 7.36" in page.text
 

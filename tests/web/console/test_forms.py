@@ -36,10 +36,11 @@ def priced(office):
     ("page", "says"),
     [
         ("?on=2025-01-01", "VAT 7 % -0.25 -0.27"),
-        ("/why?on=2025-01-01&price=ap", "base(G): 40, as of 2024-01-01"),
+        ("/why?on=2025-01-01&price=ap", "Base value of G: 40, as of 2024-01-01"),
         ("/why?on=2025-01-01&price=ap", "the last trading day of each month"),
         ("/why?on=2025-01-01&price=rabatt", "-0.25 plus 7 % VAT"),
         ("/why?on=2025-01-01&price=rabatt", "10.00 → 12.50"),
+        ("?on=2024-04-01", "guaranteed until 2024-06-30"),
         ("/why?on=2024-04-01&price=ap", "Guaranteed until 2024-06-30"),
     ],
 )

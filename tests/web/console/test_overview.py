@@ -18,14 +18,14 @@ def copies(count):
 
 
 def test_an_empty_ledger_says_what_to_do_first(reader):
-    assert "Add a tariff" in reader.open("/tariffs").text
+    assert "There is no tariff yet" in reader.open("/tariffs").text
 
 
 @time_machine.travel("2011-11-15")
 def test_a_row_has_todays_prices_the_last_change_and_the_next_date(any_office):
     text = Visitor(any_office.price_gas().ledger).open("/tariffs").text
     assert "7.55 ct/kWh Arbeitspreis, up to 2000 kWh 40.00 EUR/a Grundpreis and 1 more" in text
-    assert "2011-10-01 Arbeitspreis +0.21 ct/kWh 2012-04-01 current" in text
+    assert "2011-10-01 Arbeitspreis +0.21 ct/kWh 2012-01-01" in text
     assert "7.67" not in text  # January's sheet is published, but not in force
 
 
@@ -38,7 +38,7 @@ def test_an_outdated_price_is_not_shown_before_or_after_the_repricer_has_looked(
     )
     office.reprice("2012-04-01")
     text = reader.open("/tariffs?state=blocked").text
-    assert "blocked series hel has no value for 2011-12" in text
+    assert "blocked Values are missing: hel (2011-12, 2012-01, 2012-02)" in text
     assert "7.67" not in text
 
 
@@ -84,3 +84,15 @@ def test_a_page_takes_as_many_queries_for_thirty_tariffs_as_for_one(office, read
     office.add(*copies(30))
     office.reprice("2012-01-01")
     assert queries() == for_one > 0
+
+
+@time_machine.travel("2011-12-15")
+def test_a_published_change_shows_before_it_is_in_force(office, reader):
+    office.price_gas()
+    assert "2012-01-01 Arbeitspreis +0.12 ct/kWh published" in reader.open("/tariffs").text
+
+
+def test_the_list_is_narrowed_to_a_family(office, reader):
+    office.add(*(text + "family: nord\n" for text in copies(2)), GAS)
+    text = reader.open("/tariffs?family=nord").text
+    assert ("2 all" in text, "gas-1 ·" in text, " gas ·" in text) == (True, True, False)

@@ -16,11 +16,8 @@ ROUTES = [
     for method in route.methods
 ]
 POSTS = [path for method, path in ROUTES if method == "POST"]
-CHANGES = [
-    path
-    for path in POSTS
-    if not path.startswith(("/sign-", "/letters", "/documents")) and path not in ("/what-if", "/audit")
-]
+RECORD_NOTHING = ("/sign-", "/what-if", "/audit", "/costs", "/tariffs/1/cost", "/letters", "/documents")
+CHANGES = [path for path in POSTS if not path.startswith(RECORD_NOTHING)]
 
 
 def is_signed_in(visitor):

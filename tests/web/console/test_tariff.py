@@ -51,7 +51,7 @@ def test_a_correction_shows_its_author_and_leaves_the_old_sheet_as_known_then(of
 def test_the_charts_have_the_price_and_its_index_as_text(office, reader):
     office.price_gas()
     page = reader.open("/tariffs/gas?price=arbeitspreis.2")
-    assert "From Net price HEL 2011-04-01 6.34 59.01 2011-07-01 6.84 65.47" in page.text
+    assert "Valid from Net price HEL 2011-04-01 6.34 59.01 2011-07-01 6.84 65.47" in page.text
     price, index = page.values("svg", "aria-label")
     assert "6.34 on 2011-04-01, 7.17 on 2012-01-01" in price
     assert "HEL: 59.01 on 2011-04-01" in index

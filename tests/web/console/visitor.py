@@ -5,7 +5,9 @@ from html.parser import HTMLParser
 
 from starlette.testclient import TestClient
 
+from tarifwerk.bus.supervisor import Supervisor
 from tarifwerk.ledger.tokens import create_token
+from tarifwerk.settings import Settings
 from tarifwerk.web.console import create_console
 from tests.web.serving import NO_BUS
 
@@ -15,7 +17,7 @@ class Page(HTMLParser):
         super().__init__()
         self.visitor, self.response, self.html = visitor, response, response.text
         self.tags, self.fields, self._words, self._buttons, self._open = [], {}, [], {}, None
-        self._form = self._action = None
+        self._form = self._action = self._select = None
         self.feed(self.html)
         self.text = " ".join("".join(self._words).replace("\u202f", " ").split())
 
@@ -30,6 +32,10 @@ class Page(HTMLParser):
             attributes.get("type") not in ("file", "radio", "checkbox") or "checked" in attributes
         ):
             self._set(attributes["name"], attributes.get("value", ""))
+        elif tag == "select":
+            self._select = attributes["name"]
+        elif tag == "option" and "selected" in attributes:
+            self._set(self._select, attributes["value"])
 
     def handle_endtag(self, tag):
         self._open = None
@@ -48,7 +54,7 @@ class Page(HTMLParser):
     def press(self, button, typed=None, status=200, *, by=None, **request):
         form, fields, attributes = self._buttons[button]
         pressed = {attributes["name"]: attributes["value"]} if "name" in attributes else {}
-        action = attributes.get("formaction", form["action"])
+        action = attributes.get("formaction", form["action"]).partition("#")[0]
         return (by or self.visitor).send(action, fields | pressed | (typed or {}), status, **request)
 
     def values(self, tag, attribute):
@@ -77,6 +83,11 @@ class Visitor:
         with self.ledger.write() as connection:
             self.secret = create_token(connection, name, can_write, roles)
         self.open("/sign-in").press("Sign in", {"token": self.secret})
+        return self
+
+    def in_folder(self, data):
+        """For the pages that need the services' settings."""
+        self.client.app.state.supervisor = Supervisor(self.ledger, Settings(data=data))
         return self
 
     def upload(self, content, name="hel.csv", status=200):

@@ -1,5 +1,6 @@
 """The letters' sentences. A user's own replace those of wording.toml one by one, and stay plain text."""
 
+import json
 import re
 import tomllib
 from collections.abc import Iterator, Mapping
@@ -23,7 +24,9 @@ _UNBROKEN = re.compile(r"(?<=§) |(?<=Abs\.) |(?<=\d) (?=%)")
 class Wording:
     def __init__(self, own: bytes | None = None) -> None:
         self.own = _own_texts(own) if own else {}
-        self._texts = {key: _UNBROKEN.sub("\xa0", text) for key, text in (_built_in() | self.own).items()}
+        self._texts = {
+            key: _UNBROKEN.sub("\xa0", text) for key, text in (built_in_texts() | self.own).items()
+        }
 
     def text(self, key: str, facts: Mapping[str, str]) -> str:
         return _PLACEHOLDER.sub(lambda found: facts[found[1]], self._texts[key])
@@ -45,12 +48,22 @@ def set_wording(connection: Connection, content: bytes | None) -> None:
     replace_part(connection, "wording", _decoded(content).encode() if content else None)
 
 
+def set_texts(connection: Connection, texts: Mapping[str, str]) -> None:
+    """By keys such as `frame.closing`. Only those that differ from the built-in ones are kept."""
+    if faults := [fault for key, text in texts.items() for fault in _faults(key, text)]:
+        raise Refused.of_all(faults)
+    own = {key: text for key, text in texts.items() if text != built_in_texts()[key]}
+    # A JSON string is also a string of TOML.
+    lines = [f"{key} = {json.dumps(text, ensure_ascii=False)}\n" for key, text in own.items()]
+    set_wording(connection, "".join(lines).encode())
+
+
 def stored_wording(connection: Connection) -> Wording:
     return Wording(read_part(connection, "wording"))
 
 
 @cache
-def _built_in() -> dict[str, str]:
+def built_in_texts() -> dict[str, str]:
     sections = tomllib.loads(built_in_wording().decode())
     return {f"{section}.{key}": text for section in sections for key, text in sections[section].items()}
 
@@ -78,11 +91,11 @@ def _own_texts(content: bytes) -> dict[str, str]:
             texts[section] = entries
     if faults := [fault for key, text in texts.items() for fault in _faults(key, text)]:
         raise Refused.of_all(faults)
-    return {key: text for key, text in texts.items() if text != _built_in()[key]}
+    return {key: text for key, text in texts.items() if text != built_in_texts()[key]}
 
 
 def _faults(key: str, text: object) -> Iterator[Message]:
-    if key not in _built_in():
+    if key not in built_in_texts():
         step = Step("sender", "wording", built_in=True)
         yield Message("the wording has no text {key}", key=key, next_step=step)
     elif not isinstance(text, str):
@@ -90,7 +103,7 @@ def _faults(key: str, text: object) -> Iterator[Message]:
     elif key in _REQUIRED_BY_LAW and not text.strip():
         yield Message("{key} cannot be empty: the law asks for it", key=key)
     else:
-        allowed = list(dict.fromkeys([*EVERYWHERE, *_PLACEHOLDER.findall(_built_in()[key])]))
+        allowed = list(dict.fromkeys([*EVERYWHERE, *_PLACEHOLDER.findall(built_in_texts()[key])]))
         if unknown := [name for name in _PLACEHOLDER.findall(text) if name not in allowed]:
             yield Message(
                 "{key} cannot use {unknown}; it has {allowed}", key=key, unknown=unknown, allowed=allowed

@@ -13,4 +13,8 @@ tokens = Table(
     Column("created_at", Name, nullable=False),
     Column("revoked_at", Text),
     Column("roles", Text),  # with spaces between them; null where it is not limited to some
+    Column("created_by", Text),
+    Column("revoked_by", Text),
+    Column("invited_until", Text),  # while set, the digest is that of an invitation, which signs nobody in
+    Column("accepted_at", Text),
 )

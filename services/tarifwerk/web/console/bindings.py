@@ -5,6 +5,7 @@ import hashlib
 from tarifwerk.as_json import as_json
 from tarifwerk.ledger.changes import last_change
 from tarifwerk.ledger.database import Connection
+from tarifwerk.web.console.forms import Form
 from tarifwerk_tariffs.errors import Refused
 
 
@@ -16,3 +17,13 @@ def code_of(connection: Connection, shown: object) -> str:
 def refuse_unless_shown(posted: str, code: str) -> None:
     if posted != code:
         raise Refused("nothing was recorded, since things have changed: check this new preview")
+
+
+def digest_of(*shown: object) -> str:
+    """For the hidden field `seen` of a form that depends on only these things."""
+    return hashlib.sha256(repr(shown).encode()).hexdigest()
+
+
+def refuse_unless_seen(form: Form, *shown: object) -> None:
+    if form.text("seen") != digest_of(*shown):
+        raise Refused("nothing was saved, since things have changed meanwhile: check this page again")

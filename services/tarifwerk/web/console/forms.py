@@ -3,10 +3,11 @@
 import re
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
-from datetime import date
+from datetime import date, datetime
 from decimal import Decimal
 from typing import TypeVar
 
+from tarifwerk.clock import read_moment
 from tarifwerk.i18n.catalogues import Language
 from tarifwerk.i18n.notation import NOTATIONS
 from tarifwerk.indices.typed import read_period
@@ -58,6 +59,10 @@ class Form:
 
     def date(self, typed: str) -> date:
         return self._notation.read_date(typed)
+
+    def moment(self, typed: str) -> datetime:
+        day, gap, clock = typed.partition(" ")
+        return read_moment(self._notation.with_century(day) + gap + clock)
 
     def period(self, typed: str, frequency: Frequency | None = None) -> str:
         return read_period(self._notation.with_century(typed), frequency)[0]

@@ -2,19 +2,19 @@
 
 from typing import NamedTuple
 
-from tarifwerk.i18n.notation import English
 from tarifwerk.prices.labels import scopes
 from tarifwerk_tariffs.format.definition import Definition
+from tarifwerk_tariffs.messages import Message
 
-_PARTS = {"sockel": "Sockel", "a": "parameter a", "d": "parameter d"}
+_PARTS = {"sockel": Message("Sockel"), "a": Message("parameter a"), "d": Message("parameter d")}
 
 
 class PriceName(NamedTuple):
     component: str
-    scope: str  # the band or the choice, if the component has several prices
+    scope: Message | str  # the band or the choice, if the component has several prices
 
     def __str__(self) -> str:
-        return ", ".join(filter(None, self))
+        return ", ".join(str(part) for part in self if part)
 
 
 class PriceNames(dict[str, PriceName]):
@@ -26,11 +26,9 @@ class PriceNames(dict[str, PriceName]):
             for name, component in definition.components.items():
                 for slot in component.slots(name):
                     scope = applies.get(slot.key, "")
-                    part = _PARTS.get(slot.key.removeprefix(name).rpartition(".")[2])
-                    words = (English().number(scope) if component.bands else scope, part)
-                    self[slot.key] = PriceName(
-                        component.label or name.title(), ", ".join(filter(None, words))
-                    )
+                    if part := _PARTS.get(slot.key.removeprefix(name).rpartition(".")[2]):
+                        scope = Message("{scope}, {part}", scope=scope, part=part) if scope else part
+                    self[slot.key] = PriceName(component.label or name.title(), scope)
 
     def __missing__(self, key: str) -> PriceName:
         return PriceName(key, "")

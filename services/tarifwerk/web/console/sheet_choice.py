@@ -4,7 +4,7 @@ from contextlib import suppress
 from dataclasses import dataclass
 from datetime import datetime
 
-from tarifwerk.clock import read_moment, today
+from tarifwerk.clock import today
 from tarifwerk.ledger.database import Connection
 from tarifwerk.ledger.versions import Version, in_force
 from tarifwerk.prices.calculations import definition_of
@@ -15,7 +15,8 @@ from tarifwerk.web.console.price_names import PriceNames
 from tarifwerk_tariffs.costs.customers import FIELDS, Customer
 from tarifwerk_tariffs.errors import NotFound
 from tarifwerk_tariffs.format.definition import Definition
-from tarifwerk_tariffs.values.notation import read_date, read_typed_quantity
+
+MOST_SUGGESTED = 200  # tariffs, in a field that takes any id
 
 
 @dataclass(frozen=True)
@@ -38,8 +39,8 @@ def sheet_asked_for(connection: Connection, tariff: str, form: Form) -> Shown | 
         todays = version_on(connection, tariff, today())
     with form.attempt():
         asked = (
-            form.optional("on", read_date),
-            form.optional("known_at", read_moment),
+            form.optional("on", form.date),
+            form.optional("known_at", form.moment),
             form.optional("version", whole),
         )
         nearest = todays or last_until(standing, today()) or next(iter(standing), None)
@@ -47,13 +48,13 @@ def sheet_asked_for(connection: Connection, tariff: str, form: Form) -> Shown | 
     if version is None:
         return None
     definition = definition_of(connection, version)
-    as_asked = sheet_view(connection, version, form.optional("known_at", read_moment))
+    as_asked = sheet_view(connection, version, form.optional("known_at", form.moment))
     return Shown(
         version,
         definition,
         PriceNames(definition),
         standing,
-        known_at=form.optional("known_at", read_moment),
+        known_at=form.optional("known_at", form.moment),
         is_todays=version == todays,
         superseded_by=sheet_view(connection, version).superseded_by,
         may_be_restated=as_asked.may_be_restated,
@@ -62,5 +63,5 @@ def sheet_asked_for(connection: Connection, tariff: str, form: Form) -> Shown | 
 
 def customer_in(form: Form) -> Customer:
     options = {name: form.text(f"option.{name}") for name in form.named("option.")}
-    quantities = {name: form.optional(name, read_typed_quantity) for name in FIELDS.values()}
+    quantities = {name: form.optional(name, form.quantity) for name in FIELDS.values()}
     return Customer(options=options, **quantities)

@@ -42,6 +42,7 @@ def environment(language: Language) -> Environment:
         "grouped": notation.number,
         "signed": notation.signed,
         "amount": notation.amount,
+        "formula": notation.formula,
         "unit": notation.unit,
         "day": notation.day,
         "period": notation.period,

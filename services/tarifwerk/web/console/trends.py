@@ -1,6 +1,6 @@
 """The charts of a price over time, of the inputs that drive it, and of a series."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from datetime import date, timedelta
 from decimal import Decimal
@@ -11,7 +11,7 @@ from tarifwerk.ledger.versions import Version
 from tarifwerk.web.console.charts import Chart, Point, time_chart
 from tarifwerk_tariffs.format.compiled import CompiledDefinition
 from tarifwerk_tariffs.format.definition import Definition, Input
-from tarifwerk_tariffs.timeline.sheets import Sheet
+from tarifwerk_tariffs.format.rows import same_price
 from tarifwerk_tariffs.values.periods import Frequency, first_day
 
 _DAY = timedelta(days=1)
@@ -37,7 +37,12 @@ class Trends:
 
 
 def trends(
-    standing: Sequence[Version], definition: Definition, key: str, unpriced: date | None, today: date
+    standing: Sequence[Version],
+    made_by: Mapping[int, Definition],
+    definition: Definition,
+    key: str,
+    unpriced: date | None,
+    today: date,
 ) -> Trends | None:
     """From the stored sheets. The lines end where the last one does, or at the first unpriced date."""
     if not standing:
@@ -45,8 +50,8 @@ def trends(
     last = standing[-1]
     ends = [last.valid_until and last.valid_until + _DAY, unpriced]
     end = min((day for day in ends if day and day > last.valid_from), default=None)
-    draw = partial(_trend, [(v, v.sheet) for v in standing], end or max(today, last.valid_from + 30 * _DAY))
-    if (price := draw(partial(_price, key))) is None:
+    draw = partial(_trend, standing, end or max(today, last.valid_from + 30 * _DAY))
+    if (price := draw(partial(_price, key, definition, made_by))) is None:
         return None
     clause = CompiledDefinition(definition).clauses.get(key.partition(".")[0])
     drawn = {
@@ -64,27 +69,29 @@ def series_chart(series: SeriesView, today: date) -> Chart:
     return time_chart(points[0].day, end, steps=[*points, Point(end, None)])
 
 
-def _price(key: str, sheet: Sheet) -> Reading | None:
-    price = sheet.prices.get(key)
+def _price(
+    key: str, definition: Definition, made_by: Mapping[int, Definition], version: Version
+) -> Reading | None:
+    """Of the same row, whatever its key was then."""
+    price = version.sheet.prices.get(same_price(key, definition, made_by[version.version]) or "")
     return (price["net"], price["unit"]) if price else None
 
 
-def _input(name: str, spec: Input, sheet: Sheet) -> Reading | None:
+def _input(name: str, spec: Input, version: Version) -> Reading | None:
+    sheet = version.sheet
     if by_date := sheet.inputs.get(name):
         return by_date[max(by_date)]["value"], by_date[max(by_date)]["unit"]
     given = spec.given.get(sheet.valid_from)  # a sheet of printed prices stores no inputs
     return None if given is None else (f"{given:f}", spec.unit)
 
 
-def _trend(
-    sheets: Sequence[tuple[Version, Sheet]], end: date, read: Callable[[Sheet], Reading | None]
-) -> Trend | None:
+def _trend(standing: Sequence[Version], end: date, read: Callable[[Version], Reading | None]) -> Trend | None:
     """Draws the values that are in the latest unit, and the given ones, which state none."""
-    found = {version.valid_from: reading for version, sheet in sheets if (reading := read(sheet))}
+    found = {version.valid_from: reading for version in standing if (reading := read(version))}
     unit = next((unit for _, unit in reversed(found.values()) if unit), None)
     if not (values := {day: value for day, (value, own) in found.items() if own in (unit, None)}):
         return None
-    steps = list(_steps([version for version, _ in sheets], values, end))
+    steps = list(_steps(standing, values, end))
     return Trend(unit, values, time_chart(steps[0].day, end, steps))
 
 

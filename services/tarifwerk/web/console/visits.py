@@ -15,6 +15,7 @@ from tarifwerk.indices.files import MAX_FILE_BYTES
 from tarifwerk.ledger.changes import Provenance
 from tarifwerk.ledger.database import Ledger
 from tarifwerk.ledger.tokens import Role, Token
+from tarifwerk.settings import Settings
 from tarifwerk.web.console import sessions
 from tarifwerk.web.console.forms import Form
 from tarifwerk.web.console.languages import language_of
@@ -54,6 +55,11 @@ class Visit:
     def ledger(self) -> Ledger:
         ledger: Ledger = self.request.app.state.ledger
         return ledger
+
+    @property
+    def settings(self) -> Settings:
+        settings: Settings = self.request.app.state.supervisor.settings
+        return settings
 
     def may(self, role: str) -> bool:
         return self.token is not None and Role(role) in self.token.roles

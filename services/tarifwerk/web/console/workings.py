@@ -13,6 +13,7 @@ class Working:
     component: ExplainedComponent
     price: ExplainedPrice
     inputs: list[ExplainedInput]
+    others: dict[str, str]  # what else the formula reads: constants, base prices and other prices
     bars: list[Bar]  # for each contribution, each remainder and the total
 
 
@@ -24,7 +25,10 @@ def working(explanation: Explanation, key: str) -> Working:
     read = price.calculation.values if price.calculation else {}
     forms = ("{}", "previous({})", "base({})")
     inputs = [each for each in explanation.inputs if any(form.format(each.name) in read for form in forms)]
+    of_inputs = {form.format(each.name) for each in inputs for form in forms}
+    terms = {step.term for step in price.calculation.steps} if price.calculation else set()
+    others = {name: value for name, value in read.items() if name not in of_inputs | terms}
     if not (change := price.change):
-        return Working(explanation, component, price, inputs, [])
+        return Working(explanation, component, price, inputs, others, [])
     amounts = [*(part.amount for part in change.contributions), *(rest.amount for rest in change.remainders)]
-    return Working(explanation, component, price, inputs, bars([*amounts, change.amount]))
+    return Working(explanation, component, price, inputs, others, bars([*amounts, change.amount]))

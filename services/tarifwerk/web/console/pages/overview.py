@@ -3,14 +3,10 @@
 from fastapi import APIRouter, Response
 
 from tarifwerk.clock import today
-from tarifwerk.operations.status import read_status
+from tarifwerk.ledger.tariffs import family_sizes
+from tarifwerk.prices.causes import stops_of
 from tarifwerk.prices.overview import prices_today
-from tarifwerk.prices.states import (
-    Filter,
-    Selection,
-    count_tariffs,
-    tariff_statuses,
-)
+from tarifwerk.prices.states import Filter, Selection, count_tariffs, summary, tariff_statuses
 from tarifwerk.web.console.forms import one_of
 from tarifwerk.web.console.paging import page_of
 from tarifwerk.web.console.visits import Reader
@@ -21,15 +17,19 @@ _FILTERS: tuple[Filter, ...] = ("current", "due", "blocked", "held", "rejected",
 
 @router.get("/tariffs")
 def overview(visit: Reader) -> Response:
-    day = today()
-    state = visit.form.optional("state", one_of(*_FILTERS))
-    selection = Selection([state] if state else [], visit.form.text("q"))
+    day, form = today(), visit.form
+    state, family = form.optional("state", one_of(*_FILTERS)), form.optional("family", str)
+    selection = Selection([state] if state else [], form.text("q"), family=family)
     with visit.ledger.read() as connection:
-        totals = read_status(connection, day, with_causes=False)
-        page = page_of(visit.form, count_tariffs(connection, day, selection))
+        page = page_of(form, count_tariffs(connection, day, selection))
         found = tariff_statuses(connection, day, selection, by_name=True, limit=page.size, offset=page.offset)
         prices = prices_today(connection, [status.tariff for status in found], day)
-    if not any(totals.counts.values()):
-        return visit.page("welcome.html")
-    rows = [(status, prices[status.tariff]) for status in found]
-    return visit.page("overview.html", totals=totals, filters=_FILTERS, rows=rows, page=page)
+        return visit.page(
+            "overview.html",
+            totals=summary(connection, day, family),
+            families=family_sizes(connection),
+            filters=_FILTERS,
+            rows=[(status, prices[status.tariff]) for status in found],
+            stops=stops_of(connection, found),
+            page=page,
+        )

@@ -1,0 +1,15 @@
+"""What all pages of one tariff show above their content."""
+
+from fastapi import Response
+
+from tarifwerk.clock import today
+from tarifwerk.prices.causes import stops_of
+from tarifwerk.prices.states import status_of
+from tarifwerk.web.console.visits import Visit
+
+
+def tariff_page(visit: Visit, template: str, id: str, **context: object) -> Response:
+    with visit.ledger.read() as connection:
+        status = status_of(connection, id, today())
+        stop = stops_of(connection, [status]).get(id)
+    return visit.page(template, 200, tariff=status, stop=stop, **context)
