@@ -1,34 +1,30 @@
 """An honest ledger passes at every moment, also between a change and its run."""
 
 from datetime import date, timedelta
+from random import Random
 
 import pytest
-from hypothesis import settings
-from hypothesis import strategies as st
-from hypothesis.stateful import invariant, rule, run_state_machine_as_test
-from tests.repricer.test_any_history import AnyHistory
 
 from tarifwerk.audit.ledger import audit_ledger
 from tarifwerk.repricer import batches
 from tarifwerk.scheduler.announcing import announce
 from tests.audit.forging import named
+from tests.model.histories import Team
+from tests.model.running import ACTS
+from tests.model.trial import Trial
 from tests.support.office import GAS, HEL
 
 
-class AuditedAfterEachStep(AnyHistory):
-    @rule(days=st.sampled_from([-200, -50, 0, 60]))
-    def run_as_on_another_day(self, days):
-        announce(self.ledger, self.today + timedelta(days))
-        self.office.reprice(self.today + timedelta(min(days, 0)))
-
-    @invariant()
-    def passes(self):
-        assert [str(failure) for failure in audit_ledger(self.ledger).failures] == []
-
-
 @pytest.mark.slow
-def test_any_history_passes_after_each_step():
-    run_state_machine_as_test(AuditedAfterEachStep, settings=settings(max_examples=5, stateful_step_count=15))
+@pytest.mark.parametrize("seed", [324, 601, 2000])
+def test_any_history_passes_after_each_step(office, seed):
+    rng, trial = Random(seed), Trial(office)
+    for act in Team(Random(seed), trial).acts(ACTS):
+        trial.do(act)
+        another_day = date.fromisoformat(str(trial.today)) + timedelta(rng.choice([-200, -50, 0, 60]))
+        announce(office.ledger, another_day)
+
+        assert [str(failure) for failure in audit_ledger(office.ledger).failures] == []
 
 
 def test_a_run_for_a_day_after_the_audit_passes(office):

@@ -13,7 +13,6 @@ from tarifwerk_tariffs.format.definition import Definition, Input, PriceSlot, di
 from tarifwerk_tariffs.format.formulas import Formula, Value, price_key
 from tarifwerk_tariffs.format.rows import component_of
 from tarifwerk_tariffs.values.exact import Rational, rational
-from tarifwerk_tariffs.values.futures import known_as
 from tarifwerk_tariffs.values.schedules import Schedule, last_date
 
 VAT_SERIES = {
@@ -146,9 +145,6 @@ class CompiledDefinition:
         """A future counts as its pattern, such as `the-*`."""
         named = [self.vat_series, *(spec.series_pattern for spec in self.definition.inputs.values())]
         return {series for series in named if series}
-
-    def reads(self, series: str) -> bool:
-        return not self.series_used().isdisjoint(known_as(series))
 
     def series_read_ahead(self) -> set[str]:
         """Those of which a sheet can read values for a time after its own date."""
