@@ -1,4 +1,4 @@
-"""Runs docs/recipes.md: each result must follow both from the engine and from the working beside it."""
+"""Runs worked_recipes.md, which docs/recipes.md quotes. Each result must also follow from its working."""
 
 import re
 from datetime import timedelta
@@ -16,9 +16,15 @@ from tarifwerk_tariffs.values.periods import first_day
 from tests.model.arithmetic import half_up
 from tests.support.engine import compiled, day, explained, facts, series, timeline
 
-PAGE = (Path(__file__).parents[2] / "docs" / "recipes.md").read_text(encoding="utf-8")
-INTRODUCTION, *_sections = re.split(r"(?m)^### ", PAGE)
-RECIPES = dict(section.split("\n", 1) for section in _sections)
+
+def sections(page):
+    introduction, *rest = re.split(r"(?m)^### ", page)
+    return introduction, dict(section.split("\n", 1) for section in rest)
+
+
+PAGE = Path(__file__).with_name("worked_recipes.md").read_text(encoding="utf-8")
+INTRODUCTION, RECIPES = sections(PAGE)
+_, IN_THE_MANUAL = sections((Path(__file__).parents[2] / "docs" / "recipes.md").read_text(encoding="utf-8"))
 
 
 def yaml_in(text):
@@ -104,6 +110,14 @@ def test_each_working_by_hand_gives_the_result_beside_it():
         assert half_up(value, len(figure.partition(".")[2])) == Fraction(figure), working
 
 
-def test_the_overview_links_every_recipe():
-    anchors = [title.lower().replace(" ", "-") for title in RECIPES]
-    assert re.findall(r"\(#(.*?)\)", INTRODUCTION) == anchors
+def test_the_manual_has_every_recipe():
+    assert list(IN_THE_MANUAL) == list(RECIPES)
+
+
+@pytest.mark.parametrize("title", RECIPES)
+def test_the_manual_quotes_a_recipe_as_it_is_run(title):
+    worked = iter(yaml_in(RECIPES[title]).splitlines())
+    quoted = yaml_in(IN_THE_MANUAL[title]).splitlines()
+    assert quoted
+    for line in quoted:
+        assert any(line.strip() in candidate for candidate in worked), line

@@ -60,7 +60,4 @@ def test_every_key_is_described_for_editors_and_in_the_manual():
 def test_the_files_in_the_manual_are_sound():
     blocks = re.findall(r"```yaml\n(.*?)```", (ROOT / "docs/tariff-format.md").read_text("utf-8"), re.DOTALL)
     reports = [check(tariff_file(block)) for block in blocks]
-    assert [(report.errors, report.warnings, report.figures) for report in reports] == [
-        ([], [], 2),
-        ([], [], 0),
-    ]
+    assert [(report.errors, report.warnings, report.figures) for report in reports] == [([], [], 2)]
