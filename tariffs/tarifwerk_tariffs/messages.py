@@ -55,6 +55,13 @@ class Lines(tuple[object, ...]):
     """As a fact: several, each on a line of its own."""
 
 
+class Count(int):
+    """As a fact: a number whose thousands are set off."""
+
+    def __str__(self) -> str:
+        return f"{self:,}"
+
+
 class Wording:
     """English, for someone at a command line. Another edge overrides what it says differently."""
 

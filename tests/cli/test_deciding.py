@@ -31,7 +31,7 @@ def test_an_approval_releases_the_sheet_and_is_on_record(office, tarifwerk, held
 def test_figures_that_were_restated_since_cannot_be_approved(office, tarifwerk, held):
     office.observe("hel", {"2011-04": "96.86"}, correct="revised")
 
-    assert "restated" in tarifwerk(f"approve gas --figures {held} --reason checked", 1).err
+    assert "recalculated" in tarifwerk(f"approve gas --figures {held} --reason checked", 1).err
 
 
 def test_a_published_sheet_stands_until_its_restatement_is_approved(office, tarifwerk, held):

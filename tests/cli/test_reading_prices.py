@@ -61,7 +61,7 @@ def test_a_definition_that_is_not_run_yet_ends_the_old_price(office, tarifwerk):
 def test_show_warns_of_a_correction_that_is_not_run_yet(office, tarifwerk):
     office.price_gas().observe("hel", {"2011-11": "80.00"}, correct="revised")
 
-    assert "may restate" in tarifwerk("show gas --on 2012-01-01").err
+    assert "may replace" in tarifwerk("show gas --on 2012-01-01").err
     assert tarifwerk("show gas --on 2011-10-01").err == ""
 
 

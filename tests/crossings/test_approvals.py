@@ -91,4 +91,4 @@ def test_a_day_behind_a_held_date_between_published_ones_says_that_it_may_be_res
 
     assert not tarifwerk.json("show t --on 2024-02-29")["may_be_restated"]
     assert tarifwerk.json("show t --on 2024-03-01")["may_be_restated"]
-    assert "may restate" in tarifwerk("quote t --on 2024-04-01 --kwh 1000").err
+    assert "may replace" in tarifwerk("quote t --on 2024-04-01 --kwh 1000").err

@@ -44,7 +44,7 @@ def test_the_code_holds_only_for_the_prices_shown(rising, tarifwerk):
     figures = rising.shown(LIMIT, "waive")["figures"]
     tarifwerk("series set g 2026 140 --correct typo")
 
-    assert "restated meanwhile" in tarifwerk(f"waive {LIMIT} --figures {figures} --reason ok", 1).err
+    assert "recalculated meanwhile" in tarifwerk(f"waive {LIMIT} --figures {figures} --reason ok", 1).err
 
 
 def test_a_tariff_that_cannot_be_priced_is_named(rising):

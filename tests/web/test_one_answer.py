@@ -29,7 +29,7 @@ def test_all_three_say_that_a_sheet_may_be_restated_unless_asked_about_the_past(
 
     def answers(query, options):
         return (
-            "may restate" in tarifwerk(f"show gas --on 2011-07-01 {options}").err,
+            "may replace" in tarifwerk(f"show gas --on 2011-07-01 {options}").err,
             api.read(f"tariffs/gas/sheet?on=2011-07-01{query}")["may_be_restated"],
             "may be restated" in api.get(f"/tariffs/gas?on=2011-07-01{query}").text,
         )

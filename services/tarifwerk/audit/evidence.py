@@ -225,13 +225,12 @@ def _read(content: bytes, name: str) -> tuple[Evidence, bool]:
         evidence = Evidence.model_validate(plain)
     except orjson.JSONDecodeError as error:
         raise Refused(
-            "{file}:{line}: this is not whole JSON: {why}", file=name, line=error.lineno, why=error.msg
+            "{file}:{line}: this is not whole JSON. Ask for a new export", file=name, line=error.lineno
         ) from None
     except ValidationError as error:
-        first = error.errors()[0]
-        place = ".".join(map(str, first["loc"]))
+        place = ".".join(map(str, error.errors()[0]["loc"])) or Message("its content")
         raise Refused(
-            "{file}: this is no evidence file: {place}: {why}", file=name, place=place, why=first["msg"]
+            "{file}: this is no evidence file: {place} is missing or malformed", file=name, place=place
         ) from None
     return evidence, plain.pop("sha256") == _digest(plain) and not _has_a_key_twice(text)
 

@@ -43,11 +43,11 @@ def pending(tariff: str, review_from: date | None) -> Note:
 
 def waiting(tariff: str, day: date, today: date, reason: str) -> Note:
     message = Message(
-        "{tariff} has no sheet for {day}, which is {days} days overdue: {reason}",
+        "{tariff} has no sheet for {day}, which is {days} days overdue: {stored_reason}",
         tariff=tariff,
         day=day,
         days=(today - day).days,
-        reason=reason,
+        stored_reason=reason,
         next_step=Step("status"),
     )
     return Note(tariff, "overdue", message)

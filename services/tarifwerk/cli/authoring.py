@@ -63,6 +63,7 @@ def init(
     """Start a tariff file from a commented template or a published sheet."""
     from tarifwerk_tariffs.format.schema import FILE_NAME, schema_text
 
+    name = catalogue.full_name(name)
     text, path = catalogue.text(name), folder / f"{name}.yaml"
     if folder.exists() and not folder.is_dir():
         raise Refused("{folder} is a file: name a folder", folder=folder)

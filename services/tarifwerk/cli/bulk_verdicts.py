@@ -48,9 +48,9 @@ def _extent(shown: Proposals) -> str:
 def _summary(shown: Proposals) -> None:
     say(f"Waiting for a decision: {_extent(shown)}.")
     if restated := sum(sheet.supersedes is not None for sheet in shown.sheets):
-        say(f"Restated by them: {counted(restated, 'published version')}.")
+        say(f"They replace {counted(restated, 'published version')}.")
     if shown.cited:
-        say(f"Among them are cited tariffs that the others wait for: {', '.join(shown.cited)}.")
+        say(f"Among them are tariffs whose prices the others use: {', '.join(shown.cited)}.")
     say()
     rows = [
         (day, s.rise, s.fall, s.stay, s.other or None, *map(_percent, (s.smallest, s.median, s.largest)))

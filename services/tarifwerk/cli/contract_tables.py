@@ -58,7 +58,7 @@ def report_table(added: TableAdded, *, dry_run: bool, json: bool) -> None:
         f"{added.changed:,} changed, {added.missing:,} missing."
     )
     if added.skipped:
-        say(f"{added.skipped:,} skipped: they end before the file, or start after it or under a later one.")
+        say(f"{added.skipped:,} skipped: their contracts do not run while this tariff file applies.")
     if added.changed:
         say(f"Changed{', which needs --correct REASON' if dry_run else ''}: {_named(added.changed_tariffs)}.")
     if added.missing:

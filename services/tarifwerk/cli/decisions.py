@@ -97,8 +97,8 @@ def _decide(
     elif figures:
         say(f"{verdict.capitalize()} the figures of {tariff} from {held.valid_from}.")
     else:
-        restates = f" It restates version {held.supersedes}, the old one below." if held.supersedes else ""
-        say(f"{tariff} is {held.state} on {held.valid_from}: {held.reason}.{restates}\n")
+        replaces = f" It replaces version {held.supersedes}, the old one below." if held.supersedes else ""
+        say(f"{tariff} is {held.state} on {held.valid_from}: {held.reason}.{replaces}\n")
         changes_table(held.changes)
         _inputs_table(held)
     if figures is None:

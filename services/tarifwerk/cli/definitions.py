@@ -95,14 +95,14 @@ def withdraw(
     if tariff and not family:
         with writing() as connection:
             withdrawn = withdraw_definition(connection, tariff, valid_from, provenance)
-        text = f"Withdrew the definition of {tariff} from {valid_from}. The next run restates its versions."
+        text = f"Withdrew the definition of {tariff} from {valid_from}. The next run reprices it."
         present(withdrawn, text, json)
     elif family and not tariff:
         from tarifwerk.families.adding import withdraw_file
 
         with writing() as connection:
             file = withdraw_file(connection, family, valid_from, provenance)
-        text = f"Withdrew {counted(file.definitions, 'definition')}. The next run restates their versions."
+        text = f"Withdrew {counted(file.definitions, 'definition')}. The next run reprices them."
         present(file, text, json)
         for warning in file.warnings:
             note(f"Warning: {warning}.")

@@ -78,7 +78,8 @@ def report_import(result: Imported, json: bool) -> None:
             ("Period", "Recorded", "Offered"), [(d.period, d.recorded, d.offered) for d in result.differing]
         )
     if result.is_waiting:
-        note(f"Not applied: {counted(len(result.differing), 'differing value')}. --correct REASON does.")
+        note(f"Kept as recorded: {counted(len(result.differing), 'differing value')}.")
+        note("To record the offered ones instead, repeat this command with --correct REASON.")
         raise typer.Exit(WAITING)
 
 

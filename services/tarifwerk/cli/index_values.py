@@ -67,7 +67,7 @@ def withdraw(
     everything: Annotated[bool, typer.Option("--all", help="Every value, as after a wrong unit.")] = False,
     json: Json = False,
 ) -> None:
-    """Take back values. Prices that rest on them are restated or withdrawn."""
+    """Take back values. Prices that rest on them are recalculated or withdrawn."""
     if everything == bool(periods):
         raise typer.BadParameter("name the periods, or give --all")
     with writing() as connection:

@@ -31,7 +31,7 @@ def release(
         say(f"Released {counted(len(released.tariffs), 'tariff')} up to {on}.")
         if cited := released.cited:
             more = f" and {len(cited) - _MOST_NAMED:,} more" if cited[_MOST_NAMED:] else ""
-            say(f"Cited tariffs came along: {', '.join(cited[:_MOST_NAMED])}{more}.")
+            say(f"Also released, as these use their prices: {', '.join(cited[:_MOST_NAMED])}{more}.")
         note("Next: `tarifwerk run --once`")
     else:
         say(f"Nothing to release: every date up to {on} is published or released already.")

@@ -64,7 +64,7 @@ def diff(
 
 def note_restating(sheet: SheetView) -> None:
     if sheet.may_be_restated:
-        note("A later change may restate this sheet: see `tarifwerk status`.")
+        note("A later change may replace this sheet: see `tarifwerk status`.")
 
 
 def headline(sheet: SheetView) -> str:

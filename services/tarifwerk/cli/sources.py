@@ -86,7 +86,7 @@ def accept(
     everything: Everything = False,
     json: Json = False,
 ) -> None:
-    """Record an offered value as a correction. Prices that rest on it are restated."""
+    """Record an offered value as a correction. Prices that rest on it are recalculated."""
     _decide("accepted", series, period, value, everything, reason, json)
 
 

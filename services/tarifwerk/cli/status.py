@@ -6,19 +6,21 @@ from typing import Annotated
 import typer
 
 from tarifwerk import clock
-from tarifwerk.cli.options import Family
+from tarifwerk.cli.options import Family, Tariffs
 from tarifwerk.cli.output import WAITING, Json, counted, print_json, say, table
 from tarifwerk.ledger.database import Connection
 from tarifwerk.operations.concerns import Concern, operating_concerns, timing_concerns
 from tarifwerk.operations.status import Status, read_status
-from tarifwerk.prices.causes import about_one, lines_of, waiting_tariffs
-from tarifwerk.prices.states import Selection, tariff_statuses
+from tarifwerk.prices.causes import about_one, causes_of, lines_of, waiting_tariffs
+from tarifwerk.prices.states import Selection, TariffStatus, summary, tariff_statuses
 from tarifwerk.wiring.environment import groups_behind, reading
 
 _MOST_LISTED, _MOST_LATE = 50, 10
+_DUE = "`tarifwerk run --once` or `tarifwerk serve` prices what is due."
 
 
 def status(
+    names: Tariffs = None,
     everything: Annotated[
         bool, typer.Option("--all", help=f"List every tariff, not {_MOST_LISTED} at most.")
     ] = False,
@@ -26,6 +28,13 @@ def status(
     json: Json = False,
 ) -> None:
     """Show what is current, due, blocked, held or late, and why."""
+    if names:
+        _status_of(Selection(names=names, family=family), json)
+    else:
+        _whole_status(family, everything=everything, json=json)
+
+
+def _whole_status(family: str | None, *, everything: bool, json: bool) -> None:
     today = clock.today()
     with reading() as connection:
         counts = read_status(connection, today, family, lagging_groups=groups_behind(connection))
@@ -39,16 +48,12 @@ def status(
             )
         else:
             if everything or total <= _MOST_LISTED:
-                rows = [
-                    (t.tariff, t.state, t.version, t.valid_from, t.next_on, t.family, t.name)
-                    for t in tariff_statuses(connection, today, selection)
-                ]
-                table(("Tariff", "State", "Version", "From", "Next", "Family", "Name"), rows)
+                _table(tariff_statuses(connection, today, selection))
                 say()
             by_state = ", ".join(f"{n:,} {state}" for state, n in counts.counts.items() if n)
             say(f"{counted(total, 'tariff')}: {by_state}.")
             if counts.counts["due"]:
-                say("`tarifwerk run --once` or `tarifwerk serve` prices what is due.")
+                say(_DUE)
         if not json:
             report_waiting(connection, counts, family, everything=everything)
             _say_all(timing_concerns(counts))
@@ -56,6 +61,34 @@ def status(
                 say("The bus does not answer, so it is unknown whether consumer groups are behind.")
     if counts.is_waiting:
         raise typer.Exit(WAITING)
+
+
+def _status_of(selection: Selection, json: bool) -> None:
+    """Without what concerns the whole installation."""
+    today = clock.today()
+    with reading() as connection:
+        counts = summary(connection, today, selection.family, selection.names)
+        statuses = tariff_statuses(connection, today, selection)
+        waiting = waiting_tariffs(connection, today, selection.family, selection.names)
+    if json:
+        print_json(vars(counts) | {"causes": causes_of(waiting), "tariffs": statuses})
+    else:
+        _table(statuses)
+        for line in [*map(about_one, waiting), *(_late(one) for one in statuses if one.late_version)]:
+            say(f"{line}.")
+        if counts.counts["due"]:
+            say(_DUE)
+    if counts.is_waiting:
+        raise typer.Exit(WAITING)
+
+
+def _table(statuses: Iterable[TariffStatus]) -> None:
+    rows = [(t.tariff, t.state, t.version, t.valid_from, t.next_on, t.family, t.name) for t in statuses]
+    table(("Tariff", "State", "Version", "From", "Next", "Family", "Name"), rows)
+
+
+def _late(status: TariffStatus) -> str:
+    return f"{status.tariff} is late: version {status.late_version} was published after its notice period"
 
 
 def report_waiting(
@@ -68,10 +101,7 @@ def report_waiting(
         lines = lines_of(status.causes)
     late = tariff_statuses(connection, status.today, Selection(["late"], family=family))
     if everything or len(late) <= _MOST_LATE:
-        lines += [
-            f"{t.tariff} is late: version {t.late_version} was published after its notice period"
-            for t in late
-        ]
+        lines += map(_late, late)
     else:
         lines.append(f"{len(late):,} tariffs are late: a version was published after its notice period")
     for line in lines if everything else lines[:_MOST_LISTED]:

@@ -66,8 +66,8 @@ def decide_all(
         shown = _summed_up(found, bulk.selected)
         if not found or shown.figures != figures:
             raise Refused(
-                "{figures} are not the figures that wait now; some may have been restated, added or decided."
-                " Nothing was recorded. Look at them again before you decide",
+                "{figures} are not the figures that wait now; some may have been recalculated, added or "
+                "decided. Nothing was recorded. Look at them again before you decide",
                 figures=figures,
             )
         _refuse_objections([one.objection for one in found if one.objection], len(found))

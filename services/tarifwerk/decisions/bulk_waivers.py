@@ -88,7 +88,7 @@ def waive_all(
     for outcomes in bulk.attempts():
         waivers = _summed_up(limit, outcomes)
         if waivers.figures != figures:
-            raise Refused("the prices were restated meanwhile: look at them again before you waive")
+            raise Refused("the prices were recalculated meanwhile: look at them again before you waive")
         with ledger.write() as connection:
             if bulk.is_up_to_date(connection):
                 record_decisions(

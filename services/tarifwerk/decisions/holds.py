@@ -15,6 +15,7 @@ from tarifwerk.ledger.tables import tariffs
 from tarifwerk.ledger.tariffs import tariff_row
 from tarifwerk.ledger.versions import in_force
 from tarifwerk.prices.lookup import stop_message, versions_of
+from tarifwerk.prices.remedies import remedy_for
 from tarifwerk_tariffs.errors import NotFound, Refused
 from tarifwerk_tariffs.messages import Message
 from tarifwerk_tariffs.timeline.approvals import Priced, changes_by_row, fingerprint
@@ -49,7 +50,13 @@ class ComputedSheet:
         sheets += [stop.proposal] if stop.proposal else []
         if not sheets or sheets[-1].valid_from != on:
             why = stop_message(stop) if stop.reason else Message("no sheet starts on that day")
-            raise Refused("{tariff} has no price to waive on {on}: {why}", tariff=tariff, on=on, why=why)
+            raise Refused(
+                "{tariff} has no price to waive on {on}: {why}",
+                tariff=tariff,
+                on=on,
+                why=why,
+                next_step=remedy_for(tariff, stop),
+            )
         self.compiled = timeline.lineage.last_begun(on)
         self.definition = self.compiled.definition
         self.sheet = sheets[-1]
@@ -83,7 +90,9 @@ def proposal(connection: Connection, tariff: str, today: date) -> Proposal:
         problem = Message("{tariff} has no figures of its own that wait for a decision", tariff=tariff)
         if stop.state == "current":
             raise NotFound.of(problem)
-        raise NotFound("{problem}: {why}", problem=problem, why=stop_message(stop))
+        raise NotFound(
+            "{problem}: {why}", problem=problem, why=stop_message(stop), next_step=remedy_for(tariff, stop)
+        )
     restated = next((version for version in standing if version.valid_from == sheet.valid_from), None)
     old = restated.sheet if restated else next(reversed(sheets), None)
     made_by = record.history.by_digest(tariff, old.definition) if old else None
@@ -117,7 +126,7 @@ def decide(
     held = proposal(connection, tariff, today)
     if figures != held.figures:
         raise Refused(
-            "{figures} are not the figures of {tariff} that wait now; they may have been restated. Look"
+            "{figures} are not the figures of {tariff} that wait now; they may have been recalculated. Look"
             " at them again before you decide",
             figures=figures,
             tariff=tariff,

@@ -14,6 +14,7 @@ from tarifwerk.ledger.versions import Version, in_force, original, repriced, suc
 from tarifwerk.prices.calculations import definition_of, explanation_of
 from tarifwerk.prices.lookup import last_until, stop_message, version_on, versions_of
 from tarifwerk.prices.predecessors import preceding
+from tarifwerk.prices.remedies import remedy_for
 from tarifwerk_tariffs.errors import NotFound
 from tarifwerk_tariffs.explain import Explanation, explain
 from tarifwerk_tariffs.explain.model import ExplainedInput
@@ -134,7 +135,11 @@ class Draft(Dossier):
         stop = hold if hold.state == "rejected" else stop
         if stop.state != "current":
             raise NotFound(
-                "{tariff} has no draft for {on}: {why}", tariff=tariff, on=on, why=stop_message(stop)
+                "{tariff} has no draft for {on}: {why}",
+                tariff=tariff,
+                on=on,
+                why=stop_message(stop),
+                next_step=remedy_for(tariff, stop),
             )
         if not self._sheets or self._timeline.definition_on(on) is None:
             raise NotFound("{tariff} is not valid on {on}", tariff=tariff, on=on)

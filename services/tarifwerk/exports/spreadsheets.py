@@ -12,6 +12,7 @@ from typing import Any
 
 from tarifwerk.exports import german
 from tarifwerk_tariffs.errors import Refused
+from tarifwerk_tariffs.messages import Count
 from tarifwerk_tariffs.values.exact import places_of
 
 Cell = str | int | Decimal | date | None
@@ -50,7 +51,7 @@ def as_xlsx(table: Table) -> bytes:
 
     if len(table.rows) > _MOST_ROWS:
         raise Refused(
-            "{count} rows are more than a worksheet holds: export them as csv", count=f"{len(table.rows):,}"
+            "{count} rows are more than a worksheet holds: export them as csv", count=Count(len(table.rows))
         )
     file, rows = io.BytesIO(), table.cells()
     with Workbook(file, {"in_memory": True, "remove_timezone": True}) as workbook:

@@ -24,6 +24,12 @@ def read_catalogue(language: Language, name: str) -> Catalog:
         return read_po(file, language, abort_invalid=True)
 
 
+def translated_sentences() -> list[str]:
+    """In English, without the console's own."""
+    catalogues = (read_catalogue("de", name) for name in ("messages", "operations"))
+    return [entry.id for catalogue in catalogues for entry in catalogue if isinstance(entry.id, str)]
+
+
 @cache
 def translations(language: Language) -> NullTranslations:
     """All catalogues as one. Of two that translate a sentence, the earlier wins."""

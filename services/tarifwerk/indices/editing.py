@@ -45,7 +45,7 @@ def plan_edit(connection: Connection, edit: Edit) -> PlannedEdit:
     else:
         series = known_series(connection, edit.series)
     if missing := [period for period in edit.withdrawn if period not in series.values]:
-        raise NotFound("series {id} has no value for {periods}", id=edit.series, periods=missing)
+        raise NotFound("series {series} has no value for {periods}", series=edit.series, periods=missing)
     withdrawn = {period: series.values[period] for period in sorted(edit.withdrawn)}
     kept = {period: value for period, value in series.values.items() if period not in withdrawn}
     return PlannedEdit(entered, withdrawn, replace(series, values=kept))

@@ -127,7 +127,7 @@ def withdraw_values(
         series.periods if typed is None else sorted({read_period(p, series.frequency)[0] for p in typed})
     )
     if missing := [period for period in periods if period not in series.values]:
-        raise NotFound("series {id} has no value for {periods}", id=id, periods=missing)
+        raise NotFound("series {series} has no value for {periods}", series=id, periods=missing)
     if not periods or not provenance.reason:
         raise Refused("a withdrawal needs at least one period and a reason")
     record_observations(connection, series, dict.fromkeys(periods), provenance)

@@ -60,7 +60,7 @@ def restoring(file: Path, target: str | URL) -> Iterator[Copied]:
     """
     if _has_unmerged_log(file):
         raise Refused(
-            "{file} is a ledger in use, with rows in its -wal file: restore a `ledger backup` of it",
+            "{file} is a ledger in use, with rows in its -wal file: restore a backup of it",
             file=file,
         )
     with TemporaryDirectory(prefix="tarifwerk-restore-") as folder:

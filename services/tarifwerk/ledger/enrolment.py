@@ -61,7 +61,7 @@ def refuse_circle(cites: Mapping[str, Iterable[str]]) -> None:
         TopologicalSorter(cites).prepare()
     except CycleError as error:
         circle = " cites ".join(reversed(error.args[1]))
-        raise Refused("tariffs cannot cite each other in a circle: {circle}", circle=circle) from None
+        raise Refused("tariffs cannot use each other's prices in a circle: {circle}", circle=circle) from None
 
 
 def links_of(tariff: str, all_compiled: Sequence[CompiledDefinition]) -> Iterator[dict[str, object]]:

@@ -14,6 +14,7 @@ from pydantic import BaseModel, Field
 
 from tarifwerk.ledger.price_events import PRICE_CHANGED, PRICE_WITHDRAWN
 from tarifwerk_tariffs.errors import Refused
+from tarifwerk_tariffs.messages import Step
 from tarifwerk_tariffs.values.encoding import decode
 
 _HIGHEST_VERSION = 2**31 - 10**6  # leaves room for the versions that must outrank it
@@ -52,8 +53,8 @@ class Remembered:
                 event = _price_event(line) if line.strip() else None
             except ValueError:
                 raise Refused(
-                    "{file}:{line}: this is no whole event: the file needs one a line, "
-                    "as `tarifwerk events --json` prints them",
+                    "{file}:{line}: this is no whole event: the file needs one a line, in JSON",
+                    next_step=Step("events", json=True),
                     file=file,
                     line=number,
                 ) from None

@@ -37,6 +37,13 @@ def tariff_row(connection: Connection, tariff: str) -> TariffRow:
     row = connection.execute(select_fields(TariffRow, tariffs).filter_by(id=storable(tariff))).first()
     if row:
         return TariffRow(*row)
+    if member := connection.scalar(select(func.min(tariffs.c.id)).filter_by(family=storable(tariff))):
+        raise NotFound(
+            "{family} is a family: name one of its tariffs, such as {tariff}",
+            family=tariff,
+            tariff=member,
+            next_step=Step("status", family=tariff),
+        )
     if similar := get_close_matches(tariff.lower(), tariff_names(connection, limit=2000)):
         raise NotFound(
             "the ledger has no tariff {tariff}: did you mean {meant}?", tariff=tariff, meant=similar[0]

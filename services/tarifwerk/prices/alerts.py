@@ -45,7 +45,7 @@ def _waiting(event: Event) -> Waiting:
         family=data.get("family"),
         state=state,
         on=data["valid_from"] and date.fromisoformat(data["valid_from"]),
-        why=Message("{reason}", reason=reason),
+        why=Message("{stored_reason}", stored_reason=reason),
         missing=data.get("missing", {}),
         has_figures=state == "held" and not reason.startswith("the cited tariff"),
     )

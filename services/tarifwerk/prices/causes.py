@@ -8,8 +8,9 @@ from typing import TYPE_CHECKING, Literal, TypeVar
 
 from sqlalchemy import Connection
 
+from tarifwerk.prices.remedies import importing, unblocking, waiving
 from tarifwerk.prices.states import WAITING, Selection, TariffStatus, tariff_statuses
-from tarifwerk_tariffs.messages import Message, Step
+from tarifwerk_tariffs.messages import Count, Message, Step
 
 if TYPE_CHECKING:
     from tarifwerk_tariffs.timeline.walk import Stop
@@ -52,9 +53,11 @@ def waiting_causes(connection: Connection, today: date, family: str | None = Non
     return causes_of(waiting_tariffs(connection, today, family))
 
 
-def waiting_tariffs(connection: Connection, today: date, family: str | None = None) -> list[Waiting]:
+def waiting_tariffs(
+    connection: Connection, today: date, family: str | None = None, names: Collection[str] = ()
+) -> list[Waiting]:
     """The ledger keeps a reason as English text. One tariff with each is asked again, to get it as data."""
-    statuses = tariff_statuses(connection, today, Selection(WAITING, family=family))
+    statuses = tariff_statuses(connection, today, Selection(WAITING, names=names, family=family))
     samples = {(status.next_on, status.reason): status for status in statuses if not status.figures}
     held = [status for status in statuses if status.figures]
     named = [group[0] for group in _for_decision(held) if len(group) == 1]
@@ -63,7 +66,7 @@ def waiting_tariffs(connection: Connection, today: date, family: str | None = No
     for status in statuses:
         sample = status if status.figures else samples[status.next_on, status.reason]
         stop = stops.get(sample.tariff)
-        why = stop.why if stop and stop.why else Message("{reason}", reason=status.reason)
+        why = stop.why if stop and stop.why else Message("{stored_reason}", stored_reason=status.reason)
         missing = stop.missing if stop else {}
         found.append(
             Waiting(
@@ -107,10 +110,9 @@ def about_one(one: Waiting) -> Message:
             tariff=one.tariff,
             day=one.on,
             why=one.why,
+            next_step=waiving(one.on, one.tariff) if one.has_figures else None,
         )
-    step = Step("approve", one.tariff) if one.has_figures else None
-    if one.missing:
-        step = _import(next(iter(one.missing)))
+    step = Step("approve", one.tariff) if one.has_figures else unblocking(one.why, one.missing)
     return Message("{tariff} is {state} on {day}: {why}", next_step=step, **facts)
 
 
@@ -152,7 +154,7 @@ def _lacking(series: str, group: Sequence[Waiting]) -> Cause:
         who=_who(group),
         series=series,
         periods=_spanned(periods),
-        next_step=_import(series),
+        next_step=importing(series),
     )
     return _cause("missing", group, message, series, periods)
 
@@ -165,6 +167,7 @@ def _stopped(group: Sequence[Waiting]) -> Cause:
         state=_STATES[first.state],
         day=_earliest(group),
         why=first.why,
+        next_step=unblocking(first.why),
     )
     return _cause("held" if first.state == "held" else "blocked", group, message)
 
@@ -177,6 +180,7 @@ def _undecided(group: Sequence[Waiting]) -> Cause:
             "Correct an input or the definition, or waive part of the increase",
             who=who,
             day=day,
+            next_step=waiving(day, family=family) if family else waiving(day, "TARIFF"),
         )
         return _cause("rejected", group, message)
     step = Step("approve", family=family) if family else Step("approve", all=True)
@@ -207,10 +211,10 @@ def _cause(
 def _who(group: Sequence[Waiting]) -> Message:
     names = [one.tariff for one in group[:_MOST_NAMED]]
     if len(group) <= _MOST_NAMED:
-        return Message("{count} tariffs ({names})", count=len(group), names=names)
+        return Message("{count} tariffs ({names})", count=Count(len(group)), names=names)
     if family := _shared_family(group):
-        return Message("{count} tariffs of {family}", count=len(group), family=family)
-    return Message("{count} tariffs (such as {names})", count=len(group), names=names)
+        return Message("{count} tariffs of {family}", count=Count(len(group)), family=family)
+    return Message("{count} tariffs (such as {names})", count=Count(len(group)), names=names)
 
 
 def _shared_family(group: Sequence[Waiting]) -> str | None:
@@ -226,7 +230,3 @@ def _spanned(periods: Sequence[str]) -> object:
     if len(periods) <= _MOST_PERIODS:
         return periods
     return Message("{count} from {first} to {last}", count=len(periods), first=periods[0], last=periods[-1])
-
-
-def _import(series: str) -> Step:
-    return Step("import", "FILE", series=series)

@@ -11,8 +11,9 @@ from tarifwerk.ledger.changes import last_change
 from tarifwerk.ledger.marks import AT_ONCE
 from tarifwerk.ledger.tariffs import TariffRow, tariff_row
 from tarifwerk.ledger.versions import Version, in_force, read_versions
+from tarifwerk.prices.remedies import remedy_for
 from tarifwerk_tariffs.errors import NotFound, Refused
-from tarifwerk_tariffs.messages import Message, Step
+from tarifwerk_tariffs.messages import Message, Parameter, Step
 
 if TYPE_CHECKING:
     from tarifwerk_tariffs.timeline.walk import Stop, Timeline
@@ -30,6 +31,7 @@ def numbered(connection: Connection, tariff: str, number: int) -> Version:
     if version is None:
         raise NotFound(
             "{tariff} has no version {number}; it has {count}",
+            next_step=Step("history", tariff),
             tariff=tariff,
             number=number,
             count=len(history),
@@ -67,9 +69,18 @@ def chosen(
 ) -> Version:
     """By number, else by day, else today's."""
     if number is None:
-        return version_on(connection, tariff, on or today(), known_at)
+        try:
+            return version_on(connection, tariff, on or today(), known_at)
+        except NotFound as error:
+            nearest = error.message.facts.get("nearest_day")
+            if nearest is None:
+                raise
+            option = Parameter("on", str(nearest))
+            raise NotFound(
+                "{problem}. Name another day, such as {option}", problem=error.message, option=option
+            ) from None
     if on or known_at:
-        raise Refused("a version's number says all: give no day or time with it")
+        raise Refused("give either a version's number, or a day and time")
     return numbered(connection, tariff, number)
 
 
@@ -88,9 +99,7 @@ def in_force_on(timeline: "Timeline", version: Version, on: date) -> bool:
 
 
 def stop_message(stop: "Stop") -> Message:
-    return Message(
-        "it is {state} on {day}: {reason}", state=Message(stop.state), day=stop.on, reason=stop.reason
-    )
+    return Message("it is {state} on {day}: {why}", state=Message(stop.state), day=stop.on, why=stop.why)
 
 
 def last_until(standing: Sequence[Version], on: date) -> Version | None:
@@ -106,14 +115,10 @@ def _ask_timeline(
     if version and in_force_on(timeline, version, on):
         return version
     if timeline.definition_on(on) is None:
-        spans = [
-            _span(each.definition.valid_from, each.definition.valid_until) for each in timeline.definitions
-        ]
-        has = Message("definitions {spans}", spans=spans) if spans else Message("no definition")
-        raise NotFound("{tariff} is not valid on {on}: it has {has}", tariff=tariff, on=on, has=has)
+        raise _not_valid(tariff, on, timeline)
     # From the start: a version that awaits its restatement is nothing to go on from.
     _, stop = timeline.sheets(through=on)
-    why, step = stop_message(stop), None
+    why, step = stop_message(stop), None if known_at else remedy_for(tariff, stop)
     if stop.state == "current":
         unpriced = timeline.next_sheet_date(version.valid_from if version else date.min, on)
         due = timeline.due_on(unpriced or on)
@@ -130,6 +135,16 @@ def _ask_timeline(
     raise NotFound(
         "{tariff} is not priced for {on} yet; {why}", tariff=tariff, on=on, why=why, next_step=step
     )
+
+
+def _not_valid(tariff: str, on: date, timeline: "Timeline") -> NotFound:
+    ends = [(each.definition.valid_from, each.definition.valid_until) for each in timeline.definitions]
+    spans = [_span(first, last) for first, last in ends]
+    has = Message("definitions {spans}", spans=spans) if spans else Message("no definition")
+    valid = (day for days in ends for day in days if day and timeline.definition_on(day))
+    nearest = min(valid, key=lambda day: abs(day - on), default=None)
+    facts = {"tariff": tariff, "on": on, "has": has} | ({"nearest_day": nearest} if nearest else {})
+    return NotFound("{tariff} is not valid on {on}: it has {has}", next_step=None, **facts)
 
 
 def _span(first: date, last: date | None) -> Message:

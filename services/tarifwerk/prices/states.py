@@ -56,8 +56,10 @@ class Selection:
     without_family: bool = False
 
 
-def summary(connection: Connection, today: date, family: str | None = None) -> Summary:
-    selected = list(conditions(connection, today, Selection(family=family)))
+def summary(
+    connection: Connection, today: date, family: str | None = None, names: Collection[str] = ()
+) -> Summary:
+    selected = list(conditions(connection, today, Selection(names=names, family=family)))
     states = select(state_on(today).label("state")).where(*selected).subquery()
     counted = connection.execute(select(states.c.state, func.count()).group_by(states.c.state))
     late = connection.scalar(select(func.count(tariffs.c.late_version)).where(*selected))

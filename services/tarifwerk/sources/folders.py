@@ -15,7 +15,7 @@ from tarifwerk.ledger.changes import storable
 from tarifwerk.sources.model import FolderSource
 from tarifwerk.sources.offers import Delivery, Offer, read_offer
 from tarifwerk_tariffs.errors import Refused
-from tarifwerk_tariffs.messages import Message
+from tarifwerk_tariffs.messages import Count, Message
 
 MAX_FILES = 2000
 _OPEN_LINE_SECONDS = 60
@@ -61,7 +61,7 @@ def _files(folder: Path, pattern: str) -> list[_File]:
                 raise Refused(
                     "{folder} holds more than the limit of {limit} files. Move old ones away.",
                     folder=storable(_as_text(str(folder))),
-                    limit=f"{MAX_FILES:,}",
+                    limit=Count(MAX_FILES),
                 )
     except OSError as error:
         raise Refused(

@@ -81,7 +81,9 @@ def _rule(details: ErrorDetails) -> Message:
             return Message("it should have at most {most} characters", most=context["max_length"])
         case "too_short" | "string_too_short":
             return Message("it should not be empty")
-    return Message("it does not fit here ({detail})", detail=details["msg"])
+        case "int_parsing" | "int_type":
+            return Message("it should be a whole number")
+    return Message("it does not fit here")
 
 
 def _unknown_key(place: Place) -> Message:

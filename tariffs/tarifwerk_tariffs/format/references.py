@@ -32,7 +32,9 @@ def _base_date_problems(clause: Clause) -> Problems:
     definition = clause.definition
     if definition.base_date and definition.base_date > definition.valid_from:
         for name in (name for name in clause.base_inputs if definition.inputs[name].tariff):
-            message = Message("base({name}) cites another tariff, so give a day up to valid_from", name=name)
+            message = Message(
+                "base({name}) is another tariff's price, so give a day up to valid_from", name=name
+            )
             yield Problem(("base_date",), message)
 
 

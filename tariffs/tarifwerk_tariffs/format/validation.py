@@ -82,7 +82,11 @@ def _input_rules(spec: Input, tariff: str) -> Rules:
             Message("name either a `series`, or a `tariff` and `price`"),
         ),
         ("price", bool(spec.tariff) != bool(spec.price), Message("`tariff` and `price` go together")),
-        ("tariff", spec.tariff == tariff, Message("a tariff that cites itself is a circle: use `previous`")),
+        (
+            "tariff",
+            spec.tariff == tariff,
+            Message("a tariff cannot read its own price as an input: use `previous`"),
+        ),
         ("window", bool(spec.window and spec.tariff), Message("another tariff's price takes no window")),
         (
             "immediate",

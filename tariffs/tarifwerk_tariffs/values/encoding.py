@@ -26,7 +26,7 @@ def decode(content: bytes, name: str) -> str:
         if "\0" not in text:
             text = text.lstrip("\ufeff").removesuffix("\x1a").replace("\r\n", "\n").replace("\r", "\n")
             return unicodedata.normalize("NFC", text)
-    raise Refused(f"{name}: this is not text in UTF-8, UTF-16 or Windows-1252. Save it as UTF-8.")
+    raise Refused("{file}: this is not text in UTF-8, UTF-16 or Windows-1252. Save it as UTF-8.", file=name)
 
 
 def _decode_narrow(content: bytes) -> str:

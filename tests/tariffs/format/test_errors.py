@@ -51,7 +51,7 @@ def test_a_faulty_component_is_refused_with_its_line_and_cause(component, says):
         ("valid_until: 2018-12-31", "before valid_from"),
         ("notice: soon", "like 6 weeks"),
         ("inputs: {G: {series: g, tariff: x, price: p}}", "either a `series`"),
-        ("inputs: {G: {tariff: t, price: p}}", "cites itself"),
+        ("inputs: {G: {tariff: t, price: p}}", "its own price"),
         ("inputs: {G: {series: g, window: 6:1:3}}", "such as 6/1/3"),
         ("inputs: {G: {series: g, window: 2/0, weights: [1]}}", "one weight for each month"),
         ("inputs: {G: {series: g, given: {2019-01-01: 1, 01.01.2019: 2}}}", "stands twice"),

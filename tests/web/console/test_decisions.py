@@ -63,7 +63,7 @@ def test_a_waiver_of_restated_prices_is_refused(held, writer):
     page = writer.open("/tariffs/gas/waive?on=2011-07-01")
     restate(held)
     page = page.press("Check the waiver", {"net.arbeitspreis.1": "7,10", "reason": "goodwill"}, 422)
-    assert "restated meanwhile" in page.refusal
+    assert "recalculated meanwhile" in page.refusal
     assert "6.84 → 7.36" in page.text
 
 

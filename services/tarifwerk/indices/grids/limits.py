@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 from tarifwerk_tariffs.errors import Refused
+from tarifwerk_tariffs.messages import Count
 
 _MB = 1024 * 1024
 MAX_FILE_BYTES = 20 * _MB
@@ -41,7 +42,7 @@ class Budget:
                 "Keep only what you need.",
                 file=self.file,
                 limit=MAX_UNPACKED_BYTES // _MB,
-                parts=f"{MAX_PARTS:,}",
+                parts=Count(MAX_PARTS),
             )
 
     def spell(self, characters: int) -> None:
@@ -62,6 +63,6 @@ class Budget:
                 "{file} spans more than the limit of {cells} cells or {rows} rows, empty ones included. "
                 "Keep only what you need, and delete stray cells far from the table.",
                 file=self.file,
-                cells=f"{MAX_CELLS:,}",
-                rows=f"{MAX_ROWS:,}",
+                cells=Count(MAX_CELLS),
+                rows=Count(MAX_ROWS),
             )

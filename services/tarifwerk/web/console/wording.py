@@ -5,6 +5,7 @@ from collections.abc import Iterator
 
 from markupsafe import Markup
 
+from tarifwerk.i18n.stored_reasons import recognised
 from tarifwerk.i18n.wording import LocalWording
 from tarifwerk.web.console.links import page_for
 from tarifwerk.web.console.price_names import PriceName
@@ -67,6 +68,7 @@ class ConsoleWording(LocalWording):
 
     def html(self, said: object) -> Markup:
         """Escaped, with what stands in backticks set as code, and a link for each next step."""
+        said = recognised(said) if isinstance(said, str) else said
         parts = re.split("`([^`]+)`", self.fact(said))
         text = Markup().join(
             Markup("<code>{}</code>").format(p) if at % 2 else p for at, p in enumerate(parts)
