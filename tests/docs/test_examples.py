@@ -5,6 +5,9 @@ import re
 from pathlib import Path
 
 import pytest
+import typer
+
+from tarifwerk.cli.main import app
 
 ROOT = Path(__file__).parents[2]
 MANUAL = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
@@ -71,6 +74,14 @@ def test_every_link_leads_somewhere(page):
 def test_the_readme_lists_every_page():
     readme, *pages = MANUAL
     assert [page.name for page in pages if f"docs/{page.name}" not in readme.read_text("utf-8")] == []
+
+
+def test_the_public_interface_names_every_command():
+    page = (ROOT / "docs" / "interface.md").read_text(encoding="utf-8")
+    named = set(re.findall(r"[\w-]+", " ".join(re.findall(r"(?m)^\|.*", page))))
+    root = typer.main.get_command(app)
+    for name in root.list_commands(None):
+        assert {name, *getattr(root.get_command(None, name), "commands", ())} <= named
 
 
 def test_the_manual_stays_short():
