@@ -7,7 +7,8 @@ from fractions import Fraction
 from tarifwerk.audit.ledger import audit_ledger
 from tarifwerk.costs.periods import cost_of
 from tarifwerk.decisions import holds
-from tarifwerk.ledger.versions import in_force, latest_by_date
+from tarifwerk.ledger.record import read_record
+from tarifwerk.ledger.versions import content_of, in_force, latest_by_date
 from tarifwerk.prices.calculations import explanation_of
 from tarifwerk.prices.current import usual_sheet
 from tarifwerk.prices.lookup import version_on
@@ -99,6 +100,7 @@ def check_the_end(office, books, timelines, today):
         with office.ledger.read() as connection:
             for version in standing:
                 explanation_of(connection, version)
+            _compare_ways(read_record(connection, [tariff]).facts().without_holds().timeline(tariff), today)
             for day in (day for day in DAYS[::3] if day <= today):
                 served, held = _served(connection, tariff, day), book.sheet(tariff, day)
                 timeline = timelines[tariff]
@@ -107,6 +109,15 @@ def check_the_end(office, books, timelines, today):
                     expect(has_price, served is not None, f"whether {tariff} has a price on {day}")
                 if served:
                     expect(served.version, held and held.version, f"a subscriber's {tariff} on {day}")
+
+
+def _compare_ways(timeline, today):
+    """The routine's sheets are those of the general way, to the byte: the model knows only their prices."""
+    before = None
+    for sheet in timeline.sheets(date.fromisoformat(today))[0]:
+        general = timeline.calculation(before, sheet.valid_from).sheet
+        expect(content_of(general), content_of(sheet), f"{timeline.tariff} on {sheet.valid_from}")
+        before = sheet
 
 
 def _served(connection, tariff, day):

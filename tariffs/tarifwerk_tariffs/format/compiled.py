@@ -4,7 +4,7 @@ import json
 from collections.abc import Mapping
 from datetime import date
 from decimal import Decimal
-from functools import cached_property
+from functools import cached_property, lru_cache
 from graphlib import TopologicalSorter
 
 from tarifwerk_tariffs.errors import Blocked
@@ -20,6 +20,9 @@ VAT_SERIES = {
     "heat": "umsatzsteuer-gas-waerme",
     "gas-network": "umsatzsteuer",
 }
+
+
+_parsed = lru_cache(maxsize=256)(Formula)  # a family's contracts have the same
 
 
 class Clause:
@@ -71,7 +74,7 @@ class Clause:
         return result if isinstance(result, list) else [result] * count
 
     def _parse(self, text: str) -> Formula:
-        formula = Formula(text, german=self.definition.numbers == "german")
+        formula = _parsed(text, german=self.definition.numbers == "german")
         for name in formula.names:
             if name in self.definition.terms and name not in self.terms:
                 self.terms[name] = self._parse(self.definition.terms[name])

@@ -17,6 +17,7 @@ from tarifwerk_tariffs.timeline.gathering import Gathered, SeveralCauses, gather
 from tarifwerk_tariffs.timeline.inputs import Inputs
 from tarifwerk_tariffs.timeline.lineage import Lineage
 from tarifwerk_tariffs.timeline.plan import Planner
+from tarifwerk_tariffs.timeline.routine import Routine
 from tarifwerk_tariffs.timeline.sheets import RULES, Sheet
 from tarifwerk_tariffs.timeline.step import Draft
 from tarifwerk_tariffs.timeline.upgrade import Publications
@@ -71,7 +72,9 @@ class Timeline:
         self._decisions, self._goes_past = decisions, goes_past
         released = (decision.valid_from for decision in decisions if decision.kind == "released")
         self.released_through = max(released, default=date.min)  # due whatever `due_on` says
+        self._waived_days = {decision.valid_from for decision in decisions if decision.charged}
         self._cited: list[Sheet] = []
+        self._routine: Routine | None = None
 
     def sheets(
         self, today: date | None = None, *, after: Sheet | None = None, through: date = date.min
@@ -85,15 +88,15 @@ class Timeline:
                 return sheets, Stop("current", day)
             try:
                 after = self.resumed(after)
-                calculation = self.calculation(after, day)
-                hold = self._hold(calculation) if calculation else self._hold_withdrawal(after, day)
+                sheet = self._sheet(after, day)
+                hold = self._hold(sheet, after) if sheet else self._hold_withdrawal(after, day)
             except Blocked as why:
                 return sheets, _stop(why, day)
             if hold and not self._goes_past(self.tariff, hold):
                 return sheets, hold
-            if calculation:
-                after = calculation.sheet
-                sheets.append(after)
+            if sheet:
+                sheets.append(sheet)
+                after = sheet
         return sheets, Stop("current", None)
 
     def missing_through(self, before: Sheet | None, stop: Stop, last: date) -> dict[str, list[str]]:
@@ -162,6 +165,20 @@ class Timeline:
             yield following
             day = following
 
+    def _sheet(self, before: Sheet | None, day: date) -> Sheet | None:
+        if before and (sheet := self._routine_sheet(before, day)):
+            return sheet
+        calculation = self.calculation(before, day)
+        return calculation.sheet if calculation else None
+
+    def _routine_sheet(self, before: Sheet, day: date) -> Sheet | None:
+        compiled = self.definition_on(day)
+        if compiled is None or day in self._waived_days:
+            return None
+        if self._routine is None or self._routine.compiled is not compiled:
+            self._routine = Routine(compiled, self.lineage, self.calendar, self.inputs)
+        return self._routine.sheet(before, day)
+
     def _calculate(self, sheet_before: Sheet | None, occasion: Occasion) -> Calculation:
         compiled, day = occasion.compiled, occasion.day
         before = self.sheet_before(sheet_before, compiled)
@@ -176,13 +193,13 @@ class Timeline:
             draft.add(stage, gathered)
         return Calculation(occasion, before, gathered, draft.finished())
 
-    def _hold(self, calculation: Calculation) -> Stop | None:
-        published, sheet, before = self.publications, calculation.sheet, calculation.before
+    def _hold(self, sheet: Sheet, before: Sheet | None) -> Stop | None:
+        published, made_by = self.publications, self.lineage.last_begun
         if published is None or published.stands_for(sheet):
             return None
         why = published.objection(sheet) or why_approval_is_needed(
-            Priced(sheet, calculation.occasion.compiled),
-            Priced(before.sheet, before.made_by) if before.sheet else None,
+            Priced(sheet, made_by(sheet.valid_from)),
+            Priced(before, made_by(before.valid_from)) if before else None,
             published.last_priced.get(sheet.valid_from),
         )
         return self._unless_approved(sheet, why)
