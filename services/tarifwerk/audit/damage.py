@@ -34,6 +34,7 @@ RECORD = (
     tables.decisions,
     tables.policies,
     tables.versions,
+    tables.shared_inputs,
     tables.events,
     tables.upgrades,
     tables.restores,

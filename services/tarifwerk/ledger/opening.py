@@ -13,7 +13,7 @@ from tarifwerk.ledger.tables import identity, metadata
 from tarifwerk_tariffs.errors import Refused
 from tarifwerk_tariffs.messages import Step
 
-SCHEMA = "0010"  # the last migration; knowing it spares most commands the import of Alembic
+SCHEMA = "0011"  # the last migration; knowing it spares most commands the import of Alembic
 _SCHEMA_OF_TODAYS_RULES = "0002"
 
 

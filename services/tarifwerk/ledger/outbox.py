@@ -6,11 +6,12 @@ from typing import TYPE_CHECKING, NamedTuple
 from uuid import uuid4
 
 import orjson
-from sqlalchemy import ColumnElement, Connection, func, select
+from sqlalchemy import ColumnElement, Connection, Dialect, Text, TypeDecorator, func, select, type_coerce
 
 from tarifwerk.clock import timestamp
 from tarifwerk.ledger.changes import storable
 from tarifwerk.ledger.database import insert_rows
+from tarifwerk.ledger.short_events import as_published
 from tarifwerk.ledger.tables import events, versions
 from tarifwerk_contracts.streams import ALERTS
 
@@ -35,6 +36,17 @@ class StoredEvent(NamedTuple):
     type: str
     subject: str
     payload: str
+
+
+class _Published(TypeDecorator[str]):
+    impl, cache_ok = Text, True
+
+    def process_result_value(self, value: str | None, dialect: Dialect) -> str | None:
+        return value and as_published(value)
+
+
+PAYLOAD = type_coerce(events.c.payload, _Published).label("payload")
+COLUMNS = [PAYLOAD if name == "payload" else events.c[name] for name in StoredEvent._fields]
 
 
 def cloud_event(
@@ -84,7 +96,7 @@ def count_events_after(connection: Connection, position: int) -> int:
 
 def events_of(connection: Connection, tariffs: Sequence[str]) -> dict[int, Outgoing]:
     """Those of the tariffs' versions, by position."""
-    query = select(events).join(versions, versions.c.position == events.c.position)
+    query = select(*COLUMNS).join(versions, versions.c.position == events.c.position)
     rows = connection.execute(query.where(versions.c.tariff.in_(tariffs)))
     return {row[0]: Outgoing(*row[1:]) for row in rows}
 
@@ -92,7 +104,7 @@ def events_of(connection: Connection, tariffs: Sequence[str]) -> dict[int, Outgo
 def events_after(
     connection: Connection, position: int, *conditions: ColumnElement[bool], limit: int = PAGE
 ) -> list[StoredEvent]:
-    query = select(events).where(events.c.position > position, *conditions).order_by(events.c.position)
+    query = select(*COLUMNS).where(events.c.position > position, *conditions).order_by(events.c.position)
     return [StoredEvent(*row) for row in connection.execute(query.limit(limit)).all()]
 
 

@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 
 from tarifwerk.ledger.outbox import Outgoing, cloud_event
+from tarifwerk.ledger.short_events import OLD_PRICES, old_prices
 from tarifwerk.ledger.versions import Version
 from tarifwerk_contracts.streams import PRICE_CHANGES
 from tarifwerk_tariffs.format.definition import Definition
@@ -13,9 +14,16 @@ PRICE_WITHDRAWN = "tarifwerk.price.withdrawn.v1"
 
 
 def price_changed(
-    source: str, version: Version, definition: Definition, sheet: Sheet, compared: Sheet | None
+    source: str,
+    version: Version,
+    definition: Definition,
+    sheet: Sheet,
+    compared: Sheet | None,
+    *,
+    short: bool = False,
 ) -> Outgoing:
-    data = {
+    """`short` is how it is stored. Reading it gives the other form."""
+    data: dict[str, object] = {
         "name": definition.name,
         "reason": version.reason,
         "valid_until": version.valid_until,
@@ -23,8 +31,11 @@ def price_changed(
         "late": version.late,
         "vat": sheet.vat,
         "prices": sheet.prices,
-        "changes": price_changes(compared, sheet),
     }
+    if short:
+        data[OLD_PRICES] = old_prices(compared.prices if compared else {}, sheet.prices)
+    else:
+        data["changes"] = price_changes(compared, sheet)
     return version_event(source, PRICE_CHANGED, version, definition.family, data)
 
 

@@ -7,14 +7,14 @@ from sqlalchemy import Connection, bindparam, select
 
 from tarifwerk.clock import timestamp
 from tarifwerk.ledger.changes import Provenance, last_change, record_change
-from tarifwerk.ledger.database import Ledger, chunks, insert_rows
+from tarifwerk.ledger.database import Ledger, chunks
 from tarifwerk.ledger.lost_events import Remembered
 from tarifwerk.ledger.outbox import append_events, events_of
 from tarifwerk.ledger.record import read_record
 from tarifwerk.ledger.reissued_versions import reissued_versions
 from tarifwerk.ledger.restores import Reissue, awaiting_reissue, version_above_all_lost
 from tarifwerk.ledger.tables import reissues, tariffs, versions
-from tarifwerk.ledger.versions import Version, in_force, read_versions, version_columns
+from tarifwerk.ledger.versions import Version, append_versions, in_force, read_versions, version_columns
 from tarifwerk_tariffs.timeline.walk import Timeline
 
 _TARIFFS_AT_ONCE = 200
@@ -64,7 +64,7 @@ def _reissue_batch(
         made += reissued_versions(source, id, family, reissue, history, events, lacking)
     first = append_events(connection, [event for _, event in made])
     new = [version._replace(position=at) for at, (version, _) in enumerate(made, first)]
-    insert_rows(connection, versions, new)
+    append_versions(connection, new)
     for version in new:
         histories[version.tariff].append(version)
     rows = [{"tariff": id, **version_columns(history)} for id, history in histories.items()]

@@ -9,7 +9,8 @@ from typing import NamedTuple
 import orjson
 from sqlalchemy import Connection, select
 
-from tarifwerk.ledger.database import chunks
+from tarifwerk.ledger.database import chunks, insert_rows
+from tarifwerk.ledger.shared_inputs import CONTENT, share_inputs
 from tarifwerk.ledger.tables import versions
 from tarifwerk_tariffs.timeline.sheets import Sheet
 
@@ -54,6 +55,9 @@ class Version(NamedTuple):
         return hashlib.sha256(orjson.dumps(hashed) + (self.content or "").encode()).hexdigest()
 
 
+COLUMNS = [CONTENT if name == "content" else versions.c[name] for name in Version._fields]
+
+
 def content_of(sheet: Sheet) -> str:
     content: dict[str, object] = {
         "valid_from": sheet.valid_from,
@@ -80,9 +84,18 @@ def same_content(stored: str | None, computed: str) -> bool:
     return stored == computed or (stored is not None and orjson.loads(stored) == orjson.loads(computed))
 
 
+def append_versions(connection: Connection, new: Sequence[Version]) -> None:
+    stored = share_inputs(connection, [version.content for version in new])
+    rows = [
+        (*version._replace(content=content), inputs)
+        for version, (content, inputs) in zip(new, stored, strict=True)
+    ]
+    insert_rows(connection, versions, rows)
+
+
 def read_versions(connection: Connection, tariffs: Iterable[str]) -> dict[str, list[Version]]:
     found = defaultdict(list)
-    query = select(versions).order_by(versions.c.tariff, versions.c.version)
+    query = select(*COLUMNS).order_by(versions.c.tariff, versions.c.version)
     for chunk in chunks(tariffs):
         for row in connection.execute(query.where(versions.c.tariff.in_(chunk))):
             found[row.tariff].append(Version(*row))
@@ -94,7 +107,7 @@ def versions_at(connection: Connection, positions: Iterable[int]) -> dict[str, V
     return {
         row.tariff: Version(*row)
         for chunk in chunks(positions)
-        for row in connection.execute(select(versions).where(versions.c.position.in_(chunk)))
+        for row in connection.execute(select(*COLUMNS).where(versions.c.position.in_(chunk)))
     }
 
 

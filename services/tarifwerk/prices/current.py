@@ -11,7 +11,7 @@ from sqlalchemy import Connection, Select, bindparam, func, select
 from tarifwerk.ledger.changes import storable
 from tarifwerk.ledger.tables import definitions, tariffs, versions
 from tarifwerk.ledger.tariffs import TariffRow
-from tarifwerk.ledger.versions import Version
+from tarifwerk.ledger.versions import COLUMNS, Version
 from tarifwerk.prices.lookup import surely_applies
 from tarifwerk.prices.views import SheetView, view_of
 
@@ -69,7 +69,7 @@ def all_candidates() -> Select[*tuple[Any, ...]]:
     )
     return select(
         *(tariffs.c[name] for name in TariffRow._fields),
-        *(versions.c[name] for name in Version._fields),
+        *COLUMNS,
         made_from.add_columns(d.content).scalar_subquery(),
         made_from.add_columns(d.digest).scalar_subquery(),
     ).join_from(tariffs, versions, versions.c.position == position, isouter=True)

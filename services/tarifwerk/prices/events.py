@@ -8,7 +8,7 @@ from sqlalchemy import ColumnElement, Connection, exists, func, select
 
 from tarifwerk.clock import timestamp
 from tarifwerk.errors import Conflict
-from tarifwerk.ledger.outbox import StoredEvent, all_events, events_after, last_position
+from tarifwerk.ledger.outbox import COLUMNS, StoredEvent, all_events, events_after, last_position
 from tarifwerk.ledger.restores import is_lost_position
 from tarifwerk.ledger.tables import events, tariffs, versions
 from tarifwerk.ledger.tariffs import family_members, tariff_row
@@ -22,7 +22,7 @@ def price_events(
     family: str | None = None,
 ) -> Iterator[StoredEvent]:
     """In the order recorded. Both times are recording times, and inclusive."""
-    query = select(events).join(versions, versions.c.position == events.c.position)
+    query = select(*COLUMNS).join(versions, versions.c.position == events.c.position)
     if tariff:
         query = query.where(versions.c.tariff == tariff_row(connection, tariff).id)
     if family is not None:

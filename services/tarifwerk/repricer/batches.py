@@ -7,14 +7,14 @@ from datetime import date
 from sqlalchemy import Connection, bindparam, select
 
 from tarifwerk.clock import timestamp
-from tarifwerk.ledger.database import Ledger, insert_rows, select_fields
+from tarifwerk.ledger.database import Ledger, select_fields
 from tarifwerk.ledger.histories import recent_versions
 from tarifwerk.ledger.outbox import append_events
 from tarifwerk.ledger.record import read_record
 from tarifwerk.ledger.restores import highest_lost_versions
-from tarifwerk.ledger.tables import tariffs, versions
+from tarifwerk.ledger.tables import tariffs
 from tarifwerk.ledger.tariffs import TariffRow
-from tarifwerk.ledger.versions import Version, in_force
+from tarifwerk.ledger.versions import Version, append_versions, in_force
 from tarifwerk.repricer.reconciliation import Batch, Reconciliation
 from tarifwerk_tariffs.messages import Message
 
@@ -67,7 +67,7 @@ def _store(
         position += len(new)
         rows += new
         states.append(_state(result, histories[result.head.id], new))
-    insert_rows(connection, versions, rows)
+    append_versions(connection, rows)
     if states:
         connection.execute(tariffs.update().where(tariffs.c.id == bindparam("tariff")), states)
     return len(rows)

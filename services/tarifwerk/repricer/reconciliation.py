@@ -104,9 +104,8 @@ class Reconciliation:
             content=content,
         )
         compared = old.sheet if old and old.content else before
-        self.appended.append(
-            (version, price_changed(self.batch.source, version, definition, sheet, compared))
-        )
+        event = price_changed(self.batch.source, version, definition, sheet, compared, short=True)
+        self.appended.append((version, event))
 
     def _retire(self, old: Version, *, is_disputed: bool) -> None:
         """The date has a version, and the timeline gives it no sheet."""

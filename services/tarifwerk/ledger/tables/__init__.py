@@ -10,6 +10,7 @@ from tarifwerk.ledger.tables.record import (
     identity,
     observations,
     policies,
+    shared_inputs,
     upgrades,
     versions,
 )
@@ -40,6 +41,7 @@ __all__ = [
     "policies",
     "reissues",
     "restores",
+    "shared_inputs",
     "sources",
     "stationery",
     "subscriber_groups",

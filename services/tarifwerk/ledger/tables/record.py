@@ -77,7 +77,15 @@ versions = Table(
     Column("hash", Text, nullable=False),
     Column("content", Text),  # the sheet; null where the date is withdrawn
     Column("reissue", Position),  # the change that issued it after a restore; null where a repricer did
+    Column("inputs", Name),  # the row of shared_inputs that completes the content
     Index("versions_of_tariff", "tariff", "version", unique=True),
+)
+
+shared_inputs = Table(
+    "shared_inputs",
+    metadata,
+    Column("digest", Name, primary_key=True),
+    Column("text", Text, nullable=False),
 )
 
 upgrades = Table(
@@ -96,5 +104,5 @@ events = Table(
     Column("stream", Text, nullable=False),
     Column("type", Text, nullable=False),
     Column("subject", Name, nullable=False),
-    Column("payload", Text, nullable=False),
+    Column("payload", Text, nullable=False),  # read it as outbox.PAYLOAD
 )

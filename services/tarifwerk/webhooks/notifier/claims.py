@@ -7,7 +7,7 @@ from typing import NamedTuple
 from sqlalchemy import ColumnElement, Connection, and_, exists, func, or_, select
 
 from tarifwerk.clock import timestamp
-from tarifwerk.ledger.outbox import last_position
+from tarifwerk.ledger.outbox import PAYLOAD, last_position
 from tarifwerk.ledger.tables import events
 from tarifwerk.ledger.tables.webhooks import deliveries, subscriptions
 from tarifwerk.webhooks.deliveries import schedule_next
@@ -60,7 +60,7 @@ def claim(
 ) -> list[Claim]:
     """Leases due deliveries. New events are queued only if too few are due, to keep the queue short."""
     query = (
-        select(deliveries.c.id.label("delivery"), events.c.id, events.c.type, events.c.payload)
+        select(deliveries.c.id.label("delivery"), events.c.id, events.c.type, PAYLOAD)
         .join(events, events.c.position == deliveries.c.position)
         .where(_due(subscription.id, now))
         .order_by(deliveries.c.next_attempt_at, deliveries.c.id)
