@@ -7,7 +7,7 @@ import sys
 import time
 from collections.abc import Iterator
 from contextlib import closing, contextmanager, suppress
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from subprocess import PIPE, TimeoutExpired
 from typing import NamedTuple
@@ -52,18 +52,23 @@ def timed(*command: object, environment: dict[str, str] | None = None) -> Timing
 class Installation:
     folder: Path
     tariffs: int
-    urls: dict[str, str] = field(default_factory=dict)  # TARIFWERK_LEDGER_URL and TARIFWERK_BUS_URL
+    variables: dict[str, str] = field(default_factory=dict)  # such as TARIFWERK_LEDGER_URL
     quarters: int = -1  # adjustments made; 0 after the first sheets
+    imported: int = -1  # the quarters for which the index values are there
+    command: str = COMMAND
 
     @property
     def environment(self) -> dict[str, str]:
         own = {name: value for name, value in os.environ.items() if not name.startswith("TARIFWERK_")}
-        return own | self.urls | {"TARIFWERK_DATA": str(self.folder), "TARIFWERK_ACTOR": "benchmark"}
+        return own | self.variables | {"TARIFWERK_DATA": str(self.folder), "TARIFWERK_ACTOR": "benchmark"}
 
     def run(self, *arguments: object) -> Timing:
-        return timed(COMMAND, *arguments, environment=self.environment)
+        return timed(self.command, *arguments, environment=self.environment)
 
     def import_indices(self, quarters: int) -> None:
+        if quarters <= self.imported:
+            return
+        self.imported = quarters
         for series in portfolio.SERIES.values():
             rows = [
                 f"{month:%Y-%m},{value}" for month, value in portfolio.index_values(series, quarters).items()
@@ -86,12 +91,15 @@ class Installation:
     @contextmanager
     def copy(self) -> Iterator["Installation"]:
         target = shutil.copytree(self.folder, self.folder.with_name(f"{self.folder.name}-copy"))
-        yield Installation(target, self.tariffs, quarters=self.quarters)
+        yield replace(self, folder=target)
         shutil.rmtree(target)
+
+    def ledger_bytes(self) -> int:
+        return sum(file.stat().st_size for file in self.folder.glob("ledger.db*"))
 
     def ledger(self) -> closing[Ledger]:
         return closing(
-            open_ledger(self.urls.get("TARIFWERK_LEDGER_URL") or sqlite_url(self.folder / "ledger.db"))
+            open_ledger(self.variables.get("TARIFWERK_LEDGER_URL") or sqlite_url(self.folder / "ledger.db"))
         )
 
     @contextmanager
@@ -103,7 +111,7 @@ class Installation:
     def bus(self) -> Iterator[Redis]:
         with (
             closing(EmbeddedServer(self.folder)) as server,
-            Redis.from_url(self.urls.get("TARIFWERK_BUS_URL") or server.ensure_running()) as client,
+            Redis.from_url(self.variables.get("TARIFWERK_BUS_URL") or server.ensure_running()) as client,
         ):
             yield client
 

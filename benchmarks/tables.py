@@ -1,4 +1,4 @@
-"""Adds a table of contracts, and previews and reprices its first adjustment."""
+"""A family: one clause, and tables of contracts with their own base prices."""
 
 import random
 import shutil
@@ -7,6 +7,9 @@ from typing import NamedTuple
 
 from benchmarks import portfolio
 from benchmarks.installation import Installation, Timing
+
+_CLAUSE = portfolio.tariff(0)
+_ROWS_IN_A_TABLE = 100_000  # the most that `add` takes
 
 
 class Round(NamedTuple):
@@ -18,7 +21,7 @@ class Round(NamedTuple):
 def first_quarter(folder: Path, rows: int) -> Round:
     installation = Installation(folder / f"table-{rows}", rows)
     installation.folder.mkdir()
-    file, table = _write_family(installation.folder, rows)
+    file, table = _write_family(installation.folder, range(rows))
     installation.import_indices(0)  # this also makes the ledger, which is no part of adding
     adding = installation.run("add", file, "--table", table)
     installation.advance(1)
@@ -31,18 +34,43 @@ def first_quarter(folder: Path, rows: int) -> Round:
     return measured
 
 
-def _write_family(folder: Path, rows: int) -> tuple[Path, Path]:
-    """One of the portfolio's clauses. Each row has its own ten base prices."""
-    tariff, chance = portfolio.tariff(0), random.Random(rows)
-    keys = [f"{clause.name}.{band}" for clause in tariff.clauses for band in range(1, len(clause.bases) + 1)]
+def ready_for_a_quarter(folder: Path, rows: int) -> Installation:
+    """With the first sheets made, and the index values for the next."""
+    installation = Installation(folder, rows)
+    folder.mkdir()
+    installation.import_indices(1)  # first, since an import looks at every tariff that reads the series
+    for start in range(0, rows, _ROWS_IN_A_TABLE):
+        file, table = _write_family(folder, range(start, min(start + _ROWS_IN_A_TABLE, rows)))
+        installation.run("add", file, "--table", table)
+    installation.advance(1)
+    return installation
+
+
+def contracts(rows: int) -> list[portfolio.Tariff]:
+    return [_contract(number) for number in range(rows)]
+
+
+def _contract(number: int) -> portfolio.Tariff:
+    chance = random.Random(number)
+    energy, capacity = (
+        clause._replace(
+            bases=[f"{chance.randrange(40, 120)}.{chance.randrange(100):02}" for _ in clause.bases]
+        )
+        for clause in _CLAUSE.clauses
+    )
+    return _CLAUSE._replace(id=f"{_CLAUSE.id}-{number:07}", clauses=(energy, capacity))
+
+
+def _write_family(folder: Path, numbers: range) -> tuple[Path, Path]:
+    keys = [f"{clause.name}.{band}" for clause in _CLAUSE.clauses for band in range(1, len(clause.bases) + 1)]
     columns = ", ".join(f"{key}: {key}.base" for key in keys)
     file, table = folder / "contract.yaml", folder / "contracts.csv"
     file.write_text(
-        f"{portfolio.as_yaml(tariff)}columns: {{Nr: id, Beginn: valid_from, {columns}}}\n", "utf-8"
+        f"{portfolio.as_yaml(_CLAUSE)}columns: {{Nr: id, Beginn: valid_from, {columns}}}\n", "utf-8"
     )
     lines = [";".join(["Nr", "Kunde", "Beginn", *keys])]
-    for number in range(rows):
-        prices = [f"{chance.randrange(40, 120)},{chance.randrange(100):02}" for _ in keys]
-        lines.append(";".join([f"{number:06}", f"Kunde {number}", f"{portfolio.START:%d.%m.%Y}", *prices]))
+    for number in numbers:
+        prices = [base.replace(".", ",") for clause in _contract(number).clauses for base in clause.bases]
+        lines.append(";".join([f"{number:07}", f"Kunde {number}", f"{portfolio.START:%d.%m.%Y}", *prices]))
     table.write_text("\n".join(lines), "utf-8")
     return file, table
