@@ -97,7 +97,7 @@ def test_an_expired_lease_passes_on_and_its_late_result_is_ignored(any_hooks, re
     assert any_hooks.do(claim_all) == []
     later(seconds=30)
     [taken_over] = any_hooks.do(claim_all)
-    any_hooks.do(record, "test", stalled, Outcome(204, None), datetime.now(UTC))
+    any_hooks.do(record, "test", [(stalled, Outcome(204, None))], datetime.now(UTC))
     assert (taken_over.delivery, any_hooks.do(claim_all)) == (stalled.delivery, [])
 
 

@@ -4,9 +4,10 @@ from dataclasses import dataclass, field
 from datetime import datetime, timedelta
 from typing import NamedTuple
 
-from sqlalchemy import ColumnElement, Connection, and_, exists, func, or_, select
+from sqlalchemy import Connection, Text, and_, bindparam, exists, func, or_, select
 
 from tarifwerk.clock import timestamp
+from tarifwerk.ledger.database import select_fields
 from tarifwerk.ledger.outbox import PAYLOAD, last_position
 from tarifwerk.ledger.tables import events
 from tarifwerk.ledger.tables.webhooks import deliveries, subscriptions
@@ -14,13 +15,36 @@ from tarifwerk.webhooks.deliveries import schedule_next
 from tarifwerk.webhooks.encryption import Keyring
 from tarifwerk.webhooks.subscriptions import (
     SubscriptionRow,
-    subscription_rows,
     update_subscription,
     wanted_events,
 )
 
 # Both keep a turn at the writer's lock short.
 _MOST_QUEUED, _MOST_SCANNED = 200, 5000
+
+# Every turn runs these, and building a statement costs more than running it.
+_d, _s = deliveries.c, subscriptions.c
+_now = bindparam("now", type_=Text)
+_IS_DUE = and_(_d.next_attempt_at <= _now, or_(_d.leased_until.is_(None), _d.leased_until <= _now))
+_HAS_NEW_EVENTS = _s.position < select(func.max(events.c.position)).scalar_subquery()
+_WITH_WORK = (
+    select_fields(SubscriptionRow, subscriptions)
+    .where(_s.disabled_reason.is_(None), or_(_s.paused_until.is_(None), _s.paused_until <= _now))
+    .where(or_(_HAS_NEW_EVENTS, exists().where(_d.subscription == _s.id, _IS_DUE)))
+    .order_by(_s.created_at, _s.id)
+)
+_DUE = (
+    select(_d.id.label("delivery"), events.c.id, events.c.type, PAYLOAD)
+    .join(events, events.c.position == _d.position)
+    .where(_d.subscription == bindparam("of"), _IS_DUE)
+    .order_by(_d.next_attempt_at, _d.id)
+    .limit(bindparam("most"))
+)
+_LEASE = (
+    deliveries.update()
+    .where(_d.id.in_(bindparam("ids", expanding=True)))
+    .values(leased_until=bindparam("until"))
+)
 
 
 @dataclass(frozen=True)
@@ -41,13 +65,7 @@ class Released(NamedTuple):
 
 
 def subscriptions_with_work(connection: Connection, now: datetime) -> list[SubscriptionRow]:
-    s = subscriptions.c
-    return subscription_rows(
-        connection,
-        s.disabled_reason.is_(None),
-        or_(s.paused_until.is_(None), s.paused_until <= timestamp(now)),
-        or_(s.position < last_position(connection), exists().where(_due(s.id, now))),
-    )
+    return [SubscriptionRow(*row) for row in connection.execute(_WITH_WORK, {"now": timestamp(now)})]
 
 
 def claim(
@@ -59,19 +77,12 @@ def claim(
     keyring: Keyring,
 ) -> list[Claim]:
     """Leases due deliveries. New events are queued only if too few are due, to keep the queue short."""
-    query = (
-        select(deliveries.c.id.label("delivery"), events.c.id, events.c.type, PAYLOAD)
-        .join(events, events.c.position == deliveries.c.position)
-        .where(_due(subscription.id, now))
-        .order_by(deliveries.c.next_attempt_at, deliveries.c.id)
-        .limit(most)
-    )
-    rows = connection.execute(query).all()
+    asked = {"of": subscription.id, "now": timestamp(now), "most": most}
+    rows = connection.execute(_DUE, asked).all()
     if len(rows) < most and _queue_new_events(connection, subscription, now):
-        rows = connection.execute(query).all()
+        rows = connection.execute(_DUE, asked).all()
     until, secrets = timestamp(now + lease), subscription.secrets.signing(keyring, now)
-    ids = [row.delivery for row in rows]
-    connection.execute(deliveries.update().where(deliveries.c.id.in_(ids)).values(leased_until=until))
+    connection.execute(_LEASE, {"ids": [row.delivery for row in rows], "until": until})
     return [
         Claim(row.delivery, until, subscription.id, subscription.url, secrets, row.id, row.type, row.payload)
         for row in rows
@@ -84,12 +95,6 @@ def release(connection: Connection, claimed: Claim) -> Released | None:
     update = deliveries.update().where(*mine).values(leased_until=None)
     row = connection.execute(update.returning(deliveries.c.subject, deliveries.c.attempts)).first()
     return Released(*row) if row else None
-
-
-def _due(subscription: str | ColumnElement[str], now: datetime) -> ColumnElement[bool]:
-    d, at = deliveries.c, timestamp(now)
-    is_free = or_(d.leased_until.is_(None), d.leased_until <= at)
-    return and_(d.subscription == subscription, d.next_attempt_at <= at, is_free)
 
 
 def _queue_new_events(connection: Connection, subscription: SubscriptionRow, now: datetime) -> bool:

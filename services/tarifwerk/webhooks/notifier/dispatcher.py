@@ -11,8 +11,8 @@ from sqlalchemy import Connection
 from tarifwerk.ledger.database import Ledger
 from tarifwerk.ledger.watching import Wakeup, commits
 from tarifwerk.webhooks.encryption import Keyring
-from tarifwerk.webhooks.notifier.claims import Claim, claim, release, subscriptions_with_work
-from tarifwerk.webhooks.notifier.outcomes import Outcome, record
+from tarifwerk.webhooks.notifier.claims import Claim, claim, subscriptions_with_work
+from tarifwerk.webhooks.notifier.outcomes import Ended, Outcome, record
 from tarifwerk.webhooks.notifier.sending import Sender
 from tarifwerk.webhooks.subscriptions import SubscriptionRow
 
@@ -20,8 +20,6 @@ AT_ONCE = 8  # attempts under way, for each subscription
 _LEASE_MARGIN_SECONDS = 10
 _POLL_SECONDS = 0.5
 _DRAIN_SECONDS = 5
-
-Ended = list[tuple[Claim, Outcome | None]]  # None: broken off
 
 
 class Dispatcher:
@@ -84,7 +82,7 @@ class Dispatcher:
     def _exchange(self, ended: Ended, busy: Mapping[str, int]) -> list[Claim]:
         with self._ledger.write() as connection:
             now = datetime.now(UTC)  # only now: the wait for the lock must not shorten the leases
-            self._record(connection, ended, now)
+            record(connection, self._ledger.source, ended, now)
             return [
                 claimed
                 for subscription in self._with_room(connection, busy, now)
@@ -95,14 +93,7 @@ class Dispatcher:
 
     def _hand_back(self, ended: Ended) -> None:
         with self._ledger.write() as connection:
-            self._record(connection, ended, datetime.now(UTC))
-
-    def _record(self, connection: Connection, ended: Ended, now: datetime) -> None:
-        for claimed, outcome in ended:
-            if outcome:
-                record(connection, self._ledger.source, claimed, outcome, now)
-            else:
-                release(connection, claimed)
+            record(connection, self._ledger.source, ended, datetime.now(UTC))
 
     def _with_room(
         self, connection: Connection, busy: Mapping[str, int], now: datetime

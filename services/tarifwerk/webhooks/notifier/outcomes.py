@@ -2,17 +2,19 @@
 
 import logging
 import random
+from collections import defaultdict
 from dataclasses import dataclass
 from datetime import datetime, timedelta
 from http import HTTPStatus
+from itertools import groupby
 from typing import Final
 
-from sqlalchemy import Connection
+from sqlalchemy import Connection, bindparam, or_
 
 from tarifwerk.clock import timestamp
 from tarifwerk.ledger.changes import storable
 from tarifwerk.ledger.outbox import alert, append_events
-from tarifwerk.ledger.tables.webhooks import deliveries
+from tarifwerk.ledger.tables.webhooks import deliveries, subscriptions
 from tarifwerk.webhooks.deliveries import schedule_next
 from tarifwerk.webhooks.notifier.claims import Claim, release
 from tarifwerk.webhooks.redaction import redacted_error
@@ -36,25 +38,66 @@ class Outcome:
     retry_after: timedelta = timedelta()
 
 
-def record(connection: Connection, source: str, claim: Claim, outcome: Outcome, now: datetime) -> None:
+Ended = list[tuple[Claim, Outcome | None]]  # None: broken off
+
+_d, _s = deliveries.c, subscriptions.c
+_DELIVERED = (
+    deliveries.update()
+    .where(_d.id.in_(bindparam("ids", expanding=True)), _d.leased_until == bindparam("lease"))
+    .values(state="delivered", attempts=_d.attempts + 1, last_attempt_at=bindparam("now"))
+    .values(status=bindparam("answer"), error=None, next_attempt_at=None, leased_until=None)
+    .returning(_d.subject)
+)
+_RECOVERED = (
+    subscriptions.update()
+    .where(_s.id == bindparam("subscription"), or_(_s.failures > 0, _s.down_since.is_not(None)))
+    .values(failures=0, down_since=None)
+)
+
+
+def record(connection: Connection, source: str, ended: Ended, now: datetime) -> None:
+    """In the order given. A result that comes after its lease has passed on is ignored."""
+    for has_succeeded, run in groupby(ended, key=lambda one: one[1] is not None and one[1].error is None):
+        if has_succeeded:
+            _record_successes(connection, list(run), timestamp(now))
+            continue
+        for claim, outcome in run:
+            if outcome:
+                _record_failure(connection, source, claim, outcome, now)
+            else:
+                release(connection, claim)
+
+
+def _record_successes(connection: Connection, ended: Ended, now: str) -> None:
+    alike = defaultdict(list)
+    for claim, outcome in ended:
+        alike[claim.subscription, claim.leased_until, outcome and outcome.status].append(claim.delivery)
+    subjects: dict[str, list[str]] = defaultdict(list)
+    for (subscription, lease, status), ids in alike.items():
+        for subject in connection.scalars(
+            _DELIVERED, {"ids": ids, "lease": lease, "answer": status, "now": now}
+        ):
+            subjects[subscription].append(subject)
+    for subscription, done in subjects.items():
+        connection.execute(_RECOVERED, {"subscription": subscription})
+        schedule_next(connection, subscription, done, now)
+
+
+def _record_failure(
+    connection: Connection, source: str, claim: Claim, outcome: Outcome, now: datetime
+) -> None:
     if (delivery := release(connection, claim)) is None:
         return
+    next_attempt = _after_failure(connection, source, claim, delivery.attempts, outcome, now)
     attempt = {
+        "state": "pending" if next_attempt else "failed",
         "attempts": delivery.attempts + 1,
         "last_attempt_at": timestamp(now),
+        "next_attempt_at": next_attempt and timestamp(next_attempt),
         "status": outcome.status,
-        "error": outcome.error and storable(outcome.error),
+        "error": storable(outcome.error or ""),
     }
-    if outcome.error is None:
-        update_subscription(connection, claim.subscription, failures=0, down_since=None)
-        state, next_attempt = "delivered", None
-    else:
-        next_attempt = _after_failure(connection, source, claim, delivery.attempts, outcome, now)
-        state = "pending" if next_attempt else "failed"
-    connection.execute(
-        deliveries.update().where(deliveries.c.id == claim.delivery),
-        {"state": state, "next_attempt_at": next_attempt and timestamp(next_attempt), **attempt},
-    )
+    connection.execute(deliveries.update().where(_d.id == claim.delivery), attempt)
     if not next_attempt:
         schedule_next(connection, claim.subscription, [delivery.subject], timestamp(now))
 
