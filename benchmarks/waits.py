@@ -50,7 +50,7 @@ def catch_up(bench: Bench) -> Rows:
 
 
 def family(bench: Bench) -> Rows:
-    name = "A family's quarter, as fast as LibreOffice Calc"
+    name = "A family's quarter: LibreOffice Calc's time against ours"
     if not (soffice := shutil.which("soffice")):
         yield name, "not measured: soffice is not installed"
         return
@@ -60,7 +60,7 @@ def family(bench: Bench) -> Rows:
         with installation.copy() as copy:
             seconds = copy.advance(1).seconds
             pairs.append((calc.seconds(copy), seconds))
-    yield name, ratio(pairs, "s here", places=1)
+    yield name, ratio(pairs, "s", places=1)
 
 
 def latency(bench: Bench) -> Rows:

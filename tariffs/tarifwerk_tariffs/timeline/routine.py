@@ -1,4 +1,4 @@
-"""The regular adjustment of an ordinary clause, which is nearly every sheet, at a third of the cost.
+"""The regular adjustment of an ordinary clause, which is nearly every sheet, at half the cost.
 
 It gives the very sheet that planning, gathering and the step would, or declines and leaves the day to them.
 Whatever is added to the format must be declined here until it is understood here.
@@ -64,14 +64,12 @@ class Routine:
 
     def _compute(self, clause: Clause, before: Sheet, sheet: Sheet) -> bool:
         compiled, day = self.compiled, sheet.valid_from
-        values: dict[str, Value] = {}
-        for name in clause.current_inputs:
-            values[name] = self._read(name, day, sheet)
+        values = self._read(clause.current_inputs, day, sheet)
         if clause.previous_inputs:
             if (set_on := self._last_regular_date(clause, before)) is None:
                 return False
-            for name in clause.previous_inputs:
-                values[f"previous({name})"] = self._read(name, set_on, sheet)
+            for name, value in self._read(clause.previous_inputs, set_on, sheet).items():
+                values[f"previous({name})"] = value
         for name in clause.base_inputs:
             basis = self._calendar.basis_of_base(compiled, clause.name, name, day)
             entry = Entry(name, basis, self._inputs.read(compiled, name, basis, day))
@@ -88,10 +86,13 @@ class Routine:
             sheet.prices[slot.key] = with_vat(slot.unit, net, sheet.vat, clause.component)
         return True
 
-    def _read(self, name: str, day: date, sheet: Sheet) -> Rational:
-        reading = self._inputs.from_source(self.compiled, name, day)
-        sheet.inputs.setdefault(name, {})[day.isoformat()] = reading.evidence
-        return reading.value
+    def _read(self, names: list[str], day: date, sheet: Sheet) -> dict[str, Value]:
+        values: dict[str, Value] = {}
+        filed_under = day.isoformat()
+        for name in names:
+            values[name], evidence, _ = self._inputs.from_source(self.compiled, name, day)
+            sheet.inputs.setdefault(name, {})[filed_under] = evidence
+        return values
 
     def _last_regular_date(self, clause: Clause, before: Sheet) -> date | None:
         """On which all of its prices were last set, from the series as they stand for that date."""
