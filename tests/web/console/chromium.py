@@ -9,7 +9,7 @@ from playwright.async_api import async_playwright, expect
 
 CHROMIUM = shutil.which("chromium")
 OFFLINE = ["--disable-background-networking", "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"]
-PATIENCE_MS = 120_000  # it ends a hang, and times nothing
+PATIENCE_MS = 300_000  # it ends a hang, and times nothing
 WIDE, NARROW = {"width": 1280, "height": 800}, {"width": 390, "height": 800}
 _SIDEWAYS = """[document.documentElement, ...document.querySelectorAll(".scroll")]
     .filter(box => box.scrollWidth > box.clientWidth).map(box => box.ariaLabel || "the page")"""

@@ -115,7 +115,9 @@ class Jobs:
             timer.start()
 
         with self._lock:
-            ended = _ended_among({path: one.job for path, one in self._errands.items()})
+            ended = [path for path, one in self._errands.items() if one.job.ended.is_set()]
+            if len(self._errands) - len(ended) >= _MOST_RUNNING:
+                raise Refused("the server is busy with other long work: try again in a minute")
             for path in ended[:-_MOST_KEPT]:
                 del self._errands[path]
             self._errands[errand.job.path] = errand
@@ -130,16 +132,20 @@ class Jobs:
             )
         return errand
 
-    def share(self, topic: Hashable, state: Hashable, title: Message, work: Callable[[Job], object]) -> Job:
+    def share(
+        self, topic: Hashable, state: Hashable, job: Job, work: Callable[[Job], object], may_defer: bool
+    ) -> Job:
+        """A deferred job is never started: its page renews itself, and asks again."""
         with self._lock:
-            if topic in self._shared:
-                then, job = self._shared[topic]
-                if then == state and not job.has_broken_off:
-                    return job
-            for old in _ended_among({key: job for key, (_, job) in self._shared.items()})[:-_MOST_SHARED]:
-                del self._shared[old]
-            job = Job(title)
+            then, earlier = self._shared.get(topic, (None, None))
+            if earlier and then == state and not earlier.has_broken_off:
+                return earlier
+            running = [key for key, (_, one) in self._shared.items() if not one.ended.is_set()]
+            if may_defer and (topic in running or len(running) >= _MOST_RUNNING):
+                return job
             self._shared.pop(topic, None)
+            for oldest in [key for key in self._shared if key not in running][:-_MOST_SHARED]:
+                del self._shared[oldest]
             self._shared[topic] = state, job
         threading.Thread(target=job.run, args=(work,), name="console-job", daemon=True).start()
         return job
@@ -148,14 +154,6 @@ class Jobs:
         """Its files close, and so vanish, once the last download has ended."""
         with self._lock:
             self._errands.pop(path, None)
-
-
-def _ended_among(jobs: dict[T, Job]) -> list[T]:
-    """Oldest first. Refuses if too many others run."""
-    ended = [key for key, job in jobs.items() if job.ended.is_set()]
-    if len(jobs) - len(ended) >= _MOST_RUNNING:
-        raise Refused("the server is busy with other long work: try again in a minute")
-    return ended
 
 
 def start_job(
@@ -179,7 +177,7 @@ def shared_job(visit: Visit, topic: Hashable, title: Message, work: Callable[[Jo
     with visit.ledger.read() as connection:
         state = (today(), last_change(connection), count_due(connection, today()) > 0)
     jobs: Jobs = visit.request.app.state.jobs
-    return jobs.share(topic, state, title, work)
+    return jobs.share(topic, state, Job(title), work, may_defer=visit.here is not None)
 
 
 def while_unfinished(visit: Visit, job: Job) -> Response | None:

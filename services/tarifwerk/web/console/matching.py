@@ -3,8 +3,10 @@
 import re
 from collections.abc import Collection, Mapping
 from dataclasses import dataclass
+from decimal import Decimal
 from itertools import islice
 
+from tarifwerk.indices.cells.text import StoredNumber
 from tarifwerk.user_tables import Notation, UserTable, head_key
 from tarifwerk.web.console.forms import Form, one_of
 
@@ -15,7 +17,7 @@ CONTRACT_HEADS = r"vertrag(s-?(nummer|nr\.?|konto))?|contract"
 @dataclass(frozen=True)
 class Column:
     head: str
-    samples: list[str]
+    samples: list[str | Decimal]
     target: str  # empty: not used
 
 
@@ -28,9 +30,14 @@ def columns_of(
     columns = []
     for at, head in enumerate(table.heads[:_MOST_HEADS]):
         target = form.text(f"head.{at}") if form.text("matched") else by_key.get(head_key(head), "")
-        samples = [row[head][:40] for row in rows if head in row]
+        samples = [_sample(row[head]) for row in rows if head in row]
         columns.append(Column(head, samples, target if target in targets else ""))
     return columns
+
+
+def _sample(cell: str) -> str | Decimal:
+    """A workbook's fraction is printed in the reader's notation. A whole number may be a postcode."""
+    return Decimal(cell) if isinstance(cell, StoredNumber) and "." in cell else cell[:40]
 
 
 def guessed(heads: Collection[str], patterns: Mapping[str, str]) -> dict[str, str]:

@@ -6,20 +6,17 @@ from dataclasses import dataclass, field
 from fastapi import APIRouter, Response
 
 from tarifwerk.clock import today
-from tarifwerk.costs.customers import HEADS, CustomerRow, CustomerTable, read_customers
+from tarifwerk.costs.customers import CustomerRow
 from tarifwerk.exports import SheetFormat
 from tarifwerk.exports.bundles import Bundle, Order, family_archive
-from tarifwerk.exports.letters.mailing import REQUIRED_HEADS, Mailing, PostRoom, letters_archive
+from tarifwerk.exports.letters.mailing import Mailing, PostRoom, letters_archive
 from tarifwerk.exports.letters.reports import Entry, Report
-from tarifwerk.ledger.database import Connection
 from tarifwerk.prices.calculations import definitions_of
 from tarifwerk.prices.rounds import Round
 from tarifwerk.prices.states import tariff_statuses
-from tarifwerk.user_tables import head_key, read_table
-from tarifwerk.web.console.bindings import code_of
+from tarifwerk.web.console.addressees import Addressees
 from tarifwerk.web.console.forms import Form, one_of
 from tarifwerk.web.console.jobs import Job, ResultFile, start_job
-from tarifwerk.web.console.matching import CONTRACT_HEADS, columns_of, guessed, notation_in
 from tarifwerk.web.console.scopes import Scope, round_asked_for
 from tarifwerk.web.console.uploads import Upload
 from tarifwerk.web.console.visits import Reader, Visit
@@ -29,50 +26,6 @@ from tarifwerk_tariffs.messages import Message
 router = APIRouter()
 _FORMATS: tuple[SheetFormat, ...] = ("pdf", "html", "xlsx", "csv", "workings", "bo4e-standard")
 _SAMPLE_ROWS, _TARIFFS_ASKED = 5, 20
-_UNUSED = "-"
-_USUAL_HEADS = {
-    "contract": CONTRACT_HEADS,
-    "tariff": "tarif(-?id)?",
-    "name": "kunde|kundenname|firma|vorname|nachname",
-    "address": r"anschrift|adresse|stra(ss|ß)e.*|plz.*|postleitzahl|ort|wohnort",
-    "kwh": r"(jahres)?verbrauch(\W+(in )?kwh\W*)?",
-    "kw": r"(anschluss)?leistung(\W+(in )?kw\W*)?",
-    "m2": r"m²|(wohn)?fläche(\W+(in )?m[²2]\W*)?",
-    "m3": "m³",
-    "lh": "l/h",
-}
-
-
-class Addressees:
-    """The table of customers, with its heads matched."""
-
-    def __init__(self, upload: Upload, form: Form, family: str | None, options: dict[str, str]) -> None:
-        self.upload, self.options = upload, options
-        self._family, self._notation = family, notation_in(form)
-        self.targets = [*(["contract"] if family else []), *HEADS, *options]
-        table = read_table(upload.content, upload.name, (), self._notation)
-        proposed = guessed(table.heads, {target: _USUAL_HEADS.get(target, "") for target in self.targets})
-        self.columns = columns_of(table, form, proposed, self.targets)
-
-    def code(self, connection: Connection) -> str:
-        return code_of(connection, (self.upload.sha256, self.columns, self._notation))
-
-    def customers(self) -> CustomerTable:
-        matched = {column.head: column.target for column in self.columns if column.target}
-        given = set(matched.values())
-        if not given & {"contract", "tariff"} or not given.issuperset(REQUIRED_HEADS):
-            raise Refused("choose the columns that hold the contract or tariff, the name and the address")
-        # A head that is the name of a target would otherwise be used all the same.
-        unused = [c.head for c in self.columns if not c.target and head_key(c.head) in self.targets]
-        columns = {head: "tariff" if target == "contract" else target for head, target in matched.items()}
-        return read_customers(
-            self.upload.content,
-            self.upload.name,
-            REQUIRED_HEADS,
-            columns | dict.fromkeys(unused, _UNUSED),
-            self._notation,
-            family=self._family if "contract" in given else None,
-        )
 
 
 @dataclass(frozen=True)
@@ -129,6 +82,12 @@ def write(visit: Reader) -> Response:
         def work(job: Job) -> tuple[ResultFile, Report]:
             addressees = Addressees(upload, form, round.family, options)
             customers = addressees.customers()
+
+            def advance(done: int, total: int) -> None:
+                if done <= job.done:  # the count starts again once all rows are checked
+                    job.title = Message("Writing the letters")
+                job.advance(done, total)
+
             file = job.file(f"briefe-{mailing.on}.zip")
             with ledger.read() as connection:
                 if addressees.code(connection) != form.text("previewed"):
@@ -139,7 +98,7 @@ def write(visit: Reader) -> Response:
                     mailing,
                     file.content,
                     with_print_file=with_print_file,
-                    progress=job.advance,
+                    progress=advance,
                 )
             return file, report
 
@@ -149,7 +108,7 @@ def write(visit: Reader) -> Response:
                 visit, "letters_done.html", file=file, report=report, counts=_counts(report.customers)
             )
 
-        return start_job(visit, Message("Writing the letters"), work, show, check)
+        return start_job(visit, Message("Checking the customers"), work, show, check)
     return choose_table(visit)
 
 
