@@ -144,7 +144,7 @@ def _spread(price: str, moves: Mapping[str, Move]) -> Spread:
     directions = [move.direction for move in moves.values()]
     percents = {tariff: move.percent for tariff, move in moves.items() if move.percent is not None}
     ordered = sorted(percents.values())
-    outliers = _outliers(percents, ordered) if len(ordered) >= _FEWEST_FOR_OUTLIERS else []
+    outliers = outliers_among(percents)
     return Spread(
         price=price,
         rising=directions.count(1),
@@ -158,7 +158,11 @@ def _spread(price: str, moves: Mapping[str, Move]) -> Spread:
     )
 
 
-def _outliers(percents: Mapping[str, Decimal], ordered: list[Decimal]) -> list[Outlier]:
+def outliers_among(percents: Mapping[str, Decimal]) -> list[Outlier]:
+    """Of changes by tariff. The farthest comes first."""
+    ordered = sorted(percents.values())
+    if len(ordered) < _FEWEST_FOR_OUTLIERS:
+        return []
     quarter = len(ordered) // 4
     low, high = ordered[quarter], ordered[-1 - quarter]
     margin = max((high - low) * _SPREADS_BEYOND, _POINTS_BEYOND)

@@ -95,6 +95,7 @@ def test_many_sheets_that_were_restated_after_they_were_shown_are_not_approved(w
 
 
 def test_an_outlier_is_rejected_and_the_rest_approved(waiting, writer):
+    assert "Figures nord-v-007 outlier" in writer.open(f"/verdicts?{NORD}").text
     writer.open(f"/verdicts?{NORD}&only.nord-v-007=yes").press("Reject it", {"reason": "a slip"})
     writer.open(f"/verdicts?{NORD}").press("Approve all 7 sheets", {"reason": "fine"})
     assert (price(waiting), price(waiting, "007")) == ("10.750", None)

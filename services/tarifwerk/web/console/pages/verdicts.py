@@ -1,6 +1,8 @@
 """The queue, and approving or rejecting one sheet or many. A verdict holds only for the figures shown."""
 
+from collections import defaultdict
 from dataclasses import replace
+from datetime import date
 from decimal import Decimal
 
 from fastapi import APIRouter, Response
@@ -11,6 +13,7 @@ from tarifwerk.decisions.bulk_verdicts import Proposals, Question, decide_all, p
 from tarifwerk.decisions.held_sheets import HeldSheet
 from tarifwerk.ledger.policies import four_eyes_policy
 from tarifwerk.prices.causes import stops_of
+from tarifwerk.prices.moves import outliers_among
 from tarifwerk.prices.rounds import rounds
 from tarifwerk.prices.states import count_tariffs, status_of, tariff_statuses
 from tarifwerk.web.console.forms import one_of
@@ -77,14 +80,16 @@ def decide(visit: Approver, tariff: str) -> Response:
 def review(visit: Reader) -> Response:
     ledger, question = visit.ledger, _question(visit, "approved")
 
-    def work(job: Job) -> Proposals:
+    def work(job: Job) -> tuple[Proposals, set[str]]:
         found = proposals(ledger, question, today(), job.advance)
-        return replace(found, sheets=sorted(found.sheets, key=_size_of_move, reverse=True))
+        far = _outliers(found.sheets)
+        ranked = sorted(found.sheets, key=lambda sheet: (sheet.tariff not in far, -_size_of_move(sheet)))
+        return replace(found, sheets=ranked), far
 
     job = shared_job(visit, question, Message("Gathering the sheets that wait"), work)
     if progress := while_unfinished(visit, job):
         return progress
-    found: Proposals | None = job.result
+    found, outliers = job.result or (None, set())
     sheets = found.sheets if found else []
     page = page_of(visit.form, len(sheets))
     listed = sheets[page.offset : page.offset + page.size]
@@ -95,6 +100,7 @@ def review(visit: Reader) -> Response:
         scope=Scope.of(visit),
         question=question,
         found=found,
+        outliers=outliers,
         problem=job.problem,
         listed=listed,
         page=page,
@@ -128,6 +134,15 @@ def _question(visit: Visit, verdict: Verdict) -> Question:
     """Of every date that waits: a later sheet is not published before an earlier one is decided."""
     selection = replace(Scope.of(visit).selection, names=tuple(sorted(visit.form.named("only."))))
     return Question(verdict, selection, with_rejected=bool(visit.form.text("rejected")))
+
+
+def _outliers(sheets: list[HeldSheet]) -> set[str]:
+    """The tariffs whose largest change is unlike the others' of its date."""
+    by_date: dict[date, dict[str, Decimal]] = defaultdict(dict)
+    for sheet in sheets:
+        if sheet.move and sheet.move.percent is not None:
+            by_date[sheet.valid_from][sheet.tariff] = sheet.move.percent
+    return {far.tariff for percents in by_date.values() for far in outliers_among(percents)}
 
 
 def _size_of_move(sheet: HeldSheet) -> Decimal:
