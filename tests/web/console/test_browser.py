@@ -1,38 +1,28 @@
 """Real Chromium against a real `tarifwerk serve`."""
 
 import re
-import shutil
 
 import httpx
 import pytest
-from playwright.async_api import async_playwright, expect
+from playwright.async_api import expect
 from pypdf import PdfReader
 
 from tarifwerk.ledger.tokens import create_token
-from tarifwerk_tariffs import catalogue
+from tarifwerk_tariffs.values.periods import month_start
 from tests.support.commands import eventually, free_port
+from tests.support.families import add_rows
 from tests.support.office import GAS, HEL
+from tests.web.console import estate
+from tests.web.console.chromium import browser_windows, needs_chromium, scrolling_on_a_phone, serious_findings
 from tests.web.serving import serving
 
-CHROMIUM = shutil.which("chromium")
-OFFLINE = ["--disable-background-networking", "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"]
-PATIENCE_MS = 60_000  # it ends a hang, and times nothing
-
-pytestmark = pytest.mark.skipif(CHROMIUM is None, reason="there is no `chromium` on the PATH")
+pytestmark = needs_chromium
 
 
 @pytest.fixture
 async def page():
-    """Anything that the browser blocks or fails to load fails the test."""
-    async with async_playwright() as playwright:
-        browser = await playwright.chromium.launch(executable_path=CHROMIUM, args=OFFLINE)
-        page, errors = await browser.new_page(), []
-        page.on("console", lambda message: message.type == "error" and errors.append(message.text))
-        page.set_default_timeout(PATIENCE_MS)
-        expect.set_options(timeout=PATIENCE_MS)
+    async with browser_windows(1, "en-GB") as [page]:
         yield page
-        await browser.close()
-    assert errors == []
 
 
 @pytest.fixture
@@ -65,7 +55,7 @@ async def test_an_upload_leads_through_approval_to_the_new_sheet_and_its_pdf(
     tarifwerk.start(f"serve --port {port}")
     eventually(lambda: is_ready(url) and office.versions())
 
-    await page.goto(url)
+    await page.goto(f"{url}/tariffs")
     await page.get_by_role("link", name="Erdgas").click()
     await page.get_by_role("link", name="Upload index values").click()
     await page.get_by_role("main").get_by_role("link", name="Sign in").click()
@@ -83,7 +73,7 @@ async def test_an_upload_leads_through_approval_to_the_new_sheet_and_its_pdf(
 
     eventually(lambda: "/approvals/gas" in httpx.get(f"{url}/approvals").text)
     await page.get_by_role("link", name="Approvals").click()
-    await page.get_by_role("link", name="Review").click()
+    await page.get_by_role("link", name="Review", exact=True).click()
     await page.get_by_label("Reason").fill("Checked against Destatis")
     await page.keyboard.press("Enter")  # decides nothing
     await page.keyboard.press("Tab")
@@ -91,7 +81,9 @@ async def test_an_upload_leads_through_approval_to_the_new_sheet_and_its_pdf(
     assert office.timeline() == {"2011-04-01": "6.84"}
     await page.keyboard.press("Enter")
 
-    await expect(page.get_by_text("Version 2 · valid from 2011-07-01")).to_be_visible()  # by itself
+    await expect(page.get_by_role("heading", name="Approvals")).to_be_visible()
+    eventually(lambda: len(office.timeline()) == 2)
+    await page.goto(f"{url}/tariffs/gas?on=2011-07-01")
     await expect(page.get_by_role("row", name="up to 2000 kWh")).to_contain_text(re.compile(r"7\.34\s*8\.73"))
     async with page.expect_download() as download:
         await page.get_by_role("link", name="PDF", exact=True).click()
@@ -102,23 +94,28 @@ async def test_an_upload_leads_through_approval_to_the_new_sheet_and_its_pdf(
 
 
 @pytest.mark.slow
-async def test_every_page_fits_a_phone_labels_its_fields_and_lets_the_keyboard_skip(held, token, page):
-    held.add(catalogue.text("boehmetal"))
-    held.reprice("2020-01-01")
+@pytest.mark.parametrize("language", ["en", "de"])
+async def test_the_quarters_pages_fit_a_phone_and_have_no_serious_barrier(held, token, page, language):
+    add_rows(held, estate.workbook(estate.rows(8)), estate.CLAUSE)
+    held.observe("erdgas", {f"{month:%Y-%m}": value for month, value in estate.INDEX.items()}, "EUR/MWh")
+    held.reprice(estate.NEXT)
+    nord = f"family=nord&on={estate.NEXT}"
     paths = (
-        "/ /series /series/hel /upload /approvals /approvals/gas /what-if?tariff=gas /audit /subscriptions"
+        f"/ /?{nord} /values?family=nord&on={month_start(estate.NEXT, 3)} /values?series=hel "
+        "/upload /contracts "
+        f"/preview?{nord} /approvals /approvals/gas /verdicts?{nord} /waivers?{nord}&percent=5 "
+        f"/letters?{nord} /documents?{nord} /sign-in"
     )
-    of_tariffs = "gas gas/why gas/waive?on=2011-07-01 boehmetal boehmetal/cost boehmetal/versions"
-    await page.set_viewport_size({"width": 375, "height": 700})
     with serving(held.ledger) as server:
         await page.goto(f"{server.url}/sign-in")
         await sign_in(page, token)
-        for path in (*paths.split(), *(f"/tariffs/{part}" for part in of_tariffs.split())):
+        await page.goto(f"{server.url}/language/{language}")
+        for path in paths.split():
+            while "refresh" in (await page.request.get(server.url + path)).headers:
+                pass
             await page.goto(server.url + path)
-            assert await page.evaluate("document.documentElement.scrollWidth") == 375, path
-            fields = page.locator("input:not([type=hidden]), select, textarea")
-            assert await fields.evaluate_all("all => all.every(field => field.labels.length)"), path
+            assert await serious_findings(page) + await scrolling_on_a_phone(page) == [], path
         await page.keyboard.press("Tab")
-        await expect(page.get_by_role("link", name="Skip to the content")).to_be_in_viewport()
+        await expect(page.locator(".skip")).to_be_in_viewport()
         await page.keyboard.press("Enter")
         await expect(page.get_by_role("main")).to_be_focused()

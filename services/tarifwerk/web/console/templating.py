@@ -22,9 +22,6 @@ def environment(language: Language) -> Environment:
         with localcontext(prec=_MOST_DIGITS):
             return notation.signed(Decimal(new) - Decimal(old))
 
-    def counted(count: int, noun: str) -> str:
-        return f"{notation.number(count)} {noun}{'' if count == 1 else 's'}"
-
     templates = Environment(
         loader=PackageLoader(__package__),
         extensions=["jinja2.ext.i18n", "jinja2.ext.do"],
@@ -53,7 +50,6 @@ def environment(language: Language) -> Environment:
         "language": language,
         "link": link,
         "move": move,
-        "counted": counted,
         "PriceNames": PriceNames,
         "CHOICES": CHOICES,
     }
