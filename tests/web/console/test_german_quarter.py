@@ -65,9 +65,8 @@ async def sets_up(anna, first_link):
     await anna.types("Name", "Ben")
     await anna.ticks("Freigeben")
     await anna.presses("Einladen")
-    invitation = await anna.page.locator("#invitation").evaluate("found => found.value || found.innerText")
-    anna.acts += 1
-    await anna.page.get_by_role("link", name="Quartal", exact=True).click()
+    invitation = await anna.page.locator("#invitation").inner_text()
+    await anna.presses("Zurück zum Quartal")
     return invitation
 
 
@@ -101,8 +100,7 @@ async def releases(anna):
 async def approves(ben, invitation):
     await ben.follows(invitation)
     await ben.presses("Einladung annehmen")
-    ben.acts += 1
-    await ben.page.get_by_role("link", name="Quartal", exact=True).click()
+    await ben.presses("Zum Quartal")
     await ben.presses("Prüfen und freigeben")
     await ben.reads("300 Tarife", "+7,50 %")
     await ben.types("Begründung", "Gegen die Börsendaten geprüft")

@@ -20,8 +20,10 @@ _DESTINATIONS = {
     "add": Destination(Message("Add a tariff"), "/tariff-files/new"),
     "approve": Destination(Message("Go to the approvals"), "/approvals", "/approvals/{}"),
     "audit": Destination(Message("Go to the audit"), "/audit"),
+    "dead-letters": Destination(Message("Go to the administration"), "/admin/upkeep"),
     "history": Destination(Message("See the versions"), "/tariffs", "/tariffs/{}/versions"),
     "import": Destination(Message("Upload an index file"), "/upload"),
+    "ledger confirm-restore": Destination(Message("Go to the administration"), "/admin/upkeep"),
     "preview": Destination(Message("See the preview"), "/preview"),
     "release": Destination(Message("See the preview"), "/preview"),
     "sender": Destination(Message("Enter the sender's details"), "/admin/sender"),
@@ -31,6 +33,7 @@ _DESTINATIONS = {
     "status": Destination(Message("Go to the quarter"), "/"),
     "subscriptions": Destination(Message("Go to the receivers"), "/subscriptions"),
     "subscriptions deliveries": Destination(Message("Go to the receivers"), "/subscriptions"),
+    "subscriptions enable": Destination(Message("Go to the receivers"), "/subscriptions"),
     "tokens": Destination(Message("Go to the tokens"), "/admin/tokens"),
     "waive": Destination(Message("Go to the approvals"), "/approvals"),
 }
@@ -43,7 +46,9 @@ def page_for(step: Step) -> tuple[Message, str] | None:
         return None
     if found.path_of_one and step.arguments:
         return found.words, found.path_of_one.format(quote(str(step.arguments[0]), safe=""))
-    return found.words, link(found.path, family=step.options.get("family"))
+    return found.words, link(
+        found.path, **{name: step.options.get(name) for name in ("family", "on", "series")}
+    )
 
 
 def link(path: str, **query: object) -> str:
