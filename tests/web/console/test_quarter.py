@@ -45,7 +45,9 @@ def test_missing_values_are_typed_the_german_way_and_lead_on_to_the_prices(price
     priced.reprice(today())
     assert f"Missing for 8 tariffs: {LAST}" in writer.open("/").text
     writer.open("/language/de")
-    page = writer.open(f"/values?{NORD}").press("Auswirkung anzeigen", {f"value.erdgas.{LAST}": "48,125"})
+    grid = writer.open(f"/values?{NORD}")
+    assert "48.125 = 48125" in grid.press("Auswirkung anzeigen", {f"value.erdgas.{LAST}": "48.125"}).text
+    page = grid.press("Auswirkung anzeigen", {f"value.erdgas.{LAST}": "48,125"})
     assert f"{LAST[5:]}/{LAST[:4]} 48,125" in page.text
     page = page.press("Bestätigen und erfassen")
     assert "Preise Nächster Schritt" in page.text
