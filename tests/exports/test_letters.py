@@ -32,7 +32,9 @@ def test_a_gas_letter_has_prices_cause_effect_taxes_and_the_right_to_terminate(o
         "Ihre neuen Preise ab dem 1. Juli 2011",
         "Arbeitspreis über 10.000 bis 20.000 kWh ct/kWh 5,74 6,83 6,34 7,54",
         # (18,000 × 6.34 ct + 90) × 1.19, against the same with 5.74 ct
-        "künftig 1.465,13 € im Jahr statt bisher 1.336,61 €. Das sind 128,52 € mehr, also rund 10,71 €",
+        "künftig 1.465,13 € im Jahr statt bisher 1.336,61 €.",
+        "Arbeitspreis = Arbeitspreis alt + 0,078",
+        "Das sind 128,52 € mehr im Jahr oder rund 10,71 € mehr im Monat.",
         "€/hl 59,01 65,47",
         "Konzessionsabgabe, sonstige Verwendung ct/kWh 0,27 0,27 Erdgassteuer ct/kWh 0,55 0,65",
         TERMINATION,
@@ -52,8 +54,9 @@ def test_a_heat_letter_has_the_fuel_share_and_the_newer_forms(office):
         "AVBFernwärmeV): Arbeitspreis 100,00 %, Mindestpreis 100,00 %, Emissionspreis 0 %.",
         "künftig 2.706,06 €",  # (1,650 + 120 + 225 + 99 + 180) × 1.19
         "Bestabrechnung",
+        "Gilt anstelle von Arbeitspreis und Grundpreis, wenn Ihr Durchschnittspreis daraus niedriger wäre.",
         "ct/kWh 10,50 12,50 11,50 13,69",
-        "garantieren wir diese Nettopreise: Raumpreis",
+        "Preisgarantie: Raumpreis bleibt netto",
         but_not=[TERMINATION, "Mahnung"],
     )
 
@@ -81,7 +84,7 @@ def test_a_correction_names_the_prices_that_it_replaces_even_after_a_renaming(of
     assert_in(
         letter(office, "2012-01-01", "gas;1000", "correction"),
         "Berichtigung Ihrer Preise",
-        "70,68 statt zunächst 69,68",
+        "70,68 und nicht 69,68",
         "7,55 8,98 7,67 9,13 7,75 9,22",
         "zahlen Sie 0,96 € mehr im Jahr",
     )
@@ -95,7 +98,7 @@ def test_a_waiver_is_no_correction_and_concerns_only_its_customers(office):
     assert_in(
         whole,
         "Ihnen weniger zu berechnen",
-        "Ohne diesen Verzicht wären es netto: Arbeitspreis 7,67 ct/kWh.",
+        "Ohne diesen Verzicht würde netto gelten: Arbeitspreis 7,67 ct/kWh.",
         "zahlen Sie wie bisher",
         but_not=["Berichtigung", TERMINATION],
     )

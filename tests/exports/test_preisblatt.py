@@ -49,7 +49,7 @@ def test_bands_show_their_bounds_sockel_and_conditions(priced):
         "1 bis 1.500.000 – – – 0,2873 0,3419",
         "15 über 100.000.000 bis 1.000.000.000 124.264,00 147.874,16 100.000.000 0,0919 0,1094",
         "Gilt nur für Kunden mit Lastgangmessung.",
-        "Entfällt im Fall „anderer Messstellenbetreiber“.",
+        "Entfällt, wenn auf Sie zutrifft: anderer Messstellenbetreiber.",
         "G 2,5 bis G 6 12,00 14,28",
     )  # fmt: skip
 
@@ -112,8 +112,10 @@ def test_prices_that_move_differently_each_get_their_causes(office):
     assert_says(
         office, "bogenstrasse", 2,
         "Lohnindex Energieversorgung von 114,5 auf 125,0",
-        "bis 15 kW, Sockelbetrag €/Monat 40,74 42,77 +2,03 +2,0309 −0,0009",
-        "über 15 bis 50 kW €/kW/Monat 6,54 6,87 +0,33 +0,3262 +0,0038",
+        "Sockelbetrag €/Monat bisher netto",
+        "bis 15 kW 40,74 42,77 +2,03 +2,0309 −0,0009",
+        "Preis €/kW/Monat bisher netto",
+        "über 15 bis 50 kW 6,54 6,87 +0,33 +0,3262 +0,0038",
         "über 15 bis 50 kW 6,04 37,61",
         but_not=["0,00 %", "investitionsgueter"],
     )  # fmt: skip
@@ -223,7 +225,7 @@ def test_the_newer_forms_are_stated(office):
         "Raumpreis €/m²/Jahr 1,10 1,31",
         "Einmalige Entgelte Preisbestandteil Einheit netto brutto Mahnung Ohne Umsatzsteuer. € 2,50 2,50",
         "Nur zur Information",
-        "Bis einschließlich 31. Dezember 2026 garantieren wir diese Nettopreise: Raumpreis.",
+        "Preisgarantie: Raumpreis bleibt netto bis einschließlich 31. Dezember 2026 unverändert.",
         "Preis = Basispreis × Gaspreis / Gaspreis0 Preis = Basispreis × 44 / 40",
         "Preis = Arbeitspreis (über 3.000 kWh) + 0,5",
         "Der Wert z beträgt 0,30 ab 01.01.2025 und 0,25 ab 01.01.2026.",

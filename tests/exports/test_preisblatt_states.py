@@ -76,7 +76,7 @@ def test_a_correction_says_what_it_corrects(office):
     assert_says(
         office, "gas", 5,
         "Diese berichtigte Fassung ersetzt das Preisblatt Nr. 4",
-        "Der Wert für „HEL“ beträgt 70,68 statt zunächst 69,68.",
+        "Der Wert für „HEL“ beträgt 70,68 und nicht 69,68, wie zunächst angesetzt.",
         "bis 2.000 kWh ct/kWh 7,67 7,75 +0,08",
         but_not=["internal remark"],
     )  # fmt: skip

@@ -35,7 +35,8 @@ def moved_values(dossier: Dossier, parts: Sequence[Contribution]) -> Block:
             about, unit = [measured_over(value, is_future), symbols.source(part.input)], value.unit or ""
         name = Noted(symbols.title(part.input), " · Quelle: ".join(filter(None, about)))
         rows.append([name, german.unit(unit), german.figure(part.old), german.figure(part.new)])
-    return table([Column("Größe", kind="text"), Column("Einheit"), Column("bisher"), Column("neu")], rows)
+    figures = [Column("Einheit"), Column("bisher"), Column("neu")]
+    return table([Column("Einflussgröße", kind="text"), *figures], rows)
 
 
 def fuel_shares(dossier: Dossier, changes: dict[str, Change]) -> str:
@@ -59,8 +60,10 @@ def is_share_surprising(changes: Iterable[Change]) -> bool:
 def guarantees(dossier: Dossier) -> Iterator[str]:
     components = dossier.explanation.components
     for until in sorted({one.fixed_until for one in components if one.fixed_until}):
-        titles = (
+        titles = [
             Charge(dossier.definition, one.name).title for one in components if one.fixed_until == until
+        ]
+        yield (
+            f"Preisgarantie: {german.listed(titles)} {'bleiben' if titles[1:] else 'bleibt'} netto "
+            f"bis einschließlich {german.long_day(until)} unverändert."
         )
-        last_day = german.long_day(until)
-        yield f"Bis einschließlich {last_day} garantieren wir diese Nettopreise: {german.listed(titles)}."

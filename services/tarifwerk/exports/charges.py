@@ -9,6 +9,7 @@ from tarifwerk_tariffs.format.definition import Component, Condition, Definition
 from tarifwerk_tariffs.values.units import BILLING, QUANTITY_UNITS, Quantity
 
 ONE_OFF = "Fällt einmalig an."
+SOCKEL = ", Sockelbetrag"  # ends the scope of one
 _QUANTITIES: dict[Quantity, str] = {
     "energy": "Ihr Jahresverbrauch",
     "capacity": "Ihre Leistung",
@@ -105,7 +106,7 @@ class Charge:
         for row in self.rows():
             bounds = "" if row.above is None else f"{row.bounds}\xa0{self.quantity_unit}"
             found[row.key] = ", ".join(filter(None, (row.label, bounds)))
-            found[row.sockel_key] = f"{found[row.key]}, Sockelbetrag"
+            found[row.sockel_key] = found[row.key] + SOCKEL
         return {slot.key: found[slot.key] for slot in self.component.slots(self.name)}
 
     def rules(self) -> list[str]:
@@ -138,11 +139,11 @@ class Charge:
             yield f"Im {price} bereits enthalten."
         if not component.billed:
             yield "Nur zur Information; wird nicht gesondert berechnet."
-        for names, side in ((component.floor_for, "unter"), (component.cap_for, "über")):
+        for names, side in ((component.floor_for, "niedriger"), (component.cap_for, "höher")):
             if names:
                 yield (
-                    f"Liegt Ihr Durchschnittspreis aus {self._titles(names)} {side} diesem Preis, "
-                    "berechnen wir stattdessen diesen Preis."
+                    f"Gilt anstelle von {self._titles(names)}, wenn Ihr Durchschnittspreis daraus "
+                    f"{side} wäre."
                 )
 
     def per(self, option: str) -> str:
@@ -172,8 +173,8 @@ class Charge:
         return {
             "steps": f"Für die gesamte Menge gilt der Preis der Stufe, in die {quantity} fällt.",
             "zones": "Jede Teilmenge wird mit dem Preis ihrer Zone berechnet.",
-            "sockel": f"Sie zahlen den Sockelbetrag der Zone, in die {quantity} fällt. Was über die darin "
-            "enthaltene Menge hinausgeht, wird mit dem Preis dieser Zone berechnet.",
+            "sockel": f"Sie zahlen den Sockelbetrag der Zone, in die {quantity} fällt. Für alles, was er "
+            "nicht abdeckt, kommt der Preis dieser Zone hinzu.",
         }.get(self.component.model or "", "")
 
     def option_title(self, name: str) -> str:
@@ -190,7 +191,7 @@ class Charge:
         if cases.startswith(("mit ", "ohne ")):
             return f"{'Entfällt' if is_exception else 'Gilt nur'} für Kunden {cases}."
         if is_exception:
-            return f"Entfällt im Fall „{cases}“."
+            return f"Entfällt, wenn auf Sie zutrifft: {cases}."
         return f"Gilt nur für {cases}."
 
     def _any_of(self, name: str, values: Sequence[str]) -> str:

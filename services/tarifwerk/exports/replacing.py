@@ -34,6 +34,6 @@ def corrected_values(old: Terms, new: Terms) -> Iterator[str]:
         for day, now in by_date.items():
             then = old.sheet.inputs.get(name, {}).get(day)
             if then and name in new.definition.inputs and Decimal(then["value"]) != Decimal(now["value"]):
-                values = f"{german.figure(now['value'])} statt zunächst {german.figure(then['value'])}"
+                values = f"{german.figure(now['value'])} und nicht {german.figure(then['value'])}"
                 dated = "" if day == str(new.sheet.valid_from) else f" zum {german.period(day)}"
-                yield f"Der Wert für „{symbols.word(name)}“{dated} beträgt {values}."
+                yield f"Der Wert für „{symbols.word(name)}“{dated} beträgt {values}, wie zunächst angesetzt."

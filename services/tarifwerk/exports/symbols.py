@@ -21,6 +21,7 @@ STATUTORY = {
     "gasspeicherumlage": ("Gasspeicherumlage", "§ 35e EnWG"),
 }
 _LONGEST_IN_A_FORMULA = 32
+_LONG_SUMMAND = 40
 _WORDS = {"base": "Basispreis", "previous": f"Preis{OLD}", "round": "runden", "trunc": "abschneiden"}
 _FUNCTIONS = {
     "round": "„runden(Wert; n)“ rundet kaufmännisch auf n Nachkommastellen.",
@@ -79,7 +80,7 @@ class Symbols:
 
     def equations(self, result: str, clause: Clause) -> list[str]:
         named = [(result, clause.formula), *((self.word(name), term) for name, term in clause.terms.items())]
-        return [f"{name} = {self.in_german(written(clause, part, {}))}" for name, part in named]
+        return [f"{name} = {self.in_german(written(clause, part, {}), result)}" for name, part in named]
 
     def legend(self, clauses: Sequence[Clause]) -> Iterator[str]:
         if any(clause.base_inputs or any(map(self.input_based_on, clause.names)) for clause in clauses):
@@ -90,17 +91,26 @@ class Symbols:
         used = {node.kind for part in parts for node in part.tree.walk()}
         yield from (sentence for function, sentence in _FUNCTIONS.items() if function in used)
 
-    def in_german(self, notation: str) -> str:
-        """A formula, from the explanation's notation."""
+    def in_german(self, notation: str, price: str = "Preis") -> str:
+        """A formula for that price, from the explanation's notation."""
 
         def translate(token: re.Match[str]) -> str:
             if token["number"]:
                 return german.figure(token[0])
+            if token[0] == "previous":
+                return price + OLD
             return "−" if token[0] == "-" else self.word(token[0])
 
-        # A line breaks before a plus or minus, unless the summand is too long for that.
         summands = re.split(" (?=[+−] )", _TOKEN.sub(translate, notation))
-        return " ".join(part.replace(" ", "\xa0") if len(part) < 40 else part for part in summands)
+        return " ".join(map(_kept_together, summands))
+
+
+def _kept_together(summand: str) -> str:
+    """Only a long one may break, and then neither within a name nor after its weight."""
+    parts = (
+        re.split(r" (?=/ )|(?<!\d) (?=× )|(?<=;) ", summand) if len(summand) >= _LONG_SUMMAND else [summand]
+    )
+    return " ".join(part.replace(" ", "\xa0") for part in parts)
 
 
 def statutory(series: str | None) -> tuple[str, str]:

@@ -76,7 +76,8 @@ def _cells(row: Row, new: Year) -> Cells:
     scope = with_old_scope(*(own.charge.scopes().get(own.key, "") for own in (newest, oldest)))
     notes = [*charge.place_in_the_bill(), *charge.own_vat(new.terms.sheet.vat)] if row[-1] else ["Entfällt."]
     notes += (
-        f"Für die Menge über {german.amount(covered, charge.quantity_unit)}." for covered in _covered(newest)
+        f"Zusätzlich für alles über {german.amount(covered, charge.quantity_unit)}."
+        for covered in _covered(newest)
     )
     if charge.component.per:
         notes.append(charge.per(charge.component.per))

@@ -45,9 +45,9 @@ def _timing(clause: Clause, symbols: Symbols) -> Iterator[str]:
     inputs = clause.definition.inputs
     followed = [*(name for name in clause.inputs if inputs[name].immediate), *clause.prices]
     if immediate := [f"„{symbols.word(name)}“" for name in followed]:
-        yield f"Ändert sich der Wert für {german.listed(immediate, 'oder')}, wirkt das sofort."
+        yield f"Ändert sich {german.listed(immediate, 'oder')}, ändert sich der Preis zum selben Tag."
     if (threshold := clause.component.threshold) is not None:
-        yield f"Bei einer Änderung von höchstens {german.percent(threshold)} bleibt er unverändert."
+        yield f"Bei einer Änderung von höchstens {german.percent(threshold)} bleibt der Preis unverändert."
 
 
 def _unexplained(explanation: Explanation) -> Iterator[str]:

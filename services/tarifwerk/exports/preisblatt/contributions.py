@@ -4,12 +4,15 @@ from collections.abc import Iterator, Mapping, Sequence
 
 from tarifwerk.exports import german
 from tarifwerk.exports.causes import changes_of, fuel_shares, moved
+from tarifwerk.exports.charges import SOCKEL
 from tarifwerk.exports.comparisons import Pair, paired
 from tarifwerk.exports.dossiers import Dossier
 from tarifwerk.exports.preisblatt.price_moves import figures_of
 from tarifwerk.exports.symbols import Symbols
 from tarifwerk.exports.typesetting.blocks import Block, Cells, Column, table, text
 from tarifwerk_tariffs.explain.model import Change, RemainderKind
+
+Parts = Mapping[str, Mapping[str, str]]  # what each cause contributed, by the price's key
 
 _CAUSES_BESIDE = 3  # in the table of old and new prices
 _CAUSES_ACROSS = 4  # in a table of their own
@@ -60,21 +63,37 @@ def _tables(pairs: Sequence[Pair], changes: Mapping[str, Change], symbols: Symbo
         for part in moved(changes.values())
     )
     if listed := "; ".join(moves):
-        yield text("lead", f"Geändert hat sich: {listed}.")
-
-    def with_causes(columns: list[Column], across: list[str]) -> Block:
-        amounts = [[parts.get(pair.key or "", {}).get(cause, "–") for cause in across] for pair in pairs]
-        return table(
-            [*columns, *(Column(cause, group="Ursache") for cause in across)],
-            [[*row[: len(columns)], *own] for row, own in zip(rows, amounts, strict=True)],
-        )
-
+        yield text("lead", f"Entwicklung der Einflussgrößen: {listed}.")
     if len(causes) <= _CAUSES_BESIDE:
-        yield with_causes([*_PRICE, *_FIGURES], causes)
+        yield from _causes_beside(pairs, parts, causes)
         return
     yield table([*_PRICE, *_FIGURES], rows)
     for start in range(0, len(causes), _CAUSES_ACROSS):
-        yield with_causes(_PRICE, causes[start : start + _CAUSES_ACROSS])
+        across = causes[start : start + _CAUSES_ACROSS]
+        yield table(
+            [*_PRICE, *_columns(across)],
+            [[*row[:2], *_amounts(pair, parts, across)] for row, pair in zip(rows, pairs, strict=True)],
+        )
+
+
+def _causes_beside(pairs: Sequence[Pair], parts: Parts, causes: list[str]) -> Iterator[Block]:
+    """Sockel amounts have a table of their own, so that the unit fits into the head."""
+    tables: dict[tuple[str, str], list[Cells]] = {}
+    for pair in pairs:
+        unit, *figures = figures_of(pair)
+        scope = pair.scope.replace(SOCKEL, "") or pair.charge.title
+        heading = "Sockelbetrag" if SOCKEL in pair.scope else "Preis"
+        tables.setdefault((heading, unit), []).append([scope, *figures, *_amounts(pair, parts, causes)])
+    for (heading, unit), rows in tables.items():
+        yield table([Column(heading, unit, kind="text"), *_FIGURES, *_columns(causes)], rows)
+
+
+def _columns(causes: list[str]) -> list[Column]:
+    return [Column(cause, group="Ursache") for cause in causes]
+
+
+def _amounts(pair: Pair, parts: Parts, causes: list[str]) -> list[str]:
+    return [parts.get(pair.key or "", {}).get(cause, "–") for cause in causes]
 
 
 def _parts(change: Change, symbols: Symbols) -> dict[str, str]:

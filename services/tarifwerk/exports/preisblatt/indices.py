@@ -50,7 +50,7 @@ def index_values(dossier: Dossier, clauses: Sequence[Clause]) -> Iterator[Block]
     if not rows:
         return
     columns = [
-        Column("Größe", kind="text"),
+        Column("Einflussgröße", kind="text"),
         Column("Ermittlung", kind="text"),
         Column("Basiswert"),
         Column("Wert"),
@@ -62,9 +62,7 @@ def index_values(dossier: Dossier, clauses: Sequence[Clause]) -> Iterator[Block]
     if any(german.is_endless(value.value) for value in shown):
         yield text("small", "Durchschnittswerte sind hier gerundet. Gerechnet wird mit den genauen Werten.")
     if means:
-        yield table(
-            [Column("Größe", kind="short"), Column("Einzelwerte des Durchschnitts", kind="text")], means
-        )
+        yield table([Column("Einflussgröße", kind="short"), Column("Einzelwerte", kind="text")], means)
 
 
 def _base_values(dossier: Dossier, symbols: Symbols) -> dict[str, str]:

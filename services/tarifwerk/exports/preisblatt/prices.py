@@ -117,7 +117,7 @@ def _bands(group: Sequence[Charge], sheet: Sheet) -> Block:
         columns, rows = [Column(first.band_name, kind="text")], [[band.label] for band in bands]
     if has_sockel:
         columns += _net_and_gross("Sockelbetrag", sockel_unit(first.component.unit))
-        columns.append(Column("enthält", first.quantity_unit, group="Sockelbetrag"))
+        columns.append(Column("inklusive", first.quantity_unit, group="Sockelbetrag"))
         for cells, band in zip(rows, bands, strict=True):
             cells += [*_figures(sheet, band.sockel_key), german.number(band.covers) if band.covers else "–"]
     for charge in group:

@@ -66,6 +66,7 @@
 #let widths(it) = {
   let figures = it.columns.filter(column => column.kind == "figure").len()
   let least = if figures > 4 { 17mm } else { 22mm }
+  let most = if figures > 6 { 22mm } else { calc.clamp(110 / calc.max(1, figures), 25, 36) * 1mm }
   for (x, column) in it.columns.enumerate() {
     let longest = it.rows.map(row => row.at(x)).sorted(key: entry => entry.text.clusters().len()).last()
     let width(entry) = measure(cell(entry, column.kind, weight: "bold")).width
@@ -75,7 +76,7 @@
     }
     let needed = calc.max(width(longest), width(column)) + 10pt
     if column.kind == "short" { (calc.min(needed, 48mm),) }
-    if column.kind == "figure" { (calc.max(least, calc.min(needed, 36mm, 22mm * calc.max(1, 5 / figures))),) }
+    if column.kind == "figure" { (calc.max(least, calc.min(needed, most)),) }
   }
 }
 
