@@ -69,7 +69,7 @@ def checked_charges(
 ) -> dict[str, str | None]:
     """As they would be recorded. None lifts a price's waiver."""
     if figures not in (None, computed.figures):
-        raise Refused("the prices were restated meanwhile: look at them again before you waive")
+        raise Refused("the prices were recalculated meanwhile: look at them again before you waive")
     if not charged:
         raise Refused("name at least one price to charge")
     return {key: _checked(computed, key, net) for key, net in charged.items()}
