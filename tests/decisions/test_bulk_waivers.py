@@ -64,3 +64,40 @@ def test_a_tariff_that_cannot_be_priced_is_named(rising):
 )
 def test_what_cannot_be_meant_is_refused(rising, tarifwerk, options, status, says):
     assert says in tarifwerk(f"waive {options}", status).err
+
+
+def test_prices_that_nobody_pays_run_on_uncapped(team):
+    head = TWO_PRICES.partition("components:")[0]
+    team.add(
+        head + "components:\n"
+        "  chain: {unit: ct/kWh, price: 10.00, billed: false, formula: previous * G / previous(G)}\n"
+        "  ap: {unit: ct/kWh, formula: price(chain) + 1}\n"
+        "  tax: {unit: ct/kWh, formula: G / 100, contained_in: ap}\n"
+    )
+    team.enter("g", {"2025": 120, "2026": 132})
+
+    named = team.shown(f"{LIMIT} --component tax", "waive")["prices"]
+    team.decide(LIMIT, command="waive")
+    team.reprice()
+
+    assert {price["price"] for price in named} == {"tax"}
+    nets = {key: team.office.timeline("nord-3", key)["2026-01-01"] for key in ("chain", "ap", "tax")}
+    assert nets == {"chain": "12.65", "ap": "12.81", "tax": "1.32"}
+
+
+def test_a_derived_price_is_judged_after_the_waiver_of_its_source(team):
+    derived = (
+        "  water: {unit: EUR/m3, formula: price(ap) + 10}\n"
+        "  steep: {unit: EUR/m3, formula: price(water) - 20}\n"
+    )
+    team.add(TWO_PRICES + derived)
+    team.enter("g", {"2025": 120, "2026": 132})
+
+    shown = team.shown(LIMIT, "waive")["prices"]
+    team.decide(LIMIT, command="waive")
+    team.reprice()
+
+    figures = {one["price"]: (one["new"], one["charged"]) for one in shown if one["tariff"] == "nord-3"}
+    assert figures == {"ap": ("15.18", "14.14"), "tax": ("1.32", "1.23"), "steep": ("4.14", "3.89")}
+    nets = {key: team.office.timeline("nord-3", key)["2026-01-01"] for key in ("water", "steep")}
+    assert nets == {"water": "24.14", "steep": "3.89"}

@@ -16,7 +16,7 @@ from tarifwerk.repricer.batches import reprice
 from tarifwerk.what_if.preview import preview
 from tarifwerk_tariffs.errors import NotFound, Refused
 from tarifwerk_tariffs.values.periods import Frequency
-from tests.model.arithmetic import Stop, round_down
+from tests.model.arithmetic import Stop, keys_read, round_down
 from tests.model.books import CONTRACTS, FAMILY, TARIFFS, Books, Waiver, contracts_of
 from tests.model.comparing import check_the_end, compare_prices, compare_timeline, cost_in, expect
 from tests.model.costs import period_cost
@@ -105,11 +105,10 @@ class Trial:
     def waive_family(self, day, percent):
         limit = bulk_waivers.Limit(Selection(family=FAMILY), _day(day), Decimal(percent))
         expected = {}
-        for tariff in CONTRACTS:
-            for sheet, price, old in timelines_of(self.books, holds=False)[tariff].increases():
-                most = round_down(old + abs(old) * Fraction(percent) / 100, price.row.places)
-                if sheet.day == day and price.charged > max(most, old):
-                    expected[tariff, price.row.key] = Waiver(day, price.row, max(most, old), sheet.definition)
+        for are_derived in (False, True):  # those that read other prices meet the waived ones
+            for place, waiver in list(self._above_the_limit(day, percent, are_derived)):
+                expected[place] = waiver
+                self.books.waivers[place[0]].append(waiver)
         try:
             proposed = bulk_waivers.proposed_waivers(self.ledger, limit, _day(self.today))
         except Refused:
@@ -120,8 +119,17 @@ class Trial:
         if found:
             bulk_waivers.waive_all(self.ledger, limit, proposed.figures, WHY, _day(self.today))
             self.crossings.add("a family's increase is limited")
-        for (tariff, _), waiver in expected.items():
-            self.books.waivers[tariff].append(waiver)
+
+    def _above_the_limit(self, day, percent, are_derived):
+        timelines = timelines_of(self.books, holds=False)
+        for tariff in CONTRACTS:
+            for sheet, price, old in timelines[tariff].increases():
+                row = price.row
+                if not row.component.get("billed", True) or bool(keys_read(row.formula)) != are_derived:
+                    continue
+                most = max(old, round_down(old + abs(old) * Fraction(percent) / 100, row.places))
+                if sheet.day == day and price.charged > most:
+                    yield (tariff, row.key), Waiver(day, row, most, sheet.definition)
 
     def lift(self, tariff, day):
         with suppress(NotFound), self.ledger.write() as connection:

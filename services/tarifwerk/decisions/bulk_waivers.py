@@ -1,7 +1,7 @@
 """Waiving the increases of many tariffs down to a percentage, and lifting their waivers again."""
 
 from collections.abc import Collection, Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import date
 from decimal import Decimal
 from functools import partial
@@ -19,9 +19,12 @@ from tarifwerk.ledger.tariffs import TariffRow
 from tarifwerk.prices.lookup import stop_message
 from tarifwerk.prices.states import Selection
 from tarifwerk_tariffs.errors import NotFound, Refused
+from tarifwerk_tariffs.format.definition import Component
 from tarifwerk_tariffs.format.rows import component_of
 from tarifwerk_tariffs.messages import Message
 from tarifwerk_tariffs.timeline.approvals import fingerprint
+from tarifwerk_tariffs.timeline.decisions import Decision
+from tarifwerk_tariffs.timeline.facts import Facts
 from tarifwerk_tariffs.timeline.sheets import Sheet
 from tarifwerk_tariffs.timeline.waivers import ceilings
 from tarifwerk_tariffs.timeline.walk import Timeline
@@ -35,7 +38,12 @@ class Limit:
     selection: Selection
     on: date
     percent: Decimal
-    components: Collection[str] = ()  # only these; all if none is named
+    components: Collection[str] = ()  # only these; if none is named, all that customers pay
+
+    def applies_to(self, name: str, component: Component) -> bool:
+        if self.components:
+            return name in self.components
+        return component.billed and not component.contained_in
 
 
 @dataclass(frozen=True, slots=True)
@@ -144,29 +152,50 @@ def _summed_up(limit: Limit, outcomes: Mapping[str, _Outcome]) -> Waivers:
 
 def _outcomes(limit: Limit, connection: Connection, heads: list[TariffRow]) -> dict[str, _Outcome]:
     facts = read_record(connection, [head.id for head in heads]).facts().without_holds()
-    return {head.id: _outcome(limit, facts.timeline(head.id)) for head in heads}
+    return {head.id: _outcome(limit, facts, head.id) for head in heads}
 
 
-def _outcome(limit: Limit, timeline: Timeline) -> _Outcome:
+def _outcome(limit: Limit, facts: Facts, tariff: str) -> _Outcome:
+    timeline = facts.timeline(tariff)
     sheets, stop = timeline.sheets(through=limit.on)
     if stop.state != "current":
         return _Outcome([], blocked=stop_message(stop))
     if len(sheets) < 2 or sheets[-1].valid_from != limit.on:
         return _Outcome([])
     before, sheet = sheets[-2:]
-    lowered, decision = list(_lowered(limit, timeline, before, sheet)), None
+    lowered: list[Lowered] = []
+    for stage in timeline.lineage.last_begun(limit.on).stages:
+        # A price that reads others may be within the limit once those are waived.
+        so_far = _with_waivers(facts, limit.on, lowered) if lowered else sheet
+        lowered += _lowered(limit, timeline, before, so_far, stage)
+    decision = None
     if lowered:
         charged = stored_charges({one.price: one.charged for one in lowered}, sheet)
         decision = NewDecision(timeline.tariff, limit.on, "waived", charged=charged)
     return _Outcome(lowered, decision, fingerprint(sheet), set(map(component_of, sheet.prices)))
 
 
-def _lowered(limit: Limit, timeline: Timeline, before: Sheet, sheet: Sheet) -> Iterator[Lowered]:
+def _with_waivers(facts: Facts, on: date, lowered: list[Lowered]) -> Sheet:
+    tariff = lowered[0].tariff
+    waiver = Decision(on, "waived", charged={one.price: one.charged for one in lowered})
+    decisions = {**facts.decisions, tariff: [*facts.decisions.get(tariff, ()), waiver]}
+    sheets, stop = replace(facts, decisions=decisions).timeline(tariff).sheets(through=on)
+    if stop.state != "current":
+        raise Refused(
+            "{tariff} has no price to waive on {on}: {why}", tariff=tariff, on=on, why=stop_message(stop)
+        )
+    return sheets[-1]
+
+
+def _lowered(
+    limit: Limit, timeline: Timeline, before: Sheet, sheet: Sheet, stage: list[str]
+) -> Iterator[Lowered]:
     compiled = timeline.lineage.last_begun(limit.on)
+    limited = [name for name in stage if limit.applies_to(name, compiled.definition.components[name])]
     sheet_before = timeline.sheet_before(before, compiled)
     for key, price in sheet.prices.items():
         earlier = sheet_before.find(compiled.slot(key))
-        if earlier is None or (limit.components and component_of(key) not in limit.components):
+        if earlier is None or component_of(key) not in limited:
             continue
         old, places = earlier.charged, places_of(price["net"])
         most = old + abs(old) * rational(limit.percent) / 100
