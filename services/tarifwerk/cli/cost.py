@@ -8,7 +8,7 @@ from typing import Annotated
 import typer
 
 from tarifwerk.cli.cost_text import print_cost, print_table
-from tarifwerk.cli.options import M2, M3, KnownAt, Kw, Lh, Options, day, parsed
+from tarifwerk.cli.options import M2, M3, ContractsOf, KnownAt, Kw, Lh, Options, day, parsed
 from tarifwerk.cli.output import Json, note, print_json, progress, say
 from tarifwerk.clock import read_moment
 from tarifwerk.costs.periods import Cost, RowCost, cost_of
@@ -55,6 +55,7 @@ def cost(
         Path | None,
         typer.Option(metavar="TABLE", help="A CSV file or workbook with a row for each customer."),
     ] = None,
+    family: ContractsOf = None,
     columns: Annotated[
         list[str] | None,
         typer.Option("--column", metavar="HEAD=TARGET", help="What a column holds, such as Verbrauch=kwh."),
@@ -79,15 +80,15 @@ def cost(
         with customers.open("rb") as opened:
             content = opened.read(MAX_FILE_BYTES + 1)
         file = CustomerFile(
-            str(customers), content, read_pairs(columns, "Verbrauch=kwh"), notation, first, last
+            str(customers), content, read_pairs(columns, "Verbrauch=kwh"), notation, first, last, family
         )
         with existing_ledger() as ledger, progress("Customers") as advance:
             costs = costs_of_table(ledger, file, split, known_at, against, advance)
         return _present_table(costs, output, json)
     if not (tariff and first and last):
         raise typer.BadParameter("give TARIFF, --from and --until, or --customers TABLE")
-    if columns or notation != Notation():
-        raise typer.BadParameter("--column, --decimal, --dates and --sheet are for --customers")
+    if columns or family or notation != Notation():
+        raise typer.BadParameter("--family, --column, --decimal, --dates and --sheet are for --customers")
     period = Period(first, last, split, read_readings(read_pairs(readings, "2024-12-31=7000")))
     with reading() as connection:
         result = cost_of(connection, tariff, period, customer, known_at, against)

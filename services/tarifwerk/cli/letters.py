@@ -8,7 +8,7 @@ from typing import IO, Annotated
 
 import typer
 
-from tarifwerk.cli.options import day
+from tarifwerk.cli.options import ContractsOf, day
 from tarifwerk.cli.output import WAITING, Json, counted, note, print_json, progress, say, table
 from tarifwerk.clock import today
 from tarifwerk.costs.customers import read_customers
@@ -42,6 +42,7 @@ def letters(
     corrections_only: Annotated[
         bool, typer.Option("--corrections-only", help="Only where other prices were published before.")
     ] = False,
+    family: ContractsOf = None,
     columns: Annotated[
         list[str] | None,
         typer.Option("--column", metavar="HEAD=TARGET", help="What a column holds, such as Ort=address."),
@@ -57,7 +58,7 @@ def letters(
     with customers.open("rb") as opened:
         content = opened.read(MAX_FILE_BYTES + 1)
     heads, notation = read_pairs(columns, "Ort=address"), Notation(decimal, dates, sheet)
-    rows = read_customers(content, str(customers), REQUIRED_HEADS, heads, notation)
+    rows = read_customers(content, str(customers), REQUIRED_HEADS, heads, notation, family)
     with (
         reading() as connection,
         into_folder(folder) as deliver,

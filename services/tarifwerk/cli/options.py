@@ -29,6 +29,9 @@ def day(*names: str, help: str) -> Any:
 Tariff = Annotated[str, typer.Argument(metavar="TARIFF", help="The tariff's id.")]
 Tariffs = Annotated[list[str] | None, typer.Argument(metavar="[TARIFF]...", help="Default: all.")]
 Family = Annotated[str | None, typer.Option(metavar="ID", help="Only the tariffs of this family.")]
+ContractsOf = Annotated[
+    str | None, typer.Option("--family", metavar="ID", help="The table names this family's contract numbers.")
+]
 Assume = Annotated[
     list[str] | None,
     typer.Option(

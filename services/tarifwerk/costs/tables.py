@@ -26,6 +26,7 @@ class CustomerFile:
     notation: Notation = field(default_factory=Notation)
     first: date | None = None  # for the rows that state none
     last: date | None = None
+    family: str | None = None  # lets the rows name contracts by their numbers
 
 
 @dataclass(frozen=True)
@@ -47,7 +48,7 @@ def costs_of_table(
 ) -> TableCost:
     """All rows or none: the refusal names every faulty row."""
     required = [head for head, default in (("from", file.first), ("until", file.last)) if default is None]
-    table = read_customers(file.content, file.name, required, file.columns, file.notation)
+    table = read_customers(file.content, file.name, required, file.columns, file.notation, file.family)
     asked = Asked(file.first or date.min, file.last or date.max, split, known_at, against)
     processes = processes_for(len(table.rows) // _ROWS_LIKE_A_TARIFF)
     costs: list[RowCost] = []

@@ -14,7 +14,7 @@ from tarifwerk.indices.cells.periods import DateOrder
 from tarifwerk.user_tables import Notation
 from tarifwerk.web.access import TheLedger
 from tarifwerk.web.api.answers import answer
-from tarifwerk.web.api.fields import Body, Day, KnownAt, Moment, Quantity, Tariff, raw_body
+from tarifwerk.web.api.fields import Body, ContractsOf, Day, KnownAt, Moment, Quantity, Tariff, raw_body
 from tarifwerk.web.api.uploads import file_in
 from tarifwerk.web.attachments import attachment
 from tarifwerk_tariffs.costs.customers import Customer
@@ -62,9 +62,10 @@ async def _customer_file(
     decimal: DecimalMark | None = None,
     dates: DateOrder | None = None,
     sheet: Annotated[str | None, Query(max_length=200, description="The sheet of a workbook.")] = None,
+    family: ContractsOf = None,
 ) -> CustomerFile:
     columns, notation = read_pairs(column, "column=Verbrauch=kwh"), Notation(decimal, dates, sheet)
-    return CustomerFile("the table", await file_in(request), columns, notation, first, until)
+    return CustomerFile("the table", await file_in(request), columns, notation, first, until, family)
 
 
 def _costs(

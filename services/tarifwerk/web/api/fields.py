@@ -52,6 +52,9 @@ Reason = Annotated[Text, Field(description="Why. It goes into the ledger.")]
 CORRECT = "A reason to replace what is recorded."
 
 Tariff = Annotated[str, Path(alias="id", description="The tariff's id.")]
+ContractsOf = Annotated[
+    str | None, Query(max_length=80, description="The table names this family's contract numbers.")
+]
 Family = Annotated[str | None, Query(max_length=80, description="Only the tariffs of this family.")]
 Series = Annotated[str, Path(alias="id", description="The series' id.")]
 On = Annotated[Day | None, Query(description="The day. Default: today.")]

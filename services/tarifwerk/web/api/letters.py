@@ -11,7 +11,7 @@ from tarifwerk.indices.cells.numbers import DecimalMark
 from tarifwerk.indices.cells.periods import DateOrder
 from tarifwerk.user_tables import Notation
 from tarifwerk.web.access import TheLedger
-from tarifwerk.web.api.fields import Day, raw_body
+from tarifwerk.web.api.fields import ContractsOf, Day, raw_body
 from tarifwerk.web.api.uploads import file_in
 from tarifwerk.web.attachments import ARCHIVE, archive_attachment
 from tarifwerk_tariffs.values.notation import read_pairs
@@ -34,10 +34,11 @@ def get_letters(
     decimal: DecimalMark | None = None,
     dates: DateOrder | None = None,
     sheet: Annotated[str | None, Query(max_length=200, description="The sheet of a workbook.")] = None,
+    family: ContractsOf = None,
 ) -> Response:
     """A letter for each row of a table of customers, which is the body. `report.json` lists every row."""
     heads, notation = read_pairs(column, "column=Ort=address"), Notation(decimal, dates, sheet)
-    customers = read_customers(table, "the table", REQUIRED_HEADS, heads, notation)
+    customers = read_customers(table, "the table", REQUIRED_HEADS, heads, notation, family)
     mailing = Mailing(on, dated or today(), draft, corrections_only)
     with ledger.read() as connection:
         return archive_attachment(
