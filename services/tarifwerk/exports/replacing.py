@@ -5,8 +5,9 @@ from decimal import Decimal
 from typing import Literal
 
 from tarifwerk.exports import german
-from tarifwerk.exports.comparisons import Terms, paired
+from tarifwerk.exports.comparisons import Pair, Terms, paired
 from tarifwerk.exports.symbols import Symbols
+from tarifwerk_tariffs.format.compiled import CompiledDefinition
 from tarifwerk_tariffs.timeline.sheets import unwaived
 
 Ground = Literal["final", "waiver", "lifted_waiver", "corrected_vat", "correction"]
@@ -16,16 +17,28 @@ def ground_for_replacing(old: Terms, new: Terms) -> Ground:
     if old.is_provisional and not new.is_provisional:
         return "final"
     pairs = [pair for rows in paired(old, new).values() for pair in rows]
+    following = _following_a_moved_price(old, new, pairs)
     differences = []
     for pair in pairs:
         if pair.difference is None or pair.old is None or pair.new is None:
             return "correction"
+        if pair.charge.name in following:
+            continue
         if Decimal(unwaived(pair.old)) != Decimal(unwaived(pair.new)):
             return "correction"
         differences.append(pair.difference)
     if any(differences):
         return "lifted_waiver" if max(differences) > 0 else "waiver"
     return "correction" if Decimal(old.sheet.vat) == Decimal(new.sheet.vat) else "corrected_vat"
+
+
+def _following_a_moved_price(old: Terms, new: Terms, pairs: list[Pair]) -> set[str]:
+    """The components that have no ground of their own: that of the price which they read counts."""
+    if old.sheet.definition != new.sheet.definition or any(corrected_values(old, new)):
+        return set()
+    moved = {pair.key for pair in pairs if pair.has_moved}
+    clauses = CompiledDefinition(new.definition).clauses
+    return {name for name, clause in clauses.items() if moved.intersection(clause.prices.values())}
 
 
 def corrected_values(old: Terms, new: Terms) -> Iterator[str]:

@@ -5,7 +5,7 @@ from decimal import Decimal
 
 from tarifwerk.exports import german
 from tarifwerk.exports.comparisons import with_old_scope
-from tarifwerk.exports.letters.cases import Case, OwnPrice, Year
+from tarifwerk.exports.letters.cases import Case, OwnPrice
 from tarifwerk.exports.typesetting.blocks import Block, Cells, Column, Noted, table
 from tarifwerk_tariffs.format.rows import same_price
 
@@ -15,7 +15,7 @@ Row = list[OwnPrice | None]  # for each of the sheets that are compared, the new
 def price_table(case: Case) -> Block:
     compared = {
         "bisher": case.old,
-        "zunächst genannt": case.told,
+        _head_of_told(case): case.told,
         f"ab {german.day(case.dossier.day)}": case.new,
     }
     years = {name: year for name, year in compared.items() if year}
@@ -23,7 +23,15 @@ def price_table(case: Case) -> Block:
     rows += filter(_is_news, _side_by_side([year.not_in_the_year for year in years.values()]))
     columns = [Column("Preis", kind="text"), Column("Einheit")]
     columns += [Column(side, group=name) for name in years for side in ("netto", "brutto")]
-    return table(columns, [_cells(row, case.new) for row in rows])
+    rates = [year.terms.sheet.vat for year in years.values()]
+    return table(columns, [_cells(row, rates) for row in rows])
+
+
+def _head_of_told(case: Case) -> str:
+    """The note under the table gives only the rates of the other columns."""
+    if case.told is None or Decimal(case.told.terms.sheet.vat) == Decimal(case.new.terms.sheet.vat):
+        return "zunächst genannt"
+    return f"zunächst genannt ({german.percent(case.told.terms.sheet.vat)} USt.)"
 
 
 def _side_by_side(sheets: Sequence[list[OwnPrice]]) -> list[Row]:
@@ -69,12 +77,14 @@ def _covered(own: OwnPrice) -> list[Decimal]:
     return [row.covers for row in own.charge.rows() if row.key == own.key and row.covers]
 
 
-def _cells(row: Row, new: Year) -> Cells:
+def _cells(row: Row, rates: list[str]) -> Cells:
+    """`rates` are the VAT rates of the sheets that are compared."""
     found = [own for own in row if own]
     oldest, newest = found[0], found[-1]
     charge = newest.charge
     scope = with_old_scope(*(own.charge.scopes().get(own.key, "") for own in (newest, oldest)))
-    notes = [*charge.place_in_the_bill(), *charge.own_vat(new.terms.sheet.vat)] if row[-1] else ["Entfällt."]
+    own_vat = dict.fromkeys(note for rate in rates for note in charge.own_vat(rate))
+    notes = [*charge.place_in_the_bill(), *own_vat] if row[-1] else ["Entfällt."]
     notes += (
         f"Zusätzlich für alles über {german.amount(covered, charge.quantity_unit)}."
         for covered in _covered(newest)
