@@ -70,6 +70,8 @@ def _add_files(paths: list[Path], correct: str | None, json: bool) -> None:
         raise Refused.of_all([*problems, Message("Nothing was recorded.")])
     with writing() as connection:
         added = add_definitions(connection, submissions, provenance)
+    for warning in (warning for one in added for warning in one.warnings):
+        note(f"Warning: {warning}.")
     if json:
         print_json(added)
     elif len(added) <= _MOST_LISTED:

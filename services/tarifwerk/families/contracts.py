@@ -57,6 +57,8 @@ def read_contracts(template: Template, table: UserTable, members: Collection[str
         column = _column(template, table, head, target)
         for row, value in column.items():
             values[row][target] = value
+        if template.targets[target].unit:
+            warnings += _about_free_prices(table, head, column)
         empty = sorted(numbers.keys() - column.keys())
         if empty and template.targets[target].kind == "number":
             kept = Message(
@@ -98,6 +100,20 @@ def _leave_out_other_rows(table: UserTable, id_head: str) -> list[Message]:
     for row in (*totals, *notes):
         del table.rows[row]
     return warnings
+
+
+def _about_free_prices(table: UserTable, head: str, prices: Mapping[int, Value]) -> list[Message]:
+    """A spreadsheet's lookup gives 0 where it finds an empty cell."""
+    rows = [row for row, price in prices.items() if price == 0]
+    if not rows:
+        return []
+    warning = Message(
+        "{head} is 0 in {count} of the rows. Only an empty cell keeps the file's value. The first is {place}",
+        head=head,
+        count=len(rows),
+        place=table.place(min(rows)),
+    )
+    return [warning]
 
 
 def _guarantees(table: UserTable, head: str) -> dict[int, Value]:

@@ -2,12 +2,13 @@
 
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from datetime import date
 from typing import Literal, NamedTuple
 
 from sqlalchemy import Connection
 
+from tarifwerk.ledger.base_dates import base_date_warnings
 from tarifwerk.ledger.changes import Provenance, record_change, storable
 from tarifwerk.ledger.database import chunks
 from tarifwerk.ledger.definition_history import DefinitionRow, read_definitions
@@ -69,6 +70,7 @@ class Added:
     tariff: str
     valid_from: date
     outcome: Outcome
+    warnings: list[Message] = field(default_factory=list)
 
 
 def add_definitions(
@@ -76,10 +78,16 @@ def add_definitions(
 ) -> list[Added]:
     """A provenance with a reason may replace a final definition."""
     results, rows, problems = [], [], []
-    for chunk in chunks(_one_for_each_date(submissions)):
+    chosen = _one_for_each_date(submissions)
+    submitted: dict[str, dict[date, str | None]] = defaultdict(dict)
+    for new in chosen:
+        submitted[new.tariff][new.valid_from] = new.content
+    for chunk in chunks(chosen):
         earlier = defaultdict(list)
+        recorded: dict[str, dict[date, str | None]] = defaultdict(dict)
         for row in read_definitions(connection, {submission.tariff for submission in chunk}):
             earlier[row.tariff, row.valid_from].append(row)
+            recorded[row.tariff][row.valid_from] = row.content
         families = families_of(connection, {submission.tariff for submission in chunk})
         for new in chunk:
             outcome = _outcome(new, earlier[new.tariff, new.valid_from], correct=bool(provenance.reason))
@@ -100,9 +108,11 @@ def add_definitions(
                     )
                 )
                 continue
-            results.append(Added(new.file, new.tariff, new.valid_from, outcome))
+            warnings = []
             if outcome != "unchanged":
+                warnings = base_date_warnings(new.valid_from, recorded[new.tariff] | submitted[new.tariff])
                 rows.append(NewDefinition(new.tariff, new.valid_from, new.content, storable(new.text)))
+            results.append(Added(new.file, new.tariff, new.valid_from, outcome, warnings))
     if problems:
         raise Refused.of_all(problems)
     if rows:
@@ -133,7 +143,7 @@ def withdraw_definition(
     return WithdrawnDefinition(tariff, valid_from)
 
 
-def _one_for_each_date(submissions: Iterable[Submission]) -> Iterable[Submission]:
+def _one_for_each_date(submissions: Iterable[Submission]) -> list[Submission]:
     """A folder may well hold a provisional file beside its final one."""
     chosen: dict[tuple[str, date], Submission] = {}
     for new in sorted(submissions, key=lambda submission: submission.provisional):
@@ -146,7 +156,7 @@ def _one_for_each_date(submissions: Iterable[Submission]) -> Iterable[Submission
                 tariff=new.tariff,
                 day=new.valid_from,
             )
-    return chosen.values()
+    return list(chosen.values())
 
 
 def _outcome(new: Submission, earlier: Sequence[DefinitionRow], *, correct: bool) -> Outcome | None:

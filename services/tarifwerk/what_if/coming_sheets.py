@@ -75,8 +75,15 @@ class Walker:
             vat=sheet.vat,
             prices=sheet.prices,
             changes=changes,
-            reason=hold.why,
+            reason=_why_held(hold, sheet),
         )
+
+
+def _why_held(hold: Stop, sheet: Sheet) -> Message | None:
+    """The figures of an earlier hold must not pass for this sheet's."""
+    if hold.why and hold.on and hold.on < sheet.valid_from:
+        return Message("it waits behind {on}: {why}", on=hold.on, why=hold.why)
+    return hold.why
 
 
 def _next_date(outlook: Outlook, timeline: Timeline) -> date | None:

@@ -105,7 +105,7 @@ def _preview(visit: Visit, checked: CheckedFile) -> Response:
         visit.ledger,
         definition.id,
         definition.valid_from,
-        lambda connection: add_definitions(connection, [submission], trial)[0].outcome,
+        lambda connection: add_definitions(connection, [submission], trial)[0],
     )
     return visit.page(
         "tariff_file_preview.html",
