@@ -5,6 +5,7 @@ from decimal import Decimal
 import pytest
 
 from tarifwerk.indices.importing import import_values
+from tarifwerk.indices.series import units_expected
 from tarifwerk.indices.typed import read_period, read_value
 from tarifwerk.ledger.changes import Provenance
 from tarifwerk_tariffs.errors import Refused
@@ -45,6 +46,15 @@ def test_values_without_a_unit_draw_a_warning_if_a_tariff_expects_one(office):
     assert "no unit, but tariffs expect EUR/t" in str(warning)
     assert imported(office, "€/tCO2").unit == "EUR/t"
     assert imported(office, "Preis", period="2024-02").warnings == []
+
+
+def test_every_tariff_is_asked_for_its_unit_also_of_a_future(office):
+    future = EXPECTING.replace("series: eua,", "series: eua, delivery: year,")
+    for number in range(25):
+        office.add(future.replace("id: co2", f"id: a{number}").replace(", unit: EUR/t", ""))
+    office.add(future)
+    with office.ledger.read() as connection:
+        assert units_expected(connection, "eua-2024") == units_expected(connection, "eua-*") == ["EUR/t"]
 
 
 @pytest.mark.parametrize("typed", ["2024-06", "06/2024", "6.2024", "Juni 2024", "2024M06", "01.06.2024"])

@@ -1,5 +1,6 @@
 """Series as people and programs see them."""
 
+import json
 from dataclasses import dataclass
 from datetime import datetime
 from difflib import get_close_matches
@@ -8,17 +9,14 @@ from sqlalchemy import Connection, func, select
 
 from tarifwerk.ledger.changes import Change, last_change, read_changes, storable
 from tarifwerk.ledger.database import chunks
-from tarifwerk.ledger.definition_history import read_definitions
+from tarifwerk.ledger.definition_history import DefinitionHistory, DefinitionRow, read_definitions
 from tarifwerk.ledger.observations import Observation, read_observations, series_from
-from tarifwerk.ledger.record import Record
 from tarifwerk.ledger.tables import dependencies, observations
 from tarifwerk_tariffs.errors import NotFound
 from tarifwerk_tariffs.messages import Step
 from tarifwerk_tariffs.values.futures import known_as
 from tarifwerk_tariffs.values.periods import MONTHS_IN, Frequency, first_day, month_start, period_of
 from tarifwerk_tariffs.values.series import Series
-
-_MOST_TARIFFS_ASKED = 20
 
 
 @dataclass(frozen=True)
@@ -114,14 +112,23 @@ def products_of(connection: Connection, future: str) -> list[str]:
 
 
 def units_expected(connection: Connection, id: str) -> list[str]:
-    """By the inputs of the first tariffs that read the series."""
-    rows = read_definitions(connection, tariffs_reading(connection, id)[:_MOST_TARIFFS_ASKED])
-    record = Record(last_change(connection), rows)
-    definitions = [
-        one.definition for own in record.compiled_definitions(record.known).values() for one in own
-    ]
-    inputs = [spec for definition in definitions for spec in definition.inputs.values()]
+    """By the inputs of all tariffs that read the series, or the future that it belongs to."""
+    readers, known = tariffs_reading(connection, id), last_change(connection)
+    history = DefinitionHistory(read_definitions(connection, readers))
+    # The contracts of a family have the same inputs, so one of them speaks for all.
+    rows = {_inputs_of(row): row for tariff in readers for row in history.latest_rows(tariff, known)}
+    distinct = filter(None, map(history.compiled, rows.values()))
+    inputs = [spec for compiled in distinct for spec in compiled.definition.inputs.values()]
     return sorted({spec.unit for spec in inputs if spec.series_pattern in known_as(id) and spec.unit})
+
+
+def _inputs_of(row: DefinitionRow) -> str:
+    """Nothing for a definition that is withdrawn or damaged."""
+    try:
+        inputs = json.loads(row.content or "{}").get("inputs", {}).values()
+        return str([(spec.get("series"), spec.get("delivery"), spec.get("unit")) for spec in inputs])
+    except (ValueError, AttributeError):
+        return ""
 
 
 def likely_meant(connection: Connection, id: str) -> str | None:
