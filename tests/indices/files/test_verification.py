@@ -104,3 +104,54 @@ def test_times_of_day_are_no_series():
 )
 def test_a_unit_keeps_its_currency_its_factor_and_its_quantity(head, unit):
     assert read(f"Monat;{head}\n2024-01;1,5").unit == unit
+
+
+def test_the_date_of_issue_within_a_title_gives_no_year():
+    months = "Monat;Preis\nOktober;1,1\nNovember;1,2"
+    assert "the year of this value is not clear" in refusal(f"Heizöl, Stand März 2024\n{months}")
+    assert values(f"Heizöl 2023 (Stand: März 2024)\n{months}") == "2023-10=1.1 2023-11=1.2"
+
+
+def test_a_heading_with_a_new_base_does_not_leave_its_values_on_the_old_one():
+    table = "Monat;Index 2015=100\n2023-12;122,4\nab hier 2021=100;\n2024-01;114,9\n2024-02;115,1"
+    assert read(table, "ab hier").unit is None
+    assert "several units (2015=100, 2021=100)" in doubts(table, "ab hier")
+
+
+@pytest.mark.parametrize(("base", "is_doubted"), [("2015=100", True), ("2021=100", False)])
+def test_a_remark_that_names_another_base_is_doubted(base, is_doubted):
+    table = f"Monat;Index {base};Bemerkung\n2023-12;122,4;\n2024-01;114,9;Basis 2021=100"
+    assert ("line 3, column 3: the remark" in doubts(table)) is is_doubted
+
+
+def test_values_that_a_remark_calls_a_forecast_are_named():
+    table = "Monat;Index;Status\n2024-01;1,1;Ist\n2024-02;1,2;Prognose"
+    assert [str(one) for one in read(table).warnings] == [
+        "Marked as revised, provisional, estimated or a break in the series: 2024-02."
+    ]
+
+
+@pytest.mark.parametrize(
+    ("table", "select", "is_doubted"),
+    [
+        ("Jahr;Monat;Index\n2022;2026-01-01;1,1\n2022;2026-02-01;1,2", "Index", True),
+        ("Monat;2022;2023\n2026-01-01;1,1;2,1\n2026-02-01;1,2;2,2", "2022", True),
+        ("Jahr;Monat;Index\n2026;2026-01-01;1,1\n2026;2026-02-01;1,2", "Index", False),
+        ("Handelstag;2027;2028\n2026-01-02;1,1;2,1\n2026-01-05;1,2;2,2", "2027", False),
+    ],
+)
+def test_dates_under_an_earlier_year_are_doubted(table, select, is_doubted):
+    assert ("under the year 2022, but its date is in 2026" in doubts(table, select)) is is_doubted
+
+
+@pytest.mark.parametrize(
+    ("table", "expected"),
+    [
+        ("Tag;Monat;Jahr;Preis\n2;1;2024;1,1\n3;1;2024;1,2", "2024-01-02=1.1 2024-01-03=1.2"),
+        ("Monat;Lohn\n2024-01;3.400,- €\n2024-02;3.455,– €", "2024-01=3400.00 2024-02=3455.00"),
+        ("Year,Jan,Feb,HALF1\n2024,1.1,1.2,1.15", "2024-01=1.1 2024-02=1.2"),
+        ("Monat;2023;2024;Veränd. %\nJanuar;1,0;1,1;10,0", "2023-01=1.0 2024-01=1.1"),
+    ],
+)
+def test_ordinary_tables_need_no_option(table, expected):
+    assert values(table) == expected

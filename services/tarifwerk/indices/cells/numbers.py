@@ -18,7 +18,7 @@ _MARKER = re.compile(
 # Destatis puts | before a break in the series, and r or p after a value. Eurostat has a letter for each flag.
 _NUMBER = re.compile(
     r"(?P<break>\| ?)?(?P<currency>€ ?|EUR )?(?P<sign>[-+−–]?)(?P<digits>[.,]?[0-9](?:[0-9.,'’ ]*[0-9])?)"
-    r"(?P<exponent>[eE][-+][0-9]{1,2})?"
+    r"(?:(?P<exponent>[eE][-+][0-9]{1,2})|(?P<no_cents>,[-–—]{1,2}))?"
     r"(?:(?P<flag>[rp]| (?!eur)[bcdefinprsuz]{1,3}(?:@[A-Z])?)"
     r"| ?(?P<unit>%|(?:€|EUR|Euro|ct|Cent)(?: ?/ ?[^\W\d]+){0,2}))?"
 )
@@ -83,8 +83,9 @@ def readings(text: str) -> dict[DecimalMark, Decimal]:
     found: dict[DecimalMark, Decimal] = {}
     if number := _NUMBER.fullmatch(text):
         sign = "" if number["sign"] in ("", "+") else "-"
+        digits = number["digits"] + (",00" if number["no_cents"] else "")
         for mark, notation in _NOTATIONS.items():
-            if parts := notation.fullmatch(number["digits"]):
+            if parts := notation.fullmatch(digits):
                 whole = re.sub(r"\D", "", parts["whole"])
                 exact = Decimal(f"{sign}{whole}.{parts['places'] or ''}{number['exponent'] or ''}")
                 found[mark] = Decimal(f"{exact:f}")

@@ -47,8 +47,8 @@ _BARE_AMOUNT = re.compile(rf"(?:^|\bin |[(\[]|\d ?){_AMOUNT}[)\]]?$", re.IGNOREC
 def units_in(label: str) -> list[str]:
     if CHANGE.search(label) and _PERCENT.search(label):
         return ["%"]
-    if years := _BASE.findall(label) or NAMED_BASE.findall(label):
-        return [f"{year}=100" for year in years]
+    if bases := bases_in(label):
+        return bases
     if code := _EUROSTAT_BASE.fullmatch(label):
         return [f"{19 if code[1] >= '69' else 20}{code[1]}=100"]
     if _PERCENT.search(label):
@@ -56,6 +56,10 @@ def units_in(label: str) -> list[str]:
     if label in ("EUR", "€", "Euro"):
         return ["EUR"]
     return [_rate(found) for found in _RATE.finditer(label)]
+
+
+def bases_in(text: str) -> list[str]:
+    return [f"{year}=100" for year in _BASE.findall(text) or NAMED_BASE.findall(text)]
 
 
 def stated_units(labels: Iterable[str]) -> tuple[str, ...]:

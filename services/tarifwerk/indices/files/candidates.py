@@ -8,13 +8,14 @@ from functools import lru_cache, partial
 from typing import NamedTuple
 
 from tarifwerk.indices.cells.periods import WrittenPeriod
-from tarifwerk.indices.cells.units import CHANGE, stated_units
+from tarifwerk.indices.cells.units import CHANGE, bases_in, stated_units
 from tarifwerk.indices.files.reading import Block, Head, Reading
 from tarifwerk.indices.files.verification import verify
 from tarifwerk.indices.files.words import LAST_DAY_HEAD, clean_label, is_telling, without_year, years_in
 from tarifwerk.indices.grids.sheets import EMPTY, MARKER, Row
 from tarifwerk_tariffs.messages import Message
 from tarifwerk_tariffs.values.periods import MONTHS_IN, Frequency
+from tarifwerk_tariffs.values.units import is_index
 
 _FOOTNOTE = re.compile(r"(\d)\)? \D")
 _ALL_ROWS = "all rows"
@@ -157,6 +158,8 @@ class _Filing:
             # A rate of change does not have the unit that the title gives for the index.
             nearest_first = [own] if any(map(CHANGE.search, own)) else [*levels, *block.notes]
             units = next(filter(None, map(stated_units, nearest_first)), ())
+            if block.titles and not reading.period_row:
+                units = _with_later_base(units, block.titles[0])
             labels = dict.fromkeys(filter(is_telling, (clean_label(text, self._footnotes) for text in key)))
             top = block.head_row
             head = top[0 if reading.period_row else reading.period_columns[-1]] if top else ""
@@ -164,6 +167,14 @@ class _Filing:
             self._found[key] = Candidate(tuple(labels), units, reading, has_last_days=has_last_days)
         years = next(filter(None, map(years_in, [*levels, *block.notes[:1]])), set())
         return self._found[key], years.pop() if len(years) == 1 else None
+
+
+def _with_later_base(units: tuple[str, ...], headings: Sequence[str]) -> tuple[str, ...]:
+    """A heading such as "ab hier 2021=100" contradicts the base in the head of a column."""
+    if not any(map(is_index, units)):
+        return units
+    nearest = next(filter(None, map(bases_in, headings)), [])
+    return units if set(units) & set(nearest) else (*units, *nearest)
 
 
 @lru_cache(maxsize=4096)

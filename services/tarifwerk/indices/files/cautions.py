@@ -2,14 +2,19 @@
 
 import re
 from collections.abc import Iterator, Sequence
-from itertools import pairwise
+from itertools import islice, pairwise
+from typing import NamedTuple
 
 from tarifwerk.indices.cells.numbers import is_flagged
+from tarifwerk.indices.cells.periods import is_year
 from tarifwerk.indices.cells.text import StoredNumber, quoted
+from tarifwerk.indices.cells.units import bases_in
 from tarifwerk.indices.files.candidates import Candidate
 from tarifwerk.indices.files.frequency import is_sparse
 from tarifwerk.indices.files.model import Doubt, ReadOptions
 from tarifwerk.indices.files.values import Values
+from tarifwerk.indices.files.words import NOT_FINAL
+from tarifwerk.indices.grids.sheets import Row
 from tarifwerk_tariffs.messages import Message, Parameter
 from tarifwerk_tariffs.values.periods import MONTHS_IN, Frequency, first_day, month_start, period_of
 
@@ -20,15 +25,27 @@ _MULTIPLIER = re.compile(r"(?i)tausend|millionen|milliarden|thousands?|millions?
 _TWIN = re.compile(r"rate \d+ of \d+")
 
 
+class _Remark(NamedTuple):
+    """A text beside a value."""
+
+    period: str
+    text: str
+    row: Row
+    column: int
+
+
 def cautions(
     candidate: Candidate, values: Values, others: Sequence[Candidate], options: ReadOptions
 ) -> Iterator[Message]:
     yield from candidate.doubts
     yield from _about_labels(candidate)
     yield from _about_rows_elsewhere(candidate, others)
+    yield from islice(_about_other_years(candidate), 1)
     if values.frequency is Frequency.IN_FORCE:
         yield from _about_blanks(candidate)
-    yield from _about_cells(candidate, values)
+    remarks = list(_remarks(candidate, values))
+    yield from _about_other_bases(remarks, values.unit)
+    yield from _about_cells(candidate, values, remarks)
     yield from _about_periods(candidate, values, is_inferred=options.frequency is None)
 
 
@@ -76,6 +93,28 @@ def _about_rows_elsewhere(candidate: Candidate, others: Sequence[Candidate]) -> 
                 )
 
 
+def _about_other_years(candidate: Candidate) -> Iterator[Doubt]:
+    """A date cell that shows only "Januar" hides the year in which it was typed."""
+    if candidate.reading.period_row:
+        return
+    heads = (block.head_row.cells for block in candidate.reading.blocks if block.head_row)
+    columns = {at for row in heads for at, head in enumerate(row) if head.lower() in ("jahr", "year")}
+    # An earlier year than the date's is no year of delivery. Over several years it may be a base.
+    is_one_year = len({cell.period.year for cell in candidate.cells}) == 1
+    own_head = candidate.labels[:1] if is_one_year else ()
+    for cell in candidate.cells:
+        for text in (*own_head, *(cell.row[at] for at in columns)):
+            is_earlier = text.isdecimal() and is_year(text) and int(text) < (cell.period.year or 0)
+            if is_earlier and cell.period.span is Frequency.DAILY:
+                yield Doubt(
+                    "{place}: the value stands under the year {stated}, but its date is in {year}, which was "
+                    "taken. If the date shows only a month, write the month as text.",
+                    place=cell.place,
+                    stated=text,
+                    year=str(cell.period.year),
+                )
+
+
 def _about_blanks(candidate: Candidate) -> Iterator[Doubt]:
     start = min(cell.period[1:4] for cell in candidate.cells)
     later = [cell for cell in candidate.blanks if cell.period[1:4] > start]
@@ -88,9 +127,34 @@ def _about_blanks(candidate: Candidate) -> Iterator[Doubt]:
         )
 
 
-def _about_cells(candidate: Candidate, values: Values) -> Iterator[Message]:
+def _remarks(candidate: Candidate, values: Values) -> Iterator[_Remark]:
+    reading = candidate.reading
+    if reading.period_row:  # a remark on a whole row dates nothing
+        return
+    columns = sorted({at for block in reading.blocks for at in block.passed_columns})
+    for period, cell in zip(values.periods, candidate.cells, strict=True):
+        yield from (_Remark(period, cell.row[at], cell.row, at) for at in columns if cell.row[at])
+
+
+def _about_other_bases(remarks: list[_Remark], unit: str | None) -> Iterator[Doubt]:
+    named = {unit}
+    for remark in remarks:
+        bases = set(bases_in(remark.text[:300]))
+        if not bases <= named and len(named) <= _MOST_NAMED:
+            named |= bases
+            yield Doubt(
+                "{place}: the remark {text} names a base year. Check that all values have the same one: "
+                "a rebased index is a new series.",
+                place=remark.row.place(remark.column),
+                text=quoted(remark.text),
+            )
+
+
+def _about_cells(candidate: Candidate, values: Values, remarks: list[_Remark]) -> Iterator[Message]:
     cells = list(zip(values.periods, candidate.cells, strict=True))
-    if flagged := [period for period, cell in cells if is_flagged(cell.text)]:
+    flagged = [period for period, cell in cells if is_flagged(cell.text)]
+    flagged += [remark.period for remark in remarks if NOT_FINAL.search(remark.text)]
+    if flagged:
         yield Message(
             "Marked as revised, provisional, estimated or a break in the series: {periods}.",
             periods=_some(flagged),

@@ -8,8 +8,9 @@ from tarifwerk.indices.cells.units import NAMED_BASE
 
 _TOTAL = re.compile(
     r"schnitt|mittel(wert)?\b|summe|gesamt|ver.nderung|differenz|gewicht|w.gung|jahreswert|halbjahr|^[ø⌀∅]"
-    r"|^(j?d|mw|jahr|year)( \d{4})?$|\b(average|avg|mean|median|sum|total|annual|change|weight|half|hj"
-    r"|min(imum)?|max(imum)?|anzahl|count|zeilen|rows|datensätze|records)\b",
+    r"|\b(ver.nd|diff|abw)\.|abweichung"
+    r"|^(j?d|mw|jahr|year)( \d{4})?$|\b(average|avg|mean|median|sum|total|annual|change|weight"
+    r"|half[12]?|hj[12]?|min(imum)?|max(imum)?|anzahl|count|zeilen|rows|datensätze|records)\b",
     re.IGNORECASE,
 )
 TIME_HEAD = re.compile(
@@ -22,6 +23,13 @@ PROVENANCE = re.compile(
     r"((daten)?stand|stichtag(?=:| \d)|quelle|source|created|erstellt|export(ed|iert)|generated|as of"
     r"|(last.)?updated?|(data )?extracted|abgerufen|(zuletzt )?aktualisiert"
     r"|letzte (änderung|aktualisierung))\b|©",
+    re.IGNORECASE,
+)
+_DATE_OF_ISSUE = re.compile(
+    r"\b((daten)?stand|as of|updated|abgerufen|aktualisiert|erstellt)\b[^,;)]*", re.IGNORECASE
+)
+NOT_FINAL = re.compile(
+    r"prognos|schätz|vorläufig|hochrechn|annahme|\bplan(wert)?\b|forecast|estimate|provisional|preliminary",
     re.IGNORECASE,
 )
 # Heads a column that neither dates nor names a value.
@@ -63,7 +71,7 @@ def is_telling(label: str) -> bool:
 
 def years_in(labels: Iterable[str]) -> set[int]:
     told = (NAMED_BASE.sub("", label) for label in labels if not PROVENANCE.match(label))
-    return {int(year) for label in told for year in _YEAR.findall(label)}
+    return {int(year) for label in told for year in _YEAR.findall(_DATE_OF_ISSUE.sub("", label))}
 
 
 def without_year(label: str, year: int) -> str:

@@ -69,6 +69,8 @@ def _numbered_parts(row: Row, columns: dict[str, int]) -> dict[int, str]:
         month = parse_period(changes.get(columns["month"], row[columns["month"]]))
         if month and month.year is None:
             changes[columns["day"]] = f"{row[columns['year']]}-{month.month:02}-{numbers['day']:02}"
+            if columns["year"] > columns["day"]:  # where it would pass for a column of values
+                changes[columns["year"]] = changes[columns["day"]]
     return changes
 
 
