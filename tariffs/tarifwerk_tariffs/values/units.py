@@ -57,6 +57,7 @@ _SPELLINGS = {
         "ct/kWh", "EUR/kWh", "EUR/MWh", "EUR/a", "EUR/month", "EUR/kW/a", "EUR/kW/month", "EUR/hl", "EUR/t",
     )
 }  # fmt: skip
+_PER_TONNE_OF_CO2 = {"EUR/t", "EUR/tCO2", "EUR/t CO2", "EUR/tCO₂", "EUR/t CO₂"}
 _PRINTED_AS = {
     "EUR": r"euro?|€",
     "ct": r"(?:euro-?|€-?)?(?:cent|ct)",
@@ -114,7 +115,7 @@ def is_index(unit: str | None) -> bool:
 
 def conversion(source: str | None, target: str) -> tuple[Decimal, Decimal] | None:
     """What to multiply and what to divide by, or None if the units measure different things."""
-    if source == target:
+    if source == target or {source, target} <= _PER_TONNE_OF_CO2:
         return Decimal(1), Decimal(1)
     old, new = BILLING.get(price_unit(source or "")), BILLING.get(price_unit(target))
     if old and new and old.quantity == new.quantity and old.is_one_off == new.is_one_off:

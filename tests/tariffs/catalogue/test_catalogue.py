@@ -95,10 +95,24 @@ def test_a_wrong_name_lists_the_right_ones():
 
 @pytest.mark.parametrize(
     ("name", "figures"),
-    [("winnenden", 1), ("schwaebisch-hall", 4), ("leipzig", 8), ("oberleichlingen", 7), ("tegernsee", 8)],
+    [
+        ("winnenden", 1),
+        ("schwaebisch-hall", 4),
+        ("leipzig", 8),
+        ("oberleichlingen", 7),
+        ("tegernsee", 8),
+        ("nechlin", 3),
+        ("schwandorf", 1),
+        ("stuttgart", 20),
+    ],
 )
 def test_further_suppliers_sheets_fit_the_format(name, figures):
     report = check(
         tariff_file((Path(__file__).parent / "further-sheets" / f"{name}.yaml").read_text("utf-8"))
     )
     assert (report.errors, report.warnings, report.figures) == ([], [], figures)
+
+
+def test_a_co2_price_per_tonne_may_be_spelt_as_stadtroda_does():
+    report = check(tariff_file((Path(__file__).parent / "further-sheets/stadtroda.yaml").read_text("utf-8")))
+    assert (report.errors, report.figures) == ([], 1)
