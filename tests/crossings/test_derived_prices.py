@@ -110,6 +110,33 @@ def test_an_own_rate_outlasts_a_change_of_vat_and_a_waiver_and_is_in_the_event(d
     assert desk.events()[-1]["data"]["prices"]["ap"]["vat"] == "7"
 
 
+TABLE = """
+adjusts: yearly
+inputs: {G: {series: g, role: fuel}}
+components:
+  ap:
+    unit: ct/kWh
+    formula: base * G / 100
+    model: steps
+    bands: [{up_to: 5000, base: 10.00}, {base: 8.00}]
+  rabatt: {unit: ct/kWh, formula: -10 % * price(ap), model: steps, bands: [{up_to: 5000}, {}]}
+"""
+
+
+def test_a_table_follows_another_row_by_row_through_waivers_and_corrections(desk):
+    desk.add(file(TABLE))
+    assert nets_on(desk, ON) == "13.00 10.40 -1.30 -1.04"
+    change = desk.explained(ON, "rabatt.2").change
+    assert [(c.input, c.old, c.new, c.amount) for c in change.contributions] == [
+        ("price(ap)", "8.00", "10.40", "-0.2400")
+    ]
+    assert (change.remainders, change.fuel_share_percent) == ([], "100.00")
+    desk.waive(ON, "ap.2", "9.00")
+    assert nets_on(desk, ON) == "13.00 9.00 -1.30 -0.90"
+    desk.observe("g", {"2025": "150"}, correct="revised")
+    assert nets_on(desk, ON) == "15.00 9.00 -1.50 -0.90"
+
+
 STEPS = """
 components:
   ap: {unit: ct/kWh, model: steps, bands: [{up_to: 5000, price: 6}, {price: 5}]}

@@ -58,6 +58,8 @@ inputs: {C: {tariff: gas, price: arbeitspreis.2, unit: EUR/MWh}}
 components:
   ap: {unit: EUR/MWh, formula: C + 1}
   rabatt: {unit: EUR/MWh, formula: -0.1 * price(ap)}
+  stufen: {unit: EUR/MWh, formula: base + C, model: steps, bands: [{up_to: 5000, base: 9}, {base: 2}]}
+  nachlass: {unit: EUR/MWh, formula: -0.1 * price(stufen), model: steps, bands: [{up_to: 5000}, {}]}
 """
 # In binary, the first three fall short of the half cent, and the fourth of the whole one.
 HALVES = """\

@@ -52,7 +52,8 @@ class Step:
 
     def price(self, prices):
         """`prices` are those of the same sheet that are ready."""
-        self.sources = {key: prices[key] for key in keys_read(self.row.formula)}
+        read = keys_read(self.row.formula)
+        self.sources = {key: price for key, price in prices.items() if key in read or price.row.name in read}
         is_fixed, moved = self.day <= self.guarantee, self._moved_sources()
         is_only_shown = self.row.component.get("billed") is False and "fixed_until" not in self.row.component
         if moved and is_only_shown:
@@ -102,7 +103,8 @@ class Step:
             if name == "z":
                 return Fraction(in_force(self.definition["constants"][name], self.day))
             if name == "price":
-                used.append(self.sources[argument])
+                key = argument if argument in self.sources else f"{argument}.{self.row.number + 1}"
+                used.append(self.sources[key])
                 return used[-1].charged
             if name == "previous" and argument is None:
                 used.append(self._old())

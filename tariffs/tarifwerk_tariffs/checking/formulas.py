@@ -91,8 +91,8 @@ def _price_in_another_unit(clause: Clause, compiled: CompiledDefinition) -> Iter
     """Unless the formula has the factor between the two among its numbers."""
     numbers = {n for formula in (clause.formula, *clause.terms.values()) for n in formula.numbers.values()}
     numbers |= set(clause.constants.values())
-    for key in clause.prices.values():
-        unit = compiled.slot(key).unit
+    for name, key in clause.prices.items():
+        unit = compiled.slot(clause.prices_for(clause.slots[0])[name]).unit
         factor = factor_between(unit, clause.component.unit)
         if factor and factor != 1 and numbers.isdisjoint({factor, 1 / factor}):
             message = Message(

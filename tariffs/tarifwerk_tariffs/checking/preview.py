@@ -66,8 +66,9 @@ class Preview:
                 basis = self._timeline.calendar.basis_of_base(self.compiled, clause.name, name, day)
                 values[f"base({name})"] = self._timeline.inputs.read(self.compiled, name, basis, day).value
         values |= {name: rational(value) for name, value in clause.constants_on(day).items()}
-        for name, key in clause.prices.items():
-            values[name] = Rational(self._nets(component_of(key), day, stated)[key])
+        values |= clause.price_values(
+            clause.slots, lambda key: self._nets(component_of(key), day, stated)[key]
+        )
         if "base" in clause.names:
             values["base"] = [clause.bases[slot.key] for slot in clause.slots]
         if "previous" in clause.names - values.keys():

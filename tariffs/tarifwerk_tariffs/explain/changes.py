@@ -8,7 +8,6 @@ from tarifwerk_tariffs.explain.inputs import InputTrace
 from tarifwerk_tariffs.explain.model import Change, Contribution, Remainder, RemainderKind
 from tarifwerk_tariffs.format.compiled import Clause
 from tarifwerk_tariffs.format.definition import PriceSlot
-from tarifwerk_tariffs.format.formulas import price_key
 from tarifwerk_tariffs.messages import Message
 from tarifwerk_tariffs.timeline.carrying import EarlierPrice
 from tarifwerk_tariffs.timeline.readings import Reading
@@ -47,6 +46,7 @@ class Split:
         self._remainders: dict[RemainderKind, Rational] = {}
         self._obstacles: list[Message] = []
         self._moves: dict[str, tuple[str, str]] = {}  # old and new, as shown
+        self._sources: dict[str, str] = {}  # the key behind each price(KEY)
         self._attribution: Attribution | None = None
 
     def of_carried_price(self) -> Change:
@@ -69,6 +69,7 @@ class Split:
         trace: InputTrace,
     ) -> Change:
         computed = self._note_waiver()
+        self._sources = clause.prices_for(self._slot)
         old_values = {}
         for name in clause.current_inputs:
             try:
@@ -80,7 +81,7 @@ class Split:
                 continue
             old_values[name] = then.value
             self._moves[name] = then.evidence["value"], readings[name].evidence["value"]
-        new_figures = sheet_figures(clause, self._calculation.sheet)
+        new_figures = sheet_figures(clause, self._slot, self._calculation.sheet)
         for name, text in self._old_figures(clause).items():
             old_values[name], self._moves[name] = Rational(text), (text, new_figures[name])
         try:
@@ -95,7 +96,7 @@ class Split:
         """Other prices as on the sheet before, and constants as on the day that the old price was set."""
         constants = clause.definition.constants_on(self._earlier.set_on)
         figures = {name: f"{constants[name]:f}" for name in clause.dated_constants if name in constants}
-        for name, key in clause.prices.items():
+        for name, key in self._sources.items():
             if source := self._calculation.before.find(self._compiled.slot(key)):
                 figures[name] = source.price["net"] if source.factor == 1 else approximate(source.charged)
         return figures
@@ -175,7 +176,7 @@ class Split:
 
     def _fuel_share_of(self, name: str) -> Rational | None:
         """Another price passes on the share of its own change."""
-        if key := price_key(name):
+        if key := self._sources.get(name):
             return self._fuel_shares.get(key)
         spec = self._compiled.definition.inputs.get(name)
         return Rational(1) if spec and spec.role == "fuel" else ZERO

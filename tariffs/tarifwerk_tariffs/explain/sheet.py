@@ -160,7 +160,7 @@ class _Tracer:
         self, gathered: Gathered, slot: PriceSlot, readings: dict[str, Reading]
     ) -> tuple[dict[str, Rational], dict[str, str]]:
         """What the formula read for this price: exactly, and as it is shown."""
-        texts = sheet_figures(gathered.task.clause, self._sheet)
+        texts = sheet_figures(gathered.task.clause, slot, self._sheet)
         values = {name: Rational(text) for name, text in texts.items()}
         if "base" in gathered.task.clause.names:
             values["base"], texts["base"] = gathered.task.clause.bases[slot.key], f"{slot.base:f}"

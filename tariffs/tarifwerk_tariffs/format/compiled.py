@@ -1,7 +1,7 @@
 """A definition made ready for pricing: its formulas parsed and its dates known."""
 
 import json
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping, Sequence
 from datetime import date
 from decimal import Decimal
 from functools import cached_property, lru_cache
@@ -52,6 +52,26 @@ class Clause:
     def sources(self) -> set[str]:
         """The components whose prices it reads."""
         return {component_of(key) for key in self.prices.values()}
+
+    @cached_property
+    def keys_read(self) -> list[str]:
+        """Of the prices that it reads for any of its own."""
+        keys = (key for slot in self.slots for key in self.prices_for(slot).values())
+        return list(dict.fromkeys(keys)) if self.prices else []
+
+    def prices_for(self, slot: PriceSlot) -> dict[str, str]:
+        """The key behind each `price(KEY)`. A table's name stands for its price in the slot's own row."""
+        row, components = slot.key.removeprefix(self.name), self.definition.components
+        return {
+            name: key + row if key in components and components[key].has_rows else key
+            for name, key in self.prices.items()
+        }
+
+    def price_values(self, slots: Sequence[PriceSlot], net_of: Callable[[str], str]) -> dict[str, Value]:
+        """Each `price(KEY)` with one value for each of these slots."""
+        return {
+            name: [Rational(net_of(self.prices_for(slot)[name])) for slot in slots] for name in self.prices
+        }
 
     def constants_on(self, day: date) -> dict[str, Decimal]:
         """Those that change by date. Raises Blocked."""

@@ -142,11 +142,15 @@ class Component(Priced):
     def banded_by(self) -> Quantity:
         return self.by or BILLING[self.unit].quantity or "energy"
 
+    @property
+    def has_rows(self) -> bool:
+        return bool(self.bands or self.choices)
+
     def slots(self, name: str) -> Iterator[PriceSlot]:
         if self.sigmoid:
             yield PriceSlot(f"{name}.a", self.unit, self.sigmoid.a, None, ("sigmoid",))
             yield PriceSlot(f"{name}.d", self.unit, self.sigmoid.d, None, ("sigmoid",))
-        elif not self.bands and not self.choices:
+        elif not self.has_rows:
             yield PriceSlot(name, self.unit, self.price, self.base, ())
         rows: tuple[Priced, ...] = self.bands or self.choices
         for index, row in enumerate(rows):

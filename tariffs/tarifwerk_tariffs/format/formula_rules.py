@@ -8,7 +8,7 @@ from tarifwerk_tariffs.errors import Refused
 from tarifwerk_tariffs.format.compiled import Clause
 from tarifwerk_tariffs.format.definition import Definition
 from tarifwerk_tariffs.format.formulas import Formula, Node, price_key
-from tarifwerk_tariffs.format.rows import component_of
+from tarifwerk_tariffs.format.rows import component_of, have_same_rows
 from tarifwerk_tariffs.format.yaml_text import Place, Problem
 from tarifwerk_tariffs.messages import Message
 
@@ -47,7 +47,10 @@ def formula_problems(
     yield from term_problems
     reads_prices = any(price_key(name) for formula in formulas.values() for name in formula.names)
     if reads_prices and not term_problems and len(terms) == len(definition.terms):
-        yield from _circle_of_prices(definition, [str(place[1]) for place in formulas if place[0] != "terms"])
+        clauses = [Clause(definition, str(place[1])) for place in formulas if place[0] != "terms"]
+        for clause in clauses:
+            yield from _tables_with_other_rows(clause)
+        yield from _circle_of_prices(clauses)
 
 
 def suggestion(typed: str, known: Collection[str]) -> Message | None:
@@ -71,9 +74,35 @@ def _unknown_price(key: str, definition: Definition) -> Iterator[Message]:
         hint = suggestion(name, components) or Message("the components are {names}", names=components)
         yield Message("there is no price {key}: {hint}", key=key, hint=hint)
         return
+    component = definition.components[name]
+    is_whole_table = key == name and component.has_rows
+    if not is_whole_table and all(key != slot.key for slot in component.slots(name)):
+        yield _name_one_price(key, definition)
+
+
+def _name_one_price(key: str, definition: Definition) -> Message:
+    name = component_of(key)
     keys = [slot.key for slot in definition.components[name].slots(name)]
-    if key not in keys:
-        yield Message("there is no price {key}: name one of {keys}", key=key, keys=keys)
+    return Message("there is no price {key}: name one of {keys}", key=key, keys=keys)
+
+
+def _tables_with_other_rows(clause: Clause) -> Iterator[Problem]:
+    """Only a table with the same rows can follow another one row by row."""
+    definition, place = clause.definition, ("components", clause.name, "formula")
+    for key in clause.prices.values():
+        table = definition.components.get(key)
+        if table is None or not table.has_rows or have_same_rows(key, clause.name, definition):
+            continue
+        if not clause.component.has_rows:
+            yield Problem(place, _name_one_price(key, definition))
+            continue
+        message = Message(
+            "price({key}) follows that table row by row, so both need the same rows: the same bounds or "
+            "`when`, and the same `model`, `by`, `covers`, `minimum`, `started` and `best_billing`. "
+            "Or name one price, such as {key}.1",
+            key=key,
+        )
+        yield Problem(place, message)
 
 
 def _unclear_percentages(formula: Formula, *, is_price: bool) -> Iterator[Message]:
@@ -117,9 +146,9 @@ def _term_problems(terms: Mapping[str, Formula]) -> Iterator[Problem]:
             return
 
 
-def _circle_of_prices(definition: Definition, components: Collection[str]) -> Iterator[Problem]:
+def _circle_of_prices(clauses: Collection[Clause]) -> Iterator[Problem]:
     try:
-        TopologicalSorter({name: sorted(Clause(definition, name).sources) for name in components}).prepare()
+        TopologicalSorter({clause.name: sorted(clause.sources) for clause in clauses}).prepare()
     except CycleError as error:
         circle = error.args[1][::-1]
         message = Message(

@@ -44,6 +44,22 @@ def by_new_keys(prices: Mapping[str, T], source: Definition, target: Definition)
     return moved
 
 
+def have_same_rows(one: str, other: str, definition: Definition) -> bool:
+    """Whether each customer falls into the same rows of both components, with the same quantities."""
+    return _table(one, definition) == _table(other, definition)
+
+
+def _table(name: str, definition: Definition) -> object:
+    component = definition.components[name]
+    keys = [slot.key.removeprefix(name) for slot in component.slots(name)]
+    if not component.bands:
+        return keys, [_identity(choice) for choice in component.choices]
+    if _bounds_only_describe(name, definition):
+        return keys, "best_billing"
+    bounds = [(band.up_to, band.covers) for band in component.bands]
+    return keys, bounds, component.model, component.banded_by, component.minimum, component.started
+
+
 def _bounds_only_describe(name: str, definition: Definition) -> bool:
     """They are the break-even points, which move with the prices. Such a step is known by its number."""
     return name in (definition.best_billing or ())

@@ -9,7 +9,7 @@ from tarifwerk_tariffs.values.exact import Rational
 def has_moved_source(
     clause: Clause, compiled: CompiledDefinition, before: SheetBefore, so_far: Sheet
 ) -> bool:
-    for key in clause.prices.values():
+    for key in clause.keys_read:
         earlier = before.find(compiled.slot(key))
         if earlier is None or earlier.charged != Rational(so_far.prices[key]["net"]):
             return True
@@ -21,7 +21,7 @@ def rests_on_waiver(clause: Clause, compiled: CompiledDefinition, so_far: Sheet)
     clauses = [
         compiled.clauses[name] for name in compiled.with_sources(clause.name) if name in compiled.clauses
     ]
-    return any("computed" in so_far.prices[key] for one in clauses for key in one.prices.values())
+    return any("computed" in so_far.prices[key] for one in clauses for key in one.keys_read)
 
 
 def follows_despite_guarantee(clause: Clause) -> bool:

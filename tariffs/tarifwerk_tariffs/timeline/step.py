@@ -16,15 +16,15 @@ from tarifwerk_tariffs.timeline.plan import as_kept
 from tarifwerk_tariffs.timeline.sheets import Price, Sheet, unwaived, with_vat
 from tarifwerk_tariffs.timeline.thresholds import is_skipped
 from tarifwerk_tariffs.timeline.waivers import apply_waivers
-from tarifwerk_tariffs.values.exact import Rational, exact_text, rounded
+from tarifwerk_tariffs.values.exact import Rational, exact_text, rational, rounded
 from tarifwerk_tariffs.values.notation import MAX_WHOLE_DIGITS
 
 _TOO_LARGE = 10**MAX_WHOLE_DIGITS
 
 
-def sheet_figures(clause: Clause, sheet: Sheet) -> dict[str, str]:
+def sheet_figures(clause: Clause, slot: PriceSlot, sheet: Sheet) -> dict[str, str]:
     """What a formula takes from the sheet itself: other prices, and the constants in force on its day."""
-    figures = {name: sheet.prices[key]["net"] for name, key in clause.prices.items()}
+    figures = {name: sheet.prices[key]["net"] for name, key in clause.prices_for(slot).items()}
     return figures | {name: f"{value:f}" for name, value in clause.constants_on(sheet.valid_from).items()}
 
 
@@ -82,9 +82,9 @@ class Draft:
 
     def _compute(self, gathered: Gathered) -> None:
         task, clause = gathered.task, gathered.task.clause
-        values: dict[str, Value] = {
-            name: Rational(text) for name, text in sheet_figures(clause, self.sheet).items()
-        }
+        values = clause.price_values(task.slots, lambda key: self.sheet.prices[key]["net"])
+        for name, constant in clause.constants_on(self.sheet.valid_from).items():
+            values[name] = rational(constant)
         for form, entry in gathered.entries.items():
             values[form] = entry.reading.value
             filed = self.sheet.inputs.setdefault(entry.input, {})

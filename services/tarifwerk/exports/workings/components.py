@@ -63,7 +63,7 @@ class ComponentRows:
     def _computed(self, slot: PriceSlot, formula: ClauseRows, run: Gathered) -> Net:
         block, clause = self._block, run.task.clause
         occasion, before = self._calculation.occasion, self._calculation.before
-        values = self._shared_values(run)
+        values = self._linked_values(run, slot)
         if "base" in clause.names and slot.base is not None:
             values["base"] = block.given(f"{slot.key}: base", slot.base, slot.unit, "Basispreis")
         if clause.is_chained:
@@ -78,14 +78,16 @@ class ComponentRows:
             return Net(new, new, "Formel")
         return self._after_threshold(slot, new, self._component.threshold, values.get("previous"))
 
-    def _shared_values(self, run: Gathered) -> dict[str, Cell]:
+    def _linked_values(self, run: Gathered, slot: PriceSlot) -> dict[str, Cell]:
         clause, day, values = run.task.clause, self._calculation.sheet.valid_from, {}
         for form, entry in run.entries.items():
             how = f"Indexwert zum {german.day(entry.basis.value_date)}"
             values[form] = self._link(form, self._inputs.of(entry), entry.reading.evidence["unit"], how)
-        for name, key in clause.prices.items():
+        for name, key in clause.prices_for(slot).items():
             unit = self._calculation.sheet.prices[key]["unit"]
-            values[name] = self._link(name, self._on_this_sheet[key].charged, unit, "Preis dieses Blatts")
+            values[name] = self._link(
+                f"price({key})", self._on_this_sheet[key].charged, unit, "Preis dieses Blatts"
+            )
         for name, value in clause.definition.constants_on(day).items():
             if name in clause.names:
                 constant = self._inputs.constant(clause.definition, name, value)

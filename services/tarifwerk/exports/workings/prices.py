@@ -85,7 +85,7 @@ def _with_sources(calculation: Calculation, keys: set[str]) -> set[str]:
     found = set(keys)
     for task, _ in calculation.gathered:
         if found.intersection(slot.key for slot in task.slots):
-            found.update(task.clause.prices.values())
+            found.update(task.clause.keys_read)
     return found if found == keys else _with_sources(calculation, found)
 
 

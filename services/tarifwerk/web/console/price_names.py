@@ -31,4 +31,5 @@ class PriceNames(dict[str, PriceName]):
                     self[slot.key] = PriceName(component.label or name.title(), scope)
 
     def __missing__(self, key: str) -> PriceName:
-        return PriceName(key, "")
+        first_row = self.get(f"{key}.1")  # a formula may name a whole table
+        return PriceName(first_row.component if first_row else key, "")
