@@ -40,3 +40,7 @@ def test_a_translation_has_the_placeholders_of_its_sentence():
         if german and placeholders(english) != placeholders(german)
     ]
     assert not differing
+
+
+def test_no_sentence_names_a_command_as_a_page_could_not_link_it():
+    assert not [entry.id for entry in entries() if "`tarifwerk " in str(entry.id)]

@@ -45,6 +45,12 @@ def cited(why, step=None):
     "causes",
     [
         [MOVES],
+        [
+            Message(
+                "it has been down for three days: {error}",
+                error=Message("no answer within {seconds} s", seconds=10),
+            )
+        ],
         [LACKING, UNKNOWN, NO_PRICE, NO_UNIT],
         [Message("against the published version, {change}", change=MOVES)],
         [cited(cited(MOVES, Step("approve", "net"))), LACKING],

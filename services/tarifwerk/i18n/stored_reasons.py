@@ -1,4 +1,4 @@
-"""Why a tariff waits is stored, and sent in alerts, as English text. This makes a message of it again."""
+"""Why a tariff waits or a delivery failed is stored as English text. This makes a message of it again."""
 
 import re
 import shlex

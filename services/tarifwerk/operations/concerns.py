@@ -90,6 +90,7 @@ def _waiting(cause: Cause) -> Concern:
 def _of_receiver(receiver: ReceiverHealth) -> Concern | None:
     id, since = receiver.subscription, receiver.undelivered_since
     who = Message("The receiver {id} at {url}", id=id, url=receiver.url)
+    error = Message("{stored_reason}", stored_reason=receiver.error)
     backlog = Message("Nothing is undelivered")
     if since:
         backlog = Message(
@@ -99,7 +100,7 @@ def _of_receiver(receiver: ReceiverHealth) -> Concern | None:
         message = Message(
             "{who} is disabled: {error}. {backlog}",
             who=who,
-            error=receiver.error,
+            error=error,
             backlog=backlog,
             next_step=Step("subscriptions enable", id),
         )
@@ -111,7 +112,7 @@ def _of_receiver(receiver: ReceiverHealth) -> Concern | None:
     message = Message(
         "{who} is down: {error}. {backlog}",
         who=who,
-        error=receiver.error or Message("no answer"),
+        error=error if receiver.error else Message("no answer"),
         backlog=backlog,
         next_step=Step("subscriptions deliveries", id),
     )

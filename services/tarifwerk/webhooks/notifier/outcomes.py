@@ -19,6 +19,7 @@ from tarifwerk.webhooks.deliveries import schedule_next
 from tarifwerk.webhooks.notifier.claims import Claim, release
 from tarifwerk.webhooks.redaction import redacted_error
 from tarifwerk.webhooks.subscriptions import SubscriptionRow, subscription_row, update_subscription
+from tarifwerk_tariffs.messages import Message
 
 log = logging.getLogger(__name__)
 
@@ -110,7 +111,7 @@ def _after_failure(
     if endpoint.disabled_reason:  # while this attempt was under way
         return now
     if outcome.status == HTTPStatus.GONE:
-        _disable(connection, source, endpoint.id, "it answered 410 Gone")
+        _disable(connection, source, endpoint.id, Message("it answered 410 Gone"))
         return now
     asked, error = outcome.retry_after, redacted_error(outcome.error or "")
     _ease_off(connection, endpoint, earlier_attempts == 0, outcome.status, asked, now)
@@ -119,7 +120,9 @@ def _after_failure(
         return now + max(pause, asked)
     if endpoint.down_since and endpoint.down_since <= timestamp(now - _DISABLED_AFTER):
         # One alert and a backlog that stays in order, instead of giving up thousands one by one.
-        _disable(connection, source, endpoint.id, f"it has been down for three days: {error}")
+        _disable(
+            connection, source, endpoint.id, Message("it has been down for three days: {error}", error=error)
+        )
         return now
     if claim.type != ABANDONED:  # or each such alert could cause the next
         _alert(
@@ -152,8 +155,8 @@ def _ease_off(
     update_subscription(connection, endpoint.id, failures=failures, down_since=down_since, paused_until=until)
 
 
-def _disable(connection: Connection, source: str, id: str, reason: str) -> None:
-    update_subscription(connection, id, disabled_reason=storable(reason))
+def _disable(connection: Connection, source: str, id: str, reason: Message) -> None:
+    update_subscription(connection, id, disabled_reason=storable(str(reason)))
     advice = f"Its events wait, and `tarifwerk subscriptions enable {id}` sends them"
     _alert(connection, source, id, f"{id} is disabled: {reason}. {advice}")
 

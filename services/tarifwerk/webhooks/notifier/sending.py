@@ -16,6 +16,7 @@ from tarifwerk.webhooks.notifier.network import CheckedNetwork, Resolver, resolv
 from tarifwerk.webhooks.notifier.outcomes import Outcome
 from tarifwerk.webhooks.redaction import redacted_error
 from tarifwerk.webhooks.settings import WebhookSettings
+from tarifwerk_tariffs.messages import Message
 
 log = logging.getLogger(__name__)
 
@@ -68,9 +69,10 @@ class Sender:
                 outcome = _answered(response, "")  # it stands, whatever becomes of the body
                 return _answered(response, await _start_of_body(response))
         except TimeoutError:
-            return outcome or Outcome(None, f"no answer within {self.timeout:g} s")
+            why = Message("no answer within {seconds} s", seconds=f"{self.timeout:g}")
+            return outcome or Outcome(None, str(why))
         except httpcore.ProtocolError:  # its text quotes what the receiver sent
-            return outcome or Outcome(None, "the connection ended without a valid HTTP answer")
+            return outcome or Outcome(None, str(Message("the connection ended without a valid HTTP answer")))
         except Exception as error:  # whatever one endpoint causes must not stop the others
             return outcome or Outcome(None, _short(str(error) or type(error).__name__))
 
