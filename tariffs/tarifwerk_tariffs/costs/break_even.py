@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 from decimal import Decimal
-from itertools import combinations, pairwise
+from itertools import combinations, pairwise, permutations
 from typing import NamedTuple
 
 from tarifwerk_tariffs.costs.charging import ZERO, Stretch, Usage
@@ -99,6 +99,11 @@ class _Year:
             tables,
             *(limit.components for limit in bill.limits),
             *([limit.name] for limit in bill.limits),
+            *(
+                outer.components - inner.components | {inner.name}
+                for inner, outer in permutations(bill.limits, 2)
+                if inner.components < outer.components
+            ),
         ]
         steps = range(max(map(len, bill.steps.values()), default=1))
         return [

@@ -22,6 +22,12 @@ class Limit(NamedTuple):
     is_cap: bool
     components: frozenset[str]
 
+    def comes_before(self, other: "Limit") -> bool:
+        """Then the other also holds for this one, where it has taken the place of its components."""
+        if self.components == other.components:
+            return other.is_cap and not self.is_cap
+        return self.components < other.components
+
 
 class Bill:
     """The charges of one stretch, by component."""
@@ -122,12 +128,12 @@ def _choose_best_steps(bills: Sequence[Bill], rounding: Rounding) -> None:
 
 
 def _apply_limits(bills: Sequence[Bill], rounding: Rounding) -> None:
-    """Floors come first, so a cap also holds for a floor that has taken the place of its components."""
+    """Those for fewer components come first, and a floor before the cap for the same ones."""
     alike = defaultdict(list)
     for bill in bills:
         for limit in bill.limits:
             alike[limit].append(bill)
-    for limit in sorted(alike, key=lambda limit: limit.is_cap):
+    for limit in sorted(alike, key=lambda limit: (len(limit.components), limit.is_cap)):
         group = alike[limit]
         limited = [bill.added(_limited_by(limit, bill)) for bill in group]
         usual = _sum([item for items in limited for item in items], rounding)
@@ -141,10 +147,7 @@ def _apply_limits(bills: Sequence[Bill], rounding: Rounding) -> None:
 
 
 def _limited_by(limit: Limit, bill: Bill) -> list[str]:
-    floors = [
-        other.name for other in bill.limits if other.components == limit.components and not other.is_cap
-    ]
-    return [*limit.components, *floors] if limit.is_cap else [*limit.components]
+    return [*limit.components, *(other.name for other in bill.limits if other.comes_before(limit))]
 
 
 def _sum(items: Iterable[Item], rounding: Rounding) -> Rational:

@@ -83,9 +83,11 @@ def _conflicts(definition: Definition, earlier: str, later: str) -> Iterator[Mes
             name=earlier,
             shared=shared,
         )
-    elif set(_limited(one)) != set(_limited(other)):
+    elif len(shared) < min(len(_limited(one)), len(_limited(other))):
         yield Message(
-            "{name} limits {shared} too, so both must name the same components", name=earlier, shared=shared
+            "{name} limits {shared} too, so one must name all components of the other",
+            name=earlier,
+            shared=shared,
         )
 
 

@@ -26,6 +26,9 @@ components:
 """
 FLOOR = "  floor: {unit: ct/kWh, price: 5.40, floor_for: [ap, gp]}\n"
 CAP = "  cap: {unit: EUR/MWh, price: 90.00, cap_for: [ap, gp]}\n"
+METER = "  mp: {unit: EUR/a, price: 10.00}\n"
+FLOOR_IN_CAP = PLAIN + FLOOR.replace(", gp", "") + CAP
+CAP_IN_FLOOR = PLAIN + FLOOR + CAP.replace(", gp", "").replace("90.00", "40.00")
 
 
 def keys(lines):
@@ -49,6 +52,10 @@ def points(text, **customer):
         (PLAIN + FLOOR + CAP, 40000, "ap gp", "2160.00"),
         (PLAIN + FLOOR + CAP, 40010, "floor", "2160.54"),
         (PLAIN + CAP + FLOOR.replace("5.40", "12.00"), 50000, "cap", "4500.00"),
+        (FLOOR_IN_CAP, 4400, "cap", "396.00"),  # 237.60 + 160 is more, and 220 + 160 would not be
+        (FLOOR_IN_CAP, 4500, "gp floor", "403.00"),
+        (CAP_IN_FLOOR, 10000, "gp cap", "560.00"),
+        (CAP_IN_FLOOR, 20000, "floor", "1080.00"),  # 800 + 160 is less, and 1000 + 160 would not be
         (PLAIN + FLOOR.replace("}", ", when: {group: trade}}"), 50000, "ap gp", "2660.00"),
         (PLAIN.replace("00}", "00, when: {group: trade}}") + FLOOR, 50000, "", "0.00"),
     ],
@@ -57,6 +64,10 @@ def test_the_lines_are_what_the_customer_pays(text, kwh, charged, net):
     quote = quoted(tariff_file(text), kwh)
     assert (keys(quote.lines), str(quote.net)) == (charged, net)
     assert sum(line.amount for line in quote.lines) == quote.net
+
+
+def test_a_limit_within_another_moves_the_break_even_point():
+    assert points(FLOOR_IN_CAP.replace("5.40", "7.00")) == [("8000.00", None, ("floor",))]
 
 
 def test_what_is_not_added_stands_apart_and_asks_no_question():
@@ -143,7 +154,7 @@ def test_quotes_change_their_lines_at_the_break_even_points_and_nowhere_else(see
         (PLAIN + FLOOR.replace("}", ", billed: false}"), 5, "leave out `billed`"),
         (PLAIN.replace("EUR/a", "EUR") + FLOOR, 5, "gp is not added to a year's sum"),
         (PLAIN + FLOOR + FLOOR.replace("floor:", "other:"), 6, "floor already limits ap, gp"),
-        (PLAIN + FLOOR + CAP.replace(", gp", ""), 6, "both must name the same components"),
+        (PLAIN + FLOOR + CAP.replace("gp]", "mp]") + METER, 6, "one must name all components of the other"),
         (
             PLAIN.replace("5.00", "5.00, billed: false").replace("160.00", "1, contained_in: ap"),
             4,
