@@ -99,3 +99,14 @@ def test_a_preview_dates_the_hold_that_it_waits_behind(heat, tarifwerk):
 
     assert coming["prices"]["ap"]["net"] == "14.40"
     assert "waits behind 2024-01-01: ap moves from 10.00 to 12.00" in str(coming["reason"])
+
+
+def test_a_price_in_a_new_unit_keeps_its_cause_and_fuel_share(heat):
+    fuel = HEAT.replace("series: g", "series: g, role: fuel")
+    heat.add(fuel)
+    heat.add(fuel.replace("2023", "2024").replace("ct/kWh, base: 10.00", "EUR/MWh, base: 100.00"))
+    heat.reprice("2024-01-01")
+
+    pdf = letter(heat, "2024-01-01", "nord;1000", "change")
+
+    assert_in(pdf, "125 150", "Ap 100,00 %", "128,40 € im Jahr statt bisher 107,00 €")

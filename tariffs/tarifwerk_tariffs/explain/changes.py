@@ -11,10 +11,17 @@ from tarifwerk_tariffs.format.definition import PriceSlot
 from tarifwerk_tariffs.messages import Message
 from tarifwerk_tariffs.timeline.carrying import EarlierPrice
 from tarifwerk_tariffs.timeline.readings import Reading
-from tarifwerk_tariffs.timeline.sheets import unwaived
+from tarifwerk_tariffs.timeline.sheets import Price, unwaived
 from tarifwerk_tariffs.timeline.step import sheet_figures
 from tarifwerk_tariffs.timeline.walk import Calculation
-from tarifwerk_tariffs.values.exact import Rational, approximate, places_of, round_half_up, rounded
+from tarifwerk_tariffs.values.exact import (
+    Rational,
+    approximate,
+    exact_text,
+    places_of,
+    round_half_up,
+    rounded,
+)
 
 EXTRA_PLACES = 2  # contributions are shown finer than the price
 _REASONS: dict[RemainderKind, str] = {
@@ -26,6 +33,16 @@ _REASONS: dict[RemainderKind, str] = {
     "waiver": "waived by the supplier",
     "rounding": "rounding",
 }
+
+
+def in_new_unit(earlier: EarlierPrice, new: Price) -> Price:
+    """The old net price as it would be carried into the new one's unit."""
+    if earlier.factor == 1:
+        return earlier.price
+    converted, places = earlier.price.copy(), places_of(new["net"])
+    converted["net"] = exact_text(earlier.charged, places)
+    converted["computed"] = exact_text(Rational(unwaived(earlier.price)) * earlier.factor, places)
+    return converted
 
 
 class Split:
@@ -41,7 +58,8 @@ class Split:
         """`fuel_shares` has those of the prices that a formula may read, by key. This one's is added."""
         self._calculation, self._fuel_shares = calculation, fuel_shares
         self._compiled, self._slot, self._earlier = calculation.occasion.compiled, slot, earlier
-        self._old, self._new = earlier.price, calculation.sheet.prices[slot.key]
+        self._new = calculation.sheet.prices[slot.key]
+        self._old = in_new_unit(earlier, self._new)
         self._old_net, self._new_net = Rational(self._old["net"]), Rational(self._new["net"])
         self._remainders: dict[RemainderKind, Rational] = {}
         self._obstacles: list[Message] = []

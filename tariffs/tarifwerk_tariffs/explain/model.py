@@ -157,7 +157,7 @@ class ExplainedPrice(_Model):
     gross: str
     old: OldPrice | None
     change: Change | None
-    """Null if the net price is unchanged, new, or in a new unit."""
+    """Null if the net price is unchanged, new, or in a unit that the old one cannot be converted to."""
 
 
 class ExplainedComponent(_Model):

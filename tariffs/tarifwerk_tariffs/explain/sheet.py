@@ -3,7 +3,7 @@
 from typing import Literal
 
 from tarifwerk_tariffs.errors import Blocked, Refused
-from tarifwerk_tariffs.explain.changes import Split
+from tarifwerk_tariffs.explain.changes import Split, in_new_unit
 from tarifwerk_tariffs.explain.inputs import InputTrace
 from tarifwerk_tariffs.explain.model import Change, ExplainedComponent, ExplainedPrice, Explanation, OldPrice
 from tarifwerk_tariffs.explain.workings import Workings, written
@@ -175,10 +175,8 @@ class _Tracer:
     def _change(
         self, slot: PriceSlot, readings: dict[str, Reading], values: dict[str, Rational]
     ) -> Change | None:
-        earlier = self._before.find(slot)
-        if earlier is None or earlier.price["unit"] != slot.unit:
-            return None
-        if earlier.charged == Rational(self._sheet.prices[slot.key]["net"]):
+        earlier, new = self._before.find(slot), self._sheet.prices[slot.key]
+        if earlier is None or Rational(in_new_unit(earlier, new)["net"]) == Rational(new["net"]):
             return None
         split = Split(self._calculation, earlier, slot, self._fuel_shares)
         if slot.key in self._sheet.carried:

@@ -146,7 +146,7 @@ def test_a_formula_that_fails_on_a_mix_of_old_and_new_values_is_not_split():
     assert (parts(found), found.method) == ({"unattributed": "-5.4000"}, None)
 
 
-def test_a_price_in_a_new_unit_has_no_change():
+def test_the_same_price_in_a_new_unit_has_no_change():
     later = compiled("components: {p: {unit: EUR/MWh, price: 100.00}}", valid_from="2019-02-01")
     assert change(tariff("A"), later) is None
 
