@@ -96,3 +96,11 @@ def test_a_release_that_the_working_state_has_lost_is_found_and_rebuilt(ahead, t
 def test_a_mistyped_year_is_refused(ahead, tarifwerk):
     assert "check the year" in tarifwerk("release --on 2140-01-01 --reason letters", 1).err
     assert ahead.reprice() == 0
+
+
+def test_a_sheet_that_was_due_anyway_is_not_called_released(ahead, tarifwerk):
+    tarifwerk("release --family nord --on 2041-06-30 --reason letters")
+    ahead.office.reprice("2040-06-01")
+
+    history = tarifwerk.json("history nord-3")
+    assert [[one["kind"] for one in entry["decisions"]] for entry in history] == [[], ["released"]]

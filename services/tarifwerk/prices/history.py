@@ -49,6 +49,7 @@ def history(connection: Connection, tariff: str) -> list[HistoryEntry]:
     changes = read_changes(connection, record.change_ids())
     reissues = read_changes(connection, filter(None, (version.reissue for version in versions.values())))
     successors = {version.supersedes: number for number, version in versions.items()}
+    first_sheets = {one.valid_from: number for number, one in reversed(versions.items()) if one.content}
     last_day = max((version.valid_from for version in versions.values()), default=date.min)
 
     @cache
@@ -65,7 +66,9 @@ def history(connection: Connection, tariff: str) -> list[HistoryEntry]:
         if row.tariff != tariff or row.change > version.known:
             return False
         if row.kind == "released":
-            return version.supersedes is None and version.valid_from <= row.valid_from
+            day = version.valid_from
+            is_first = day <= row.valid_from and first_sheets[day] == version.version
+            return is_first and version.published_on < timeline_after(version.known)[0].due_on(day)
         if row.valid_from != version.valid_from:
             return False
         if not row.figures:
