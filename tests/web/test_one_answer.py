@@ -1,5 +1,7 @@
 """The command line, the API and the console share their use cases."""
 
+import pytest
+
 from tarifwerk.clock import timestamp
 from tarifwerk.web.console.wording import ConsoleWording
 from tarifwerk.web.problems import Problem
@@ -21,6 +23,22 @@ def test_each_way_in_words_a_refusal_for_its_reader():
     assert problem.detail == "<b>{x} is ambiguous: give `decimal=comma`. Next: `GET /api/v1/series`"
     assert (problem.kind, problem.facts["id"]) == (refusal.kind, "<b>{x}")
     assert problem.next_step == "GET /api/v1/series"
+
+
+@pytest.mark.parametrize(
+    ("step", "route"),
+    [
+        (Step("add", "FILE"), "POST /api/v1/definitions"),
+        (Step("add", "FILE", table="TABLE"), "POST /api/v1/families/files"),
+        (Step("history", "gas"), "GET /api/v1/tariffs/gas/history"),
+        (Step("import", "FILE", series="hel"), "POST /api/v1/series/hel/files"),
+        (Step("import", "FILE"), "POST /api/v1/series/{id}/files"),
+        (Step("status"), "GET /api/v1/status"),
+        (Step("ledger rebuild"), "tarifwerk ledger rebuild"),
+    ],
+)
+def test_a_program_is_told_the_route_of_a_next_step(step, route):
+    assert Problem.of(422, Message("no", next_step=step)).next_step == route
 
 
 def test_all_three_say_that_a_sheet_may_be_restated_unless_asked_about_the_past(office, api, tarifwerk):

@@ -23,10 +23,16 @@ _MOST_LISTED = 20
 _STATUSES: dict[type[Refused], int] = {NotFound: 404, Conflict: 409}
 _ROUTES = {
     "add": "POST /api/v1/definitions",
+    "approve": "GET /api/v1/proposals",
+    "history": "GET /api/v1/tariffs/{id}/history",
+    "import": "POST /api/v1/series/{id}/files",
+    "preview": "GET /api/v1/preview",
     "series": "GET /api/v1/series",
     "sources": "GET /api/v1/status",
+    "status": "GET /api/v1/status",
     "subscriptions": "GET /api/v1/subscriptions",
     "subscriptions deliveries": "GET /api/v1/deliveries",
+    "waive": "GET /api/v1/waivers/proposal",
 }
 
 
@@ -40,7 +46,13 @@ class ApiWording(Wording):
         return f"`{name}`" if value is None else f"`{name}={value}`"
 
     def step(self, step: Step) -> str:
-        return _ROUTES.get(step.command) or super().step(step)
+        if step.command == "add" and "table" in step.options:
+            return "POST /api/v1/families/files"
+        route = _ROUTES.get(step.command)
+        if route is None:
+            return super().step(step)
+        id = step.options.get("series") if step.command == "import" else next(iter(step.arguments), None)
+        return route.format(id=id or "{id}")
 
 
 class Problem(BaseModel):
@@ -105,7 +117,7 @@ def _methods(request: Request) -> str:
     scope = {"type": "http", "path": request.scope["path"], "headers": []}
     return ", ".join(
         method
-        for method in ("GET", "POST", "DELETE")
+        for method in ("GET", "POST", "PUT", "DELETE")
         if any(route.matches(scope | {"method": method})[0] is Match.FULL for route in request.app.routes)
     )
 
