@@ -5,6 +5,8 @@ from pathlib import Path
 
 import pytest
 
+from tarifwerk.audit.ledger import audit_ledger
+from tarifwerk.audit.seal import seal_ledger
 from tarifwerk.ledger.lost_events import Remembered
 from tarifwerk.ledger.reissuing import reissue_all
 from tarifwerk.operations.restoring import RestoreOptions, record_restore
@@ -39,6 +41,38 @@ def test_a_reissue_that_changes_anything_is_named_despite_right_hashes(restored,
     mend_hashes(restored)
 
     assert ("gas", number, field) in named(restored)
+
+
+def test_an_honest_restore_raises_no_doubt_about_the_clock(restored):
+    assert [note for note in audit_ledger(restored.ledger).notes if note.kind == "clock"] == []
+
+
+def test_a_lost_version_number_is_explained(restored, tarifwerk):
+    assert "a restore skipped that number" in tarifwerk("show gas --version 5", 1).err
+
+
+@pytest.mark.parametrize("option", ["", "--rehearsal"])
+def test_a_seal_from_after_the_backup_fails_without_asking_for_another_restore(office, tarifwerk, option):
+    before = seal_ledger(office.price_gas().ledger)
+    tarifwerk("ledger backup b.db")
+    office.observe("hel", {"2011-02": "75.38"}, correct="a typing error")
+    after = seal_ledger(office.ledger)
+    tarifwerk(f"--data copy ledger restore b.db {option}")
+
+    tarifwerk(f"--data copy audit --seal {before}")
+    said = tarifwerk(f"--data copy audit --seal {after}", 1).out
+    assert "covers more than the backup" in said
+    assert "ledger restore" not in said
+
+
+@pytest.mark.parametrize("is_from_before", [True, False])
+def test_a_restore_excuses_no_seal_that_it_did_not_cut_off(office, is_from_before):
+    before = seal_ledger(office.price_gas().ledger)
+    record_restore(office.ledger, RestoreOptions("pricing"))
+    seal = before if is_from_before else seal_ledger(office.ledger)
+
+    failures = audit_ledger(office.ledger, seal=seal[:-64] + "0" * 64).failures
+    assert [failure.remedy for failure in failures] == ["restore"]
 
 
 def test_a_date_that_was_not_issued_again_is_named(restored):

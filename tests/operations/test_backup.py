@@ -133,7 +133,9 @@ def test_nothing_is_replaced(tarifwerk, any_office, tmp_path):
     written, rows = (tmp_path / "b.db").read_bytes(), all_rows(any_office.price_gas().ledger.url)
 
     assert "name a new file" in tarifwerk("ledger backup b.db", 1).err
-    assert "is not empty" in tarifwerk("ledger restore b.db", 1).err
+    refusal = tarifwerk("ledger restore b.db", 1).err
+    assert "is not empty" in refusal
+    assert ("TARIFWERK_LEDGER_URL" in refusal) is not any_office.ledger.is_sqlite
     assert ((tmp_path / "b.db").read_bytes(), all_rows(any_office.ledger.url)) == (written, rows)
 
 

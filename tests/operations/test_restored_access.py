@@ -90,6 +90,7 @@ def test_one_option_revokes_them_all(tarifwerk, processes, receiver, backup, tar
     assert (status_with(token), status_with(new_token)) == (401, 200)
     assert tarifwerk.json("status")["unconfirmed_restore"] is None
     assert (tarifwerk.json("subscriptions")[0]["state"], receiver.requests) == ("disabled", [])
+    assert f"Next: `tarifwerk subscriptions rotate {subscription['id']}`" in tarifwerk("status").out
 
     new_secret = tarifwerk.json(f"subscriptions rotate {subscription['id']}")["secret"]
     tarifwerk(f"subscriptions enable {subscription['id']}")

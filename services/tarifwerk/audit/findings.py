@@ -7,7 +7,8 @@ from typing import Literal, NamedTuple
 from tarifwerk_tariffs.messages import Message
 
 # The record can only be restored from a backup. Working state can be rebuilt from the record.
-Remedy = Literal["restore", "rebuild"]
+# A seal that is newer than a restored backup cannot hold, so an earlier one must be used.
+Remedy = Literal["restore", "rebuild", "earlier-seal"]
 
 
 class Range(NamedTuple):

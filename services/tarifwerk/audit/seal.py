@@ -10,6 +10,7 @@ from tarifwerk.audit.findings import Failure
 from tarifwerk.ledger.changes import last_change
 from tarifwerk.ledger.database import Ledger
 from tarifwerk.ledger.outbox import last_position
+from tarifwerk.ledger.restores import Restore, read_restores
 from tarifwerk.ledger.tables import changes, identity, versions
 from tarifwerk_tariffs.errors import Refused
 from tarifwerk_tariffs.messages import Message
@@ -38,7 +39,15 @@ def read_seal(typed: str) -> str:
 def check_seal(connection: Connection, seal: str) -> Iterator[Failure]:
     """It covers the stored hashes; the rest of the audit ties the rows to those."""
     change, position = map(int, seal.split("-")[1:3])
-    if _seal(connection, change, position) != seal:
+    if _seal(connection, change, position) == seal:
+        return
+    if any(_has_lost(restore, change, position) for restore in read_restores(connection)):
+        message = Message(
+            "{seal} covers more than the backup that this ledger was restored from, so it cannot hold",
+            seal=seal,
+        )
+        yield Failure(None, None, "seal", message, "earlier-seal")
+    else:
         message = Message(
             "changes up to {change} or versions up to event {position} were rewritten or removed since "
             "{seal} was made, or a restore has lost them, or it is another ledger's",
@@ -47,6 +56,12 @@ def check_seal(connection: Connection, seal: str) -> Iterator[Failure]:
             seal=seal,
         )
         yield Failure(None, None, "seal", message)
+
+
+def _has_lost(restore: Restore, change: int, position: int) -> bool:
+    """Whether a seal that reaches so far was made between the backup and the restore."""
+    is_after_backup = change >= restore.change or position > restore.last_kept
+    return is_after_backup and (restore.rehearsal or position < restore.resumed_at)
 
 
 def _seal(connection: Connection, change: int, position: int) -> str:

@@ -16,6 +16,11 @@ _REMEDIES: dict[Remedy, Message] = {
         "The working state does not follow from the record, so prices may be shown wrongly or not be made",
         next_step=Step("ledger rebuild"),
     ),
+    "earlier-seal": Message(
+        "Have the operator confirm that restore, and audit against a seal from before its backup. "
+        "Then make a new seal",
+        next_step=Step("audit seal"),
+    ),
 }
 
 
@@ -94,7 +99,12 @@ def failure_as_json(failure: Failure) -> dict[str, Any]:
 
 def _checked(report: Report) -> list[Message]:
     if report.of_evidence:
-        return [Message("Checked: the file's versions, their events and hash chain, and its definitions")]
+        return [
+            Message(
+                "Checked: the file's versions, their events and hash chain, its definitions, "
+                "and its approvals against the policy of four eyes"
+            )
+        ]
     checked = [
         Message(
             "Checked: these versions and their events, the hash chains, the index events, "

@@ -144,17 +144,26 @@ def confirm_restore(revoke: Revoke = False, json: Json = False) -> None:
         print_json({"brought_back": access, "revoked": revoke})
     else:
         _list_access(access, "Revoked" if revoke else "Confirmed")
+        if revoke:
+            _say_how_to_return(access)
 
 
 def _say_what_follows(access: "Access", *, revoked: bool) -> None:
     say("The next `run --once` or start of `serve` issues every sheet again, to put the subscribers right.")
     say("Before that, import and add again what was recorded after the backup.")
     _list_access(access, "Revoked" if revoked else "Brought back")
-    if access.receivers and revoked:
-        say("A receiver goes on after `tarifwerk subscriptions rotate ID` and `subscriptions enable ID`.")
-    if access and not revoked:
+    if revoked:
+        _say_how_to_return(access)
+    elif access:
         say("Revoke or rotate again what you had since the backup. An alert stands until you then run")
         say("`tarifwerk ledger confirm-restore`, which with --revoke revokes them all.")
+
+
+def _say_how_to_return(revoked: "Access") -> None:
+    if revoked.tokens:
+        say("`tarifwerk tokens create NAME` makes a new token, also under an old name.")
+    if revoked.receivers:
+        say("A receiver goes on after `tarifwerk subscriptions rotate ID` and `subscriptions enable ID`.")
 
 
 def _list_access(access: "Access", heading: str) -> None:

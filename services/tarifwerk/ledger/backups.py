@@ -84,15 +84,25 @@ def _copying(source: Ledger, url: str | URL) -> Iterator[Copied]:
     """All or nothing."""
     with closing(open_ledger(url, empty=True)) as target, target.write() as connection:
         if any(count_rows(connection).values()):
-            raise Refused(
-                "the ledger {target} is not empty, and a restore replaces nothing: name a new data folder or "
-                "database",
-                target=target,
-            )
+            raise _not_empty(target)
         with closing(_pages(source)) as pages:
             for table, rows in pages:
                 connection.execute(table.insert(), rows)
         yield Copied(connection, source.source, count_rows(connection))
+
+
+def _not_empty(target: Ledger) -> Refused:
+    if target.is_sqlite:
+        return Refused(
+            "the ledger {target} is not empty, and a restore replaces nothing: name a new data folder or "
+            "database",
+            target=target,
+        )
+    return Refused(
+        "the ledger {target} is not empty, and a restore replaces nothing. Set TARIFWERK_LEDGER_URL to an "
+        "empty database, or unset it to restore into a new data folder",
+        target=target,
+    )
 
 
 def _pages(source: Ledger) -> Generator[tuple[Table, list[dict[str, Any]]]]:

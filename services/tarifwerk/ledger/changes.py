@@ -39,12 +39,16 @@ class Provenance:
 
 
 def record_change(
-    connection: Connection, provenance: Provenance, table: Table, rows: Sequence[Mapping[str, Any]]
+    connection: Connection,
+    provenance: Provenance,
+    table: Table,
+    rows: Sequence[Mapping[str, Any]],
+    recorded_at: str | None = None,
 ) -> int:
     """Appends the rows as one change and returns its id."""
     last = connection.execute(select(changes).order_by(changes.c.id.desc()).limit(1)).first()
     change = last.id + 1 if last else 1
-    header = {"id": change, "recorded_at": timestamp()}
+    header = {"id": change, "recorded_at": recorded_at or timestamp()}
     header |= {key: text and storable(text) for key, text in asdict(provenance).items()}
     digests: list[bytes] = []
     for chunk in chunks({**row, "change": change} for row in rows):

@@ -35,7 +35,8 @@ def reissue_all(ledger: Ledger, remembered: Remembered, today: date) -> int:
             highest_lost_version=version_above_all_lost(connection, remembered.highest_version),
         )
         why = Provenance("tarifwerk", "issued again after a restore from a backup")
-        record_change(connection, why, reissues, [reissue._asdict()])
+        # The new versions rest on this change, so it must not be dated after them.
+        record_change(connection, why, reissues, [reissue._asdict()], recorded_at=reissue.lost_until)
         # A repricer that is at work starts again, with the new numbers.
         connection.execute(tariffs.update().values(revision=tariffs.c.revision + 1))
         ids = {*connection.scalars(select(tariffs.c.id).union(select(versions.c.tariff))), *remembered.dates}

@@ -9,6 +9,7 @@ from tarifwerk.clock import BERLIN, timestamp
 from tarifwerk.operations.status import Status
 from tarifwerk.prices.causes import Cause
 from tarifwerk.webhooks.health import ReceiverHealth
+from tarifwerk.webhooks.subscriptions import REVOKED
 from tarifwerk_tariffs.messages import Message, Step
 
 
@@ -96,6 +97,14 @@ def _of_receiver(receiver: ReceiverHealth) -> Concern | None:
         backlog = Message(
             "Undelivered: {events} since {time}", events=_events(receiver.undelivered), time=_moment(since)
         )
+    if receiver.state == "disabled" and receiver.error == REVOKED:
+        message = Message(
+            "{who} was revoked after a restore. {backlog}. Give it a new secret, and then enable it",
+            who=who,
+            backlog=backlog,
+            next_step=Step("subscriptions rotate", id),
+        )
+        return Concern(f"disabled {id}", message)
     if receiver.state == "disabled":
         message = Message(
             "{who} is disabled: {error}. {backlog}",

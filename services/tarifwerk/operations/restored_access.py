@@ -94,4 +94,4 @@ def revoke_access(connection: Connection, access: Access) -> None:
             revoke_token(connection, token.name)
     for receiver in access.receivers:
         if receiver in now.receivers:
-            revoke_subscription(connection, receiver.subscription, str(Message("revoked after a restore")))
+            revoke_subscription(connection, receiver.subscription)

@@ -9,6 +9,7 @@ from sqlalchemy import Connection
 from tarifwerk.clock import timestamp, today
 from tarifwerk.ledger.changes import last_change
 from tarifwerk.ledger.marks import AT_ONCE
+from tarifwerk.ledger.restores import highest_lost_versions
 from tarifwerk.ledger.tariffs import TariffRow, tariff_row
 from tarifwerk.ledger.versions import Version, in_force, read_versions
 from tarifwerk.prices.remedies import remedy_for
@@ -28,6 +29,13 @@ def versions_of(connection: Connection, tariff: str, known_at: datetime | None =
 def numbered(connection: Connection, tariff: str, number: int) -> Version:
     history = versions_of(connection, tariff)
     version = next((version for version in history if version.version == number), None)
+    if version is None and 0 < number <= max(highest_lost_versions(connection), default=0):
+        raise NotFound(
+            "{tariff} has no version {number}: a restore skipped that number, and any such version is lost",
+            next_step=Step("history", tariff),
+            tariff=tariff,
+            number=number,
+        )
     if version is None:
         raise NotFound(
             "{tariff} has no version {number}; it has {count}",

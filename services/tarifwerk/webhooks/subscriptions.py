@@ -23,7 +23,9 @@ from tarifwerk.webhooks.signing_secrets import StoredSecrets, keyring_for_new_se
 from tarifwerk.webhooks.targets import checked_url
 from tarifwerk_contracts.events import AlertType
 from tarifwerk_tariffs.errors import NotFound, Refused
-from tarifwerk_tariffs.messages import Step
+from tarifwerk_tariffs.messages import Message, Step
+
+REVOKED = str(Message("revoked after a restore"))  # as a `disabled_reason`
 
 PRICE_TYPES = ("tarifwerk.price.changed.v1", "tarifwerk.price.withdrawn.v1")
 TARIFF_TYPES = (*PRICE_TYPES, "tarifwerk.tariff.blocked.v1", "tarifwerk.tariff.held.v1")
@@ -157,10 +159,10 @@ def rotate_secret(connection: Connection, id: str) -> SubscriptionWithSecret:
     return _with_secret(subscription_row(connection, id), secret)
 
 
-def revoke_subscription(connection: Connection, id: str, reason: str) -> None:
+def revoke_subscription(connection: Connection, id: str) -> None:
     """Its secrets stop signing at once. It keeps its place, to go on after `rotate` and `enable`."""
     unknown_to_all = StoredSecrets(Keyring.from_environment().encrypt(new_secret()))
-    update_subscription(connection, id, disabled_reason=reason, **unknown_to_all._asdict())
+    update_subscription(connection, id, disabled_reason=REVOKED, **unknown_to_all._asdict())
 
 
 def subscription_rows(connection: Connection, *conditions: ColumnElement[bool]) -> list[SubscriptionRow]:

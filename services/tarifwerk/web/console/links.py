@@ -34,6 +34,7 @@ _DESTINATIONS = {
     "subscriptions": Destination(Message("Go to the receivers"), "/subscriptions"),
     "subscriptions deliveries": Destination(Message("Go to the receivers"), "/subscriptions"),
     "subscriptions enable": Destination(Message("Go to the receivers"), "/subscriptions"),
+    "subscriptions rotate": Destination(Message("Go to the receivers"), "/subscriptions"),
     "tokens": Destination(Message("Go to the tokens"), "/admin/tokens"),
     "waive": Destination(Message("Go to the approvals"), "/approvals"),
 }
