@@ -20,7 +20,11 @@ class Environment(BaseSettings):
             super().__init__(**values)
         except ValidationError as error:
             problems = [
-                Message("TARIFWERK_{name}: {cause}", name=str(found["loc"][0]).upper(), cause=found["msg"])
+                Message(
+                    "TARIFWERK_{name}: {cause}",
+                    name=str(found["loc"][0]).upper(),
+                    cause=found["msg"].removeprefix("Value error, "),
+                )
                 for found in error.errors()
             ]
             raise Refused.of_all(problems) from None

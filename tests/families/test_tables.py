@@ -146,7 +146,9 @@ def test_what_the_cells_leave_open_is_asked_for(office):
     table = HEADS + "1;x;01.01.2022;;1.234\n"
     assert "--decimal comma" in refusal(office, table)
     assert "--sheet NAME" in refusal(office, workbook(A=ROWS, B=ROWS))
-    assert "no column has the head AP0" in refusal(office, TABLE.replace("AP0", "AP"))
+    lacking = refusal(office, TABLE.replace("AP0", "AP"))
+    assert "no column has the head AP0" in lacking
+    assert "--column HEAD=TARGET" in lacking
     assert "two columns have the head AP0" in refusal(office, TABLE.replace("Kunde", "ap0"))
 
     add_rows(office, table, notation=Notation(decimal="comma"))

@@ -18,7 +18,7 @@ from tarifwerk.indices.grids.columns import read_days, read_numbers
 from tarifwerk.user_tables.column_units import fits, power_of_ten, unit_in
 from tarifwerk.user_tables.spellings import plain_number, written_day
 from tarifwerk_tariffs.errors import Refused
-from tarifwerk_tariffs.messages import Message
+from tarifwerk_tariffs.messages import Message, Parameter
 
 MAX_LISTED_FAULTS = 1_000
 _MOST_DOUBTS = 20  # in one column: each costs another reading of it
@@ -220,7 +220,9 @@ def head_keys(row: Row) -> list[str]:
 
 def lacking_heads(head_row: Row, heads: Sequence[str]) -> Refused:
     return Refused(
-        "{place}: no column has the head {lacking}. The heads are {heads}.",
+        "{place}: no column has the head {lacking}. The heads are {heads}. "
+        "Rename a column, or say what it holds with {option}.",
+        option=Parameter("column", "HEAD=TARGET"),
         place=head_row.place(),
         lacking=heads,
         heads=[quoted(head) for head in head_row.cells[:30] if head],
