@@ -96,3 +96,10 @@ def test_a_key_given_twice_is_a_change(tarifwerk, evidence):
     evidence.write_text(evidence.read_text("utf-8").replace("{", '{"events": [],', 1), "utf-8")
 
     assert "changed after its export" in tarifwerk("audit --evidence supply.json", 1).out
+
+
+def test_a_file_in_place_of_a_tariff_is_pointed_to_its_option(office, tarifwerk):
+    office.price_gas()
+    tarifwerk("audit export gas -o gas.json")
+
+    assert "to audit a file" in tarifwerk("audit gas.json", 2).err

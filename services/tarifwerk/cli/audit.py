@@ -42,6 +42,8 @@ def check(
         raise typer.BadParameter("--from is after --until")
     if tariff and family:
         raise typer.BadParameter("name a tariff or give --family ID, not both")
+    if tariff and tariff.endswith(".json") and Path(tariff).is_file():
+        raise typer.BadParameter(f"to audit a file, give --evidence {tariff}")
     if evidence is None:
         with existing_ledger() as ledger, progress("Auditing tariffs") as report_progress:
             report = audit_ledger(ledger, tariff, dates, seal, report_progress, family=family)
