@@ -76,6 +76,15 @@ class ComputedSheet:
                 found[key] = {"old": earlier.price, "new": price}
         return found
 
+    def waivable(self) -> dict[str, PriceChange]:
+        """The increases, and the prices that a restatement raises above the published ones."""
+        found = self.increases()
+        for key, price in self.sheet.prices.items():
+            old = self.published.get(key)
+            if old and old["unit"] == price["unit"] and Rational(old["net"]) < Rational(price["net"]):
+                found.setdefault(key, {"old": old, "new": price})
+        return found
+
 
 def proposal(connection: Connection, tariff: str, today: date) -> Proposal:
     """Computed afresh, so that it is never older than the last correction."""

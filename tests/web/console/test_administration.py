@@ -2,6 +2,7 @@
 
 import os
 import re
+from contextlib import closing
 from datetime import UTC, datetime, timedelta
 
 import pytest
@@ -9,8 +10,11 @@ import time_machine
 
 from tarifwerk.exports.letters.wording import stored_wording
 from tarifwerk.ledger.dead_letters import set_aside
+from tarifwerk.ledger.opening import open_ledger
 from tarifwerk.ledger.policies import four_eyes_policy
 from tarifwerk.ledger.tokens import authenticate
+from tarifwerk.operations.group_health import LaggingGroup
+from tarifwerk.web.bus_health import _lagging_groups
 from tarifwerk.webhooks.subscriptions import list_subscriptions
 from tarifwerk_contracts import PRICE_CHANGES
 from tests.web.console.visitor import Visitor
@@ -138,3 +142,21 @@ def test_a_message_that_was_set_aside_is_sent_again_or_dropped(office, writer, t
     page = writer.in_folder(tmp_path).open("/admin/upkeep")
     assert r"\xff<b>" in page.text
     assert "No message is set aside" in page.press(button).text
+
+
+def test_the_receivers_page_names_a_reader_that_is_behind_and_admits_a_silent_bus(writer):
+    assert "The bus does not answer" in writer.open("/subscriptions").text
+    behind = LaggingGroup(PRICE_CHANGES, "billing", 7, "2026-01-05T09:00:00Z")
+    writer.client.app.dependency_overrides[_lagging_groups] = lambda: [behind]
+    assert "7 events wait, since 2026-01-05 10:00:00" in writer.open("/subscriptions").text
+
+
+@pytest.mark.slow
+def test_access_that_a_restore_brought_back_is_confirmed(office, writer, tarifwerk, tmp_path):
+    tarifwerk("ledger backup b.db")
+    os.environ["TARIFWERK_LEDGER_URL"] = f"sqlite:///{tmp_path}/restored.db"
+    tarifwerk("ledger restore b.db")
+    with closing(open_ledger(os.environ["TARIFWERK_LEDGER_URL"])) as restored:
+        page = Visitor(restored).sign_in("Anna").open("/admin/upkeep")
+        assert "the token pricing" in page.text
+        assert "After a restore" not in page.press("I have checked them").text

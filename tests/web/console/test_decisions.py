@@ -105,3 +105,15 @@ def test_what_if_prices_a_pasted_draft_and_names_the_line_of_its_mistake(office,
     assert "draft:7: adjusts" in page.refusal
     assert page.fields["draft"].startswith("\nformat: 1")
     assert "7.34 7.49 +0.15" in page.press("Simulate", {"draft": GAS.replace("0.078", "0.1")}).text
+
+
+def test_a_restatement_can_be_waived_back_to_a_published_price_below_the_sheet_before(office, writer):
+    office.price_gas(GAS.replace("previous + ", "previous - ") + "approval: 10%\n")
+    office.observe("hel", {"2011-01": "30"}, correct="revised")
+    page = writer.open("/tariffs/gas/waive?on=2011-07-01")
+    assert "6.34 → 6.77" in page.text
+    page.press("Check the waiver", {"net.arbeitspreis.1": "6,34", "reason": "as published"}).press(
+        "Record the waiver"
+    )
+    office.reprice("2011-07-01")
+    assert office.timeline()["2011-07-01"] == "6.34"

@@ -21,7 +21,7 @@ INVENTED = """
 adjusts: yearly
 fixed_until: 2024-06-30
 best_billing: [arbeitspreis, grundpreis]
-inputs: {G: {series: gaspreis, window: 12/0/12}}
+inputs: {G: {series: gaspreis, window: 12/0/12, given: {2024-01-01: 40, 2025-01-01: 50}}}
 components:
   arbeitspreis: {unit: ct/kWh, model: steps, formula: base * G / base(G), bands: [{base: 6.00}, {base: 5.00}]}
   grundpreis: {unit: EUR/a, model: steps, bands: [{price: 50.00}, {price: 150.00}]}
@@ -29,6 +29,7 @@ components:
 """
 PATHS = """
     /tariffs /tariffs/gas /tariffs/gas/why /tariffs/gas/versions?old=2&new=5 /tariffs/boehmetal /tariffs/t
+    /tariffs/t/why?on=2025-01-01
     /series /series/hel /series/gaspreis /what-if?tariff=gas /audit /audit/proofs
     /admin/four-eyes /admin/sender /admin/wording /admin/upkeep /subscriptions
 """

@@ -38,7 +38,7 @@ def test_an_outdated_price_is_not_shown_before_or_after_the_repricer_has_looked(
     )
     office.reprice("2012-04-01")
     text = reader.open("/tariffs?state=blocked").text
-    assert "blocked Values are missing: hel (2011-12, 2012-01, 2012-02)" in text
+    assert "blocked hel (2011-12, 2012-01, 2012-02)" in text
     assert "7.67" not in text
 
 

@@ -5,6 +5,7 @@ import pytest
 from tarifwerk.ledger.changes import last_change
 from tarifwerk.prices.tariff_files import recorded_files
 from tarifwerk_tariffs import catalogue
+from tests.support.families import TABLE, add_rows
 from tests.support.office import GAS, HEL
 
 CHECK, RECORD = "Check and show the effect", "Record the tariff file"
@@ -111,3 +112,20 @@ def test_a_clause_with_columns_is_handed_to_the_table_of_contracts(office, write
     page = writer.open("/tariff-files/new").press(CHECK, {"text": GAS + "columns: {Vertrag: id}\n"})
     assert "/contracts" in page.values("form", "action")
     assert page.fields["clause"]
+
+
+@pytest.mark.parametrize(("scope", "others_stand"), [("", True), ("family", False)])
+def test_a_contracts_definition_is_withdrawn_alone_or_with_its_familys_file(
+    office, writer, scope, others_stand
+):
+    add_rows(office, TABLE)
+    assert (
+        "recorded already"
+        in writer.open(EDIT.replace("gas", "nord-007").replace("2011-04", "2023-01")).press(CHECK).text
+    )
+    preview = writer.open("/tariffs/nord-007/definitions").press("Withdraw…")
+    assert "Up to 2 contracts" in preview.text
+    preview.press("Withdraw the definition", {"reason": "the wrong table", "scope": scope})
+    with office.ledger.read() as connection:
+        stands = [recorded_files(connection, id)[-1].stands for id in ("nord-007", "nord-v-1")]
+    assert stands == [False, others_stand]

@@ -8,7 +8,7 @@ from tarifwerk.clock import today
 from tarifwerk.ledger.database import Connection
 from tarifwerk.ledger.versions import Version, in_force
 from tarifwerk.prices.calculations import definition_of
-from tarifwerk.prices.lookup import chosen, last_until, version_on, versions_of
+from tarifwerk.prices.lookup import chosen, day_meant, last_until, version_on, versions_of
 from tarifwerk.prices.views import sheet_view
 from tarifwerk.web.console.forms import Form, whole
 from tarifwerk.web.console.price_names import PriceNames
@@ -34,27 +34,24 @@ class Shown:
 def sheet_asked_for(connection: Connection, tariff: str, form: Form) -> Shown | None:
     """Unasked, today's. Where there is none, the nearest, which the page marks as not in force."""
     standing = in_force(versions_of(connection, tariff))
-    todays = version = None
+    todays = version = on = known_at = number = None
     with suppress(NotFound):
         todays = version_on(connection, tariff, today())
     with form.attempt():
-        asked = (
-            form.optional("on", form.date),
-            form.optional("known_at", form.moment),
-            form.optional("version", whole),
-        )
+        on, known_at = form.optional("on", form.date), form.optional("known_at", form.moment)
+        number = form.optional("version", whole)
         nearest = todays or last_until(standing, today()) or next(iter(standing), None)
-        version = chosen(connection, tariff, *asked) if any(asked) else nearest
+        version = chosen(connection, tariff, on, known_at, number) if on or known_at or number else nearest
     if version is None:
         return None
     definition = definition_of(connection, version)
-    as_asked = sheet_view(connection, version, form.optional("known_at", form.moment))
+    as_asked = sheet_view(connection, version, known_at, day_meant(on, number))
     return Shown(
         version,
         definition,
         PriceNames(definition),
         standing,
-        known_at=form.optional("known_at", form.moment),
+        known_at=known_at,
         is_todays=version == todays,
         superseded_by=sheet_view(connection, version).superseded_by,
         may_be_restated=as_asked.may_be_restated,

@@ -12,4 +12,7 @@ def tariff_page(visit: Visit, template: str, id: str, **context: object) -> Resp
     with visit.ledger.read() as connection:
         status = status_of(connection, id, today())
         stop = stops_of(connection, [status]).get(id)
-    return visit.page(template, 200, tariff=status, stop=stop, **context)
+    page = visit.page(template, 200, tariff=status, stop=stop, **context)
+    if visit.form.text("done") and status.state == "due":
+        page.headers["Refresh"] = "2"  # until what was just recorded is priced
+    return page

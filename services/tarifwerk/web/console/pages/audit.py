@@ -30,7 +30,7 @@ def result(visit: Reader) -> Response:
     audit = visit.request.app.state.auditor.latest()
     has_ended = audit.ended.wait(_PATIENCE_SECONDS)
     report = audit.report
-    return visit.page(
+    page = visit.page(
         "audit.html",
         audit=audit,
         has_ended=has_ended,
@@ -38,6 +38,9 @@ def result(visit: Reader) -> Response:
         conclusions=conclusions(report) if report else [],
         page=_failures(visit, report),
     )
+    if not has_ended:
+        page.headers["Refresh"] = "3"
+    return page
 
 
 @router.post("")

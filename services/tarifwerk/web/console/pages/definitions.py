@@ -14,7 +14,7 @@ from tarifwerk.web.attachments import attachment
 from tarifwerk.web.console.bindings import digest_of, refuse_unless_seen
 from tarifwerk.web.console.jobs import Job, start_job
 from tarifwerk.web.console.tariff_frame import tariff_page
-from tarifwerk.web.console.visits import Enterer, Reader, Visit, see
+from tarifwerk.web.console.visits import Enterer, Reader, Visit
 from tarifwerk.what_if.definition_effects import effect_of
 from tarifwerk_tariffs.messages import Message
 
@@ -23,9 +23,13 @@ router = APIRouter(prefix="/tariffs/{tariff}/definitions")
 
 @router.get("")
 def definitions(visit: Reader, tariff: str) -> Response:
+    return _listing(visit, tariff, [])
+
+
+def _listing(visit: Visit, tariff: str, warnings: list[Message]) -> Response:
     with visit.ledger.read() as connection:
         files = recorded_files(connection, tariff)
-    return tariff_page(visit, "definitions.html", tariff, files=files[::-1])
+    return tariff_page(visit, "definitions.html", tariff, files=files[::-1], warnings=warnings)
 
 
 @router.get("/file")
@@ -52,21 +56,25 @@ def preview_withdrawal(visit: Enterer, tariff: str) -> Response:
 def withdraw(visit: Enterer, tariff: str) -> Response:
     form, day = visit.form, _day(visit)
 
-    def work(job: Job) -> None:
+    def work(job: Job) -> list[Message]:
         provenance = visit.reasoned()
         with visit.ledger.write() as connection:
             refuse_unless_seen(form, tariff, day, last_change(connection))
             made = standing_file(connection, tariff, day).definition
             if form.text("scope") == "family" and made and made.family and made.family_from:
-                withdraw_file(connection, made.family, made.family_from, provenance)
-            else:
-                withdraw_definition(connection, tariff, day, provenance)
+                return withdraw_file(connection, made.family, made.family_from, provenance).warnings
+            withdraw_definition(connection, tariff, day, provenance)
+            return []
+
+    def show(again: Visit, warnings: list[Message]) -> Response:
+        again.form.values["done"] = "withdrawn"
+        return _listing(again, tariff, warnings)
 
     return start_job(
         visit,
         Message("Withdrawing the definition"),
         work,
-        show=lambda *_: see(f"/tariffs/{tariff}/definitions", done="withdrawn"),
+        show,
         retry=lambda again: preview_withdrawal(again, tariff),
     )
 

@@ -3,6 +3,7 @@
 from fastapi import APIRouter, Response
 
 from tarifwerk.ledger.tariffs import family_sizes
+from tarifwerk.web.bus_health import LaggingGroups
 from tarifwerk.web.console.forms import whole
 from tarifwerk.web.console.visits import Administrator, TokenHolder, Visit, see
 from tarifwerk.webhooks import deliveries, subscriptions
@@ -15,8 +16,8 @@ _PAGE_SIZE = 50
 
 
 @router.get("")
-def receivers(visit: TokenHolder) -> Response:
-    return _page(visit, "subscriptions.html", None)
+def receivers(visit: TokenHolder, groups: LaggingGroups) -> Response:
+    return _page(visit, "subscriptions.html", None, groups=groups)
 
 
 @router.get("/new")
@@ -95,7 +96,7 @@ def remove(visit: Administrator, id: str) -> Response:
     return see("/subscriptions", done="removed")
 
 
-def _page(visit: Visit, template: str, id: str | None) -> Response:
+def _page(visit: Visit, template: str, id: str | None, **context: object) -> Response:
     """All receivers with the deliveries that were given up, or one with all of its own."""
     before, reveal = visit.form.optional("before", whole), visit.may("administer")
     with visit.ledger.read() as connection:
@@ -105,10 +106,12 @@ def _page(visit: Visit, template: str, id: str | None) -> Response:
         listed = subscriptions.list_subscriptions(connection, reveal=reveal)
         return visit.page(
             template,
+            200,
             subscriptions=[one for one in listed if id in (None, one.id)],
             health={one.subscription: one for one in receivers_health(connection)},
             deliveries=log[:_PAGE_SIZE],
             has_older=len(log) > _PAGE_SIZE,
             count=deliveries.count_failed_deliveries(connection),
             by_hand=BY_HAND,
+            **context,
         )

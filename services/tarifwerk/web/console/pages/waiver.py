@@ -72,6 +72,7 @@ def _page(visit: Visit, tariff: str, charged: dict[str, Decimal] | None = None) 
         tariff,
         on=on,
         computed=computed,
+        raised=computed.waivable() if computed else {},
         names=PriceNames(computed.definition) if computed else PriceNames(),
         charged=charged,
         standing=standing,
