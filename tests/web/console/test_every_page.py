@@ -83,7 +83,7 @@ async def send(page, typed):
 
 async def tour(page, url, token, receiver):
     """Stops at each page."""
-    await page.goto(f"{url}/sign-in")
+    await page.goto(f"{url}/sign-in?next=/tariffs")
     await send(page, {"token": token})
     for path, *forms in [*([path] for path in (*PATHS.split(), receiver)), *WALKS]:
         await page.goto(url + path)
