@@ -50,6 +50,11 @@ def contracts(rows: int) -> list[portfolio.Tariff]:
     return [_contract(number) for number in range(rows)]
 
 
+def _family(number: int) -> str:
+    """One for each table, since adding to a family reads all that it has."""
+    return portfolio.tariff_id(number // _ROWS_IN_A_TABLE)
+
+
 def _contract(number: int) -> portfolio.Tariff:
     chance = random.Random(number)
     energy, capacity = (
@@ -58,16 +63,15 @@ def _contract(number: int) -> portfolio.Tariff:
         )
         for clause in _CLAUSE.clauses
     )
-    return _CLAUSE._replace(id=f"{_CLAUSE.id}-{number:07}", clauses=(energy, capacity))
+    return _CLAUSE._replace(id=f"{_family(number)}-{number:07}", clauses=(energy, capacity))
 
 
 def _write_family(folder: Path, numbers: range) -> tuple[Path, Path]:
     keys = [f"{clause.name}.{band}" for clause in _CLAUSE.clauses for band in range(1, len(clause.bases) + 1)]
     columns = ", ".join(f"{key}: {key}.base" for key in keys)
+    clause = portfolio.as_yaml(_CLAUSE._replace(id=_family(numbers.start)))
     file, table = folder / "contract.yaml", folder / "contracts.csv"
-    file.write_text(
-        f"{portfolio.as_yaml(_CLAUSE)}columns: {{Nr: id, Beginn: valid_from, {columns}}}\n", "utf-8"
-    )
+    file.write_text(f"{clause}columns: {{Nr: id, Beginn: valid_from, {columns}}}\n", "utf-8")
     lines = [";".join(["Nr", "Kunde", "Beginn", *keys])]
     for number in numbers:
         prices = [base.replace(".", ",") for clause in _contract(number).clauses for base in clause.bases]
