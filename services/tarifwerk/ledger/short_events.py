@@ -9,20 +9,27 @@ if TYPE_CHECKING:
     from tarifwerk_tariffs.timeline.sheets import Price
 
 OLD_PRICES = "old prices"  # in place of `changes`. No name in a tariff file has a space
-_MARK = f'"{OLD_PRICES}":{{'
-_PLAIN = ("unit", "net", "gross")
+_MARK = f'"{OLD_PRICES}":'
+_PLAIN_FIELDS = 3  # unit, net and gross
 
 
-def old_prices(before: Mapping[str, "Price"], after: Mapping[str, "Price"]) -> dict[str, object]:
-    """Of each price that has changed: `[net, gross]` if that says all, else the price, or null for none."""
+def old_prices(before: Mapping[str, "Price"], after: Mapping[str, "Price"]) -> object:
+    """Of each price that has changed: `[net, gross]` if that says all, else the price, or null for none.
+
+    By key, or as a list if these are all of the new prices.
+    """
     found: dict[str, object] = {}
     for key, new in after.items():
         old = before.get(key)
         if old == new:
             continue
-        is_plain = old and len(old) == len(_PLAIN) and old["unit"] == new["unit"]
-        found[key] = (old["net"], old["gross"]) if old and is_plain else old
-    return found | {key: old for key, old in before.items() if key not in after}
+        if old and len(old) == _PLAIN_FIELDS and old["unit"] == new["unit"]:
+            found[key] = old["net"], old["gross"]
+        else:
+            found[key] = old
+    if before.keys() != after.keys():
+        found |= {key: old for key, old in before.items() if key not in after}
+    return list(found.values()) if list(found) == list(after) else found
 
 
 def as_published(stored: str) -> str:
@@ -40,12 +47,13 @@ def as_published(stored: str) -> str:
     except (ValueError, LookupError, TypeError, AttributeError):
         return stored
     data[OLD_PRICES] = changes
-    return orjson.dumps(event).decode().replace(_MARK, '"changes":{', 1)
+    return orjson.dumps(event).decode().replace(_MARK, '"changes":', 1)
 
 
-def _changes(olds: Mapping[str, Any], prices: Mapping[str, Any]) -> dict[str, object]:
+def _changes(olds: Any, prices: Mapping[str, Any]) -> dict[str, object]:
+    pairs = zip(prices, olds, strict=True) if isinstance(olds, list) else olds.items()
     changes: dict[str, object] = {}
-    for key, old in olds.items():
+    for key, old in pairs:
         new = prices.get(key)
         if isinstance(old, list):
             net, gross = old
