@@ -46,6 +46,16 @@ def beside(work: Callable[[], object], processes: int) -> Iterator[None]:
             process.join()
 
 
+@contextmanager
+def imports_frozen() -> Iterator[None]:
+    """Hides what is loaded from the garbage collector. Each pass through it halts every thread."""
+    gc.freeze()
+    try:
+        yield
+    finally:
+        gc.unfreeze()
+
+
 def _run(work: Callable[[], object], gc_threshold: tuple[int, int, int]) -> None:
     _settle_in(gc_threshold)
     work()

@@ -2,8 +2,10 @@
 
 from collections.abc import Iterable
 from datetime import date
+from functools import cache
+from typing import Any
 
-from sqlalchemy import Connection, Select, case, or_, select
+from sqlalchemy import BindParameter, Connection, Date, Select, Update, bindparam, case, or_, select
 
 from tarifwerk.ledger.database import chunks
 from tarifwerk.ledger.tables import demands, dependencies, tariffs
@@ -14,29 +16,37 @@ AT_ONCE = date.min  # as a due date
 
 def mark_tariffs(connection: Connection, ids: Iterable[str], since: date) -> None:
     for chunk in chunks(ids):
-        _review(connection, select(tariffs.c.id.label("tariff")).where(tariffs.c.id.in_(chunk)), since)
+        connection.execute(
+            _review(select(tariffs.c.id.label("tariff")).where(tariffs.c.id.in_(chunk)), since)
+        )
 
 
 def mark_series(connection: Connection, series: str, since: date, *, only_fills_gaps: bool) -> None:
     """A value that fills a gap cannot alter a sheet: no sheet was made while it was missing."""
-    connection.execute(demands.update().where(demands.c.series.in_(known_as(series))).values(due_on=AT_ONCE))
-    users = _reading(series)
+    facts = {"names": list(known_as(series)), "since": since}
+    for statement in _marks_of_series(only_fills_gaps):
+        connection.execute(statement, facts)
+
+
+@cache  # building them takes longer than running them, and a subscriber is waiting
+def _marks_of_series(only_fills_gaps: bool) -> list[Update]:
+    names: BindParameter[Any] = bindparam("names", expanding=True)
+    since, link = bindparam("since", type_=Date), dependencies.c
+    readers = select(link.tariff).where(link.source.in_(names))
+    users = readers.where(link.kind == "series")
+    announcing = demands.update().where(demands.c.series.in_(names)).values(due_on=AT_ONCE)
     if not only_fills_gaps:
-        _review(connection, users, since)
-        _review(connection, _reading(series, "ahead"), date.min)  # their earlier sheets read it too
-        return
+        ahead = readers.where(link.kind == "ahead")  # their earlier sheets read it too
+        return [announcing, _review(users, since), _review(ahead, date.min)]
     # The revision rises for all, or a repricer at work could store "blocked" after the value has come.
     wake = case((tariffs.c.state == "blocked", AT_ONCE), else_=tariffs.c.due_on)
-    connection.execute(
-        tariffs.update().where(tariffs.c.id.in_(users)).values(revision=tariffs.c.revision + 1, due_on=wake)
-    )
-    citing = dependencies.alias("citing")
-    _review(connection, users.where(dependencies.c.watched), since)
-    _review(
-        connection,
-        select(citing.c.tariff).where(citing.c.kind == "tariff", citing.c.source.in_(users)),
-        since,
-    )
+    citing = dependencies.alias("citing").c
+    return [
+        announcing,
+        tariffs.update().where(tariffs.c.id.in_(users)).values(revision=tariffs.c.revision + 1, due_on=wake),
+        _review(users.where(link.watched), since),
+        _review(select(citing.tariff).where(citing.kind == "tariff", citing.source.in_(users)), since),
+    ]
 
 
 def tariffs_resting_on(connection: Connection, series: str) -> list[str]:
@@ -61,9 +71,9 @@ def with_citing(first: Select[str]) -> Select[str]:
     return select(reached.union(citing).c.tariff)
 
 
-def _review(connection: Connection, first: Select[str], since: date) -> None:
+def _review(first: Select[str], since: date | BindParameter[date]) -> Update:
     marked = tariffs.c.review_from
-    connection.execute(
+    return (
         tariffs.update()
         .where(tariffs.c.id.in_(with_citing(first)))
         .values(

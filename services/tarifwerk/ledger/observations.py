@@ -32,8 +32,9 @@ def read_observations(connection: Connection, ids: Iterable[str]) -> dict[str, l
     found = defaultdict(list)
     for chunk in chunks(_with_products(connection, set(ids))):
         query = select_fields(Observation, observations).where(observations.c.series.in_(chunk))
-        for row in connection.execute(query.order_by(*observations.primary_key)):
-            found[row.series].append(Observation(*row))
+        rows = connection.execute(query.order_by(*observations.primary_key)).all()
+        for observation in map(Observation._make, rows):
+            found[observation.series].append(observation)
     return dict(found)
 
 

@@ -19,6 +19,7 @@ if TYPE_CHECKING:
     from tarifwerk_contracts.events import AlertType
 
 PAGE = 1000
+_LAST_POSITION = select(func.max(events.c.position))
 
 
 class Outgoing(NamedTuple):
@@ -87,7 +88,7 @@ def append_events(connection: Connection, outgoing: Sequence[Outgoing], at: int 
 
 
 def last_position(connection: Connection) -> int:
-    return connection.scalar(select(func.max(events.c.position))) or 0
+    return connection.scalar(_LAST_POSITION) or 0
 
 
 def count_events_after(connection: Connection, position: int) -> int:

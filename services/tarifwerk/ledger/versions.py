@@ -107,7 +107,7 @@ def versions_at(connection: Connection, positions: Iterable[int]) -> dict[str, V
     return {
         row.tariff: Version(*row)
         for chunk in chunks(positions)
-        for row in connection.execute(select(*COLUMNS).where(versions.c.position.in_(chunk)))
+        for row in connection.execute(select(*COLUMNS).where(versions.c.position.in_(chunk))).all()
     }
 
 

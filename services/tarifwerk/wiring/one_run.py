@@ -13,7 +13,7 @@ from tarifwerk.ledger.due import count_due
 from tarifwerk.ledger.outbox import last_position
 from tarifwerk.operations.status import Status, read_status
 from tarifwerk.prices.events import count_versions
-from tarifwerk.processes import beside, processes_for
+from tarifwerk.processes import beside, imports_frozen, processes_for
 from tarifwerk.settings import Settings
 from tarifwerk.wiring.environment import load_settings, opened_ledger
 from tarifwerk.wiring.logs import start_logging
@@ -69,5 +69,5 @@ def _spare_repricer(today: date) -> None:
 
     settings = load_settings()
     start_logging(settings.log_format or "text", settings.log_level or "WARNING")
-    with suppress(Exception):  # the run itself meets the same fault, and reports it
+    with imports_frozen(), suppress(Exception):  # the run itself meets the same fault, and reports it
         asyncio.run(serve())

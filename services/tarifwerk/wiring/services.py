@@ -15,6 +15,7 @@ from tarifwerk.ledger.observations import new_statutory_values, record_statutory
 from tarifwerk.ledger.outbox import last_position
 from tarifwerk.mail.service import Mailer
 from tarifwerk.operations.group_health import lagging_groups
+from tarifwerk.processes import imports_frozen
 from tarifwerk.repricer.service import Repricer
 from tarifwerk.scheduler.service import Scheduler
 from tarifwerk.settings import Settings
@@ -30,7 +31,7 @@ async def run_once(ledger: Ledger, settings: Settings, today: date, beside: Sequ
     _prepare(ledger)
     await Poller(ledger, settings.data).poll_due()
     workers = [Repricer(ledger, lambda: today).serve, Scheduler(ledger, lambda: today).settle, *beside]
-    with closing(Supervisor(ledger, settings)) as supervisor:
+    with imports_frozen(), closing(Supervisor(ledger, settings)) as supervisor:
         await supervisor.run(workers, most_failures=_MOST_FAILURES_OF_ONE_RUN)
         before = _last_event(ledger)
         await Notifier(ledger).deliver_due()
@@ -58,7 +59,8 @@ async def serve(ledger: Ledger, settings: Settings, services: Collection[str], h
         async with http_server(ledger, supervisor, host, port, only_probes="web" not in services):
             mailing = mailer and asyncio.create_task(mailer.serve(supervisor, settings.tick_seconds))
             try:
-                await supervisor.run(workers)
+                with imports_frozen():
+                    await supervisor.run(workers)
             finally:
                 if mailing:
                     mailing.cancel()

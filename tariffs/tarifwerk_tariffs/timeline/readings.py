@@ -33,6 +33,7 @@ class SeriesReader:
         self.known = known
         self._readings: dict[tuple[object, ...], Reading] = {}
         self._rates: dict[tuple[str, date], str] = {}
+        self._changes: dict[tuple[str, date], date | None] = {}
 
     def reading(self, spec: Input, day: date) -> Reading:
         by_month = spec.month_weights and tuple(spec.month_weights.items())
@@ -58,7 +59,11 @@ class SeriesReader:
         return self._rates[series, day]
 
     def next_possible_change(self, series: str | None, after: date) -> date | None:
-        return self.known[series].next_possible_change(after) if series and series in self.known else None
+        if series is None or series not in self.known:
+            return None
+        if (series, after) not in self._changes:
+            self._changes[series, after] = self.known[series].next_possible_change(after)
+        return self._changes[series, after]
 
 
 def series_reading(spec: Input, known: Mapping[str, Series], day: date) -> Reading:

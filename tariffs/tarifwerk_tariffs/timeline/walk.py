@@ -197,6 +197,8 @@ class Timeline:
         published, made_by = self.publications, self.lineage.last_begun
         if published is None or published.stands_for(sheet):
             return None
+        if not published.at_upgrade and made_by(sheet.valid_from).definition.approval is None:
+            return None
         why = published.objection(sheet) or why_approval_is_needed(
             Priced(sheet, made_by(sheet.valid_from)),
             Priced(before, made_by(before.valid_from)) if before else None,
