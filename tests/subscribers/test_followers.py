@@ -125,6 +125,15 @@ def test_the_feed_of_another_ledger_replaces_nothing(office, tmp_path):
     assert held(book) == office.events()
 
 
+def test_a_token_from_a_file_works_and_a_broken_one_is_not_repeated(office):
+    token = bearer(office.price_gas().ledger, "portal", can_write=False)["Authorization"].split()[1]
+    with serving(office.ledger) as api:
+        assert read_feed(PriceBook(), api.url, token=f"{token}\r\n") == 4
+        with pytest.raises(ValueError, match="the one line") as refusal:
+            read_feed(PriceBook(), api.url, token=f"{token}\nKeep it now")
+    assert token not in str(refusal.value)
+
+
 def test_a_refusal_ends_the_follower_and_an_outage_does_not(office, caplog):
     book = PriceBook()
     token = bearer(office.price_gas().ledger, "portal", can_write=False)["Authorization"].split()[1]

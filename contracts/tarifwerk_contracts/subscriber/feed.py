@@ -44,6 +44,10 @@ def read_feed(
     """Applies what is new since the last call, and returns how many events that were. Raises FeedError."""
     if urlsplit(url).scheme not in ("http", "https"):
         raise ValueError("the feed's URL is Tarifwerk's address, such as http://127.0.0.1:8000")
+    token = token and token.strip()  # as read from a file
+    if token and not (token.isascii() and token.isprintable()):
+        # The HTTP client's own error would repeat the token, and `follow_feed` would log it.
+        raise ValueError("the token is the one line that `tarifwerk tokens create` printed")
     narrowing = urlencode({key: value for key, value in (("tariff", tariff), ("family", family)) if value})
     feed, name = _Feed(url.rstrip("/"), token, narrowing), f"feed?{narrowing}"
     try:
