@@ -144,10 +144,10 @@ def test_nothing_is_replaced(tarifwerk, any_office, tmp_path):
     ("damage", "message"),
     [
         (lambda whole: b"", "b.db holds no ledger"),
-        (lambda whole: b"period,value\n" * 100, "b.db failed: file is not a database"),
+        (lambda whole: b"PGDMP" + whole, "b.db was not written by `ledger backup`"),
         (lambda whole: whole[: len(whole) // 2], "b.db failed: database disk image is malformed"),
     ],
-    ids=["empty", "text", "cut"],
+    ids=["empty", "a dump", "cut"],
 )
 def test_what_is_no_whole_backup_is_refused_by_its_name(tarifwerk, office, tmp_path, damage, message):
     backups.back_up(office.price_gas().ledger, backup := tmp_path / "b.db")

@@ -15,10 +15,12 @@ from tarifwerk.ledger.database import Ledger, sqlite_url
 from tarifwerk.ledger.opening import open_ledger
 from tarifwerk.ledger.tables import identity, metadata
 from tarifwerk_tariffs.errors import Refused
+from tarifwerk_tariffs.messages import Step
 
 Counts = dict[str, int]  # rows by table
 
 _ROWS_AT_ONCE = 2000
+_SQLITE_HEADER = b"SQLite format 3\0"
 
 
 class Copied(NamedTuple):
@@ -63,6 +65,13 @@ def restoring(file: Path, target: str | URL) -> Iterator[Copied]:
             "{file} is a ledger in use, with rows in its -wal file: restore a backup of it",
             file=file,
         )
+    if not _starts_like_sqlite(file):
+        raise Refused(
+            "{file} was not written by `ledger backup`. Load a dump of PostgreSQL with pg_restore or psql, "
+            "and then record the restore",
+            file=file,
+            next_step=Step("ledger record-restore"),
+        )
     with TemporaryDirectory(prefix="tarifwerk-restore-") as folder:
         copy = Path(shutil.copyfile(file, Path(folder) / "backup.db"))
         try:
@@ -89,6 +98,11 @@ def _copying(source: Ledger, url: str | URL) -> Iterator[Copied]:
             for table, rows in pages:
                 connection.execute(table.insert(), rows)
         yield Copied(connection, source.source, count_rows(connection))
+
+
+def _starts_like_sqlite(file: Path) -> bool:
+    with file.open("rb") as opened:
+        return _SQLITE_HEADER.startswith(opened.read(len(_SQLITE_HEADER)))
 
 
 def _not_empty(target: Ledger) -> Refused:
