@@ -110,3 +110,9 @@ def test_a_price_in_a_new_unit_keeps_its_cause_and_fuel_share(heat):
     pdf = letter(heat, "2024-01-01", "nord;1000", "change")
 
     assert_in(pdf, "125 150", "Ap 100,00 %", "128,40 € im Jahr statt bisher 107,00 €")
+
+
+def test_a_percentage_for_a_constant_is_refused_and_the_share_is_named(tarifwerk):
+    tarifwerk.write("nord.yaml", HEAT + "constants: {k: 0.5}\ncolumns: {Vertrag: id, Anteil: k}\n")
+    tarifwerk.write("contracts.csv", "Vertrag;Anteil\nV-1;60 %\n")
+    assert "As a share, 60 % is 0,6" in tarifwerk("add nord.yaml --table contracts.csv", 1).err

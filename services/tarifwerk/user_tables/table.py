@@ -237,5 +237,8 @@ def _fits(beside: str, unit: str | None) -> bool:
 
 def _other_unit(text: str, unit: str | None) -> Message:
     if unit is None:
-        return Message("{text} is ambiguous: write the number itself, without %.", text=quoted(text))
+        return Message(
+            "{text} is ambiguous: write what the formula needs, without %. As a share, 60 % is 0,6.",
+            text=quoted(text),
+        )
     return Message("{text} is not in {unit}. Convert it.", text=quoted(text), unit=unit)

@@ -5,6 +5,7 @@ import pytest
 from tarifwerk.ledger.changes import last_change
 from tarifwerk.prices.tariff_files import recorded_files
 from tarifwerk_tariffs import catalogue
+from tests.families.test_crossings import HEAT
 from tests.support.families import TABLE, add_rows
 from tests.support.office import GAS, HEL
 
@@ -40,6 +41,12 @@ def test_a_file_as_windows_saves_it_shows_its_prices_and_is_recorded_only_when_c
         "pricing",
         "gas.yaml",
     )
+
+
+def test_a_file_that_drops_the_base_date_is_warned_of_before_it_is_recorded(office, writer):
+    office.add(HEAT + "base_date: 2022-01-01\n")
+    preview = writer.open("/tariff-files/new").press(CHECK, {"text": HEAT.replace("2023", "2024")})
+    assert "nord states no base_date" in preview.text
 
 
 def test_each_error_stands_at_its_line_and_the_text_is_kept(writer):
