@@ -45,7 +45,7 @@ def catch_up(bench: Bench) -> Rows:
             with ready.copy() as copy:
                 pairs.append((sheets / copy.advance(CATCH_UP).seconds, floor.events_a_second(copy, sheets)))
                 size = copy.ledger_bytes() / (sheets + bench.tariffs)
-    yield "Catching up, as a share of the floor", ratio(pairs, "a second")
+    yield "Catching up, against only writing its events", ratio(pairs, "a second")
     yield "Ledger bytes a version", f"{size:,.0f}"
 
 
