@@ -24,6 +24,7 @@ from tarifwerk_tariffs.messages import Message
 from tarifwerk_tariffs.values.encoding import decode
 
 MAX_FILE_BYTES = 1_000_000
+_OFFICE_FILES = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0", b"%PDF-")  # how they begin
 MAX_LISTED_PROBLEMS = 50
 
 _READ_BY_COMPONENTS = ("options", "terms", "adjusts", "valid_from", "numbers")
@@ -72,6 +73,11 @@ def load_tariff_file(path: Path) -> TariffFile:
 def read_tariff_file(content: bytes, name: str) -> TariffFile:
     if len(content) > MAX_FILE_BYTES:
         raise Refused("{file}: a tariff file has at most {most} bytes", file=name, most=f"{MAX_FILE_BYTES:,}")
+    if content.startswith(_OFFICE_FILES):
+        raise Refused(
+            "{file} is a workbook or a document, not a tariff file. Choose the YAML file with the clause",
+            file=name,
+        )
     text = decode(content, name)
     try:
         document = YamlText(text)
