@@ -41,11 +41,18 @@ class Proposals:
 
 def proposals(ledger: Ledger, question: Question, today: date, progress: Progress = no_progress) -> Proposals:
     """Computed afresh, so it includes what no repricer has seen yet."""
-    bulk = _bulk(ledger, question, today, None, progress)
+    return proposals_for(None, ledger, question, today, progress)[0]
+
+
+def proposals_for(
+    approver: str | None, ledger: Ledger, question: Question, today: date, progress: Progress = no_progress
+) -> tuple[Proposals, list[Message]]:
+    """With an objection for each sheet that four eyes would not let this person approve."""
+    bulk = _bulk(ledger, question, today, approver, progress)
     found = _merged(question, bulk.results(), bulk.selected)
     if not found:
         raise NotFound("none of these tariffs has figures that wait for a decision", next_step=Step("status"))
-    return _summed_up(found, bulk.selected)
+    return _summed_up(found, bulk.selected), _objections(found)
 
 
 def decide_all(
@@ -70,7 +77,7 @@ def decide_all(
                 "decided. Nothing was recorded. Look at them again before you decide",
                 figures=figures,
             )
-        _refuse_objections([one.objection for one in found if one.objection], len(found))
+        _refuse_objections(_objections(found), len(found))
         new = [NewDecision(s.tariff, s.valid_from, question.verdict, s.figures) for s in shown.sheets]
         with ledger.write() as connection:
             if four_eyes_policy(connection) != policy:
@@ -120,6 +127,10 @@ def _observations(found: Iterable[Found]) -> dict[str, dict[str, list[str]]]:
     for series, period, value in sorted(distinct):
         observed[series][period].append(value)
     return {series: dict(values) for series, values in observed.items()}
+
+
+def _objections(found: Iterable[Found]) -> list[Message]:
+    return [one.objection for one in found if one.objection]
 
 
 def _refuse_objections(objections: Sequence[Message], total: int) -> None:

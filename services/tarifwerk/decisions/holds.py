@@ -140,15 +140,17 @@ def decide(
             figures=figures,
             tariff=tariff,
         )
-    if verdict == "approved" and four_eyes_policy(connection).is_on:
-        _refuse_own_figures(connection, held, provenance.actor)
+    if verdict == "approved" and (why := objection_to(connection, held, provenance.actor)):
+        raise Refused("{why}. The policy of four eyes is on: someone else must approve them", why=why)
     record_decisions(connection, [NewDecision(tariff, held.valid_from, verdict, figures)], provenance)
     return held
 
 
-def _refuse_own_figures(connection: Connection, held: Proposal, actor: str) -> None:
+def objection_to(connection: Connection, held: Proposal, actor: str) -> Message | None:
+    """Why four eyes would not let this person approve the figures."""
+    if not four_eyes_policy(connection).is_on:
+        return None
     record = read_record(connection, [held.tariff])
     four_eyes = FourEyes(record, read_changes(connection, record.change_ids()))
     versions = versions_of(connection, held.tariff)
-    if why := four_eyes.objection(actor, held.tariff, held.valid_from, record.known, versions):
-        raise Refused("{why}. The policy of four eyes is on: someone else must approve them", why=why)
+    return four_eyes.objection(actor, held.tariff, held.valid_from, record.known, versions)

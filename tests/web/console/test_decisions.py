@@ -117,3 +117,15 @@ def test_a_restatement_can_be_waived_back_to_a_published_price_below_the_sheet_b
     )
     office.reprice("2011-07-01")
     assert office.timeline()["2011-07-01"] == "6.34"
+
+
+@pytest.mark.parametrize("path", ["/approvals", "/approvals/gas", "/tariffs", "/tariffs/gas"])
+def test_the_reason_of_a_hold_calls_the_price_as_the_sheet_does(held, reader, path):
+    assert "Arbeitspreis, up to 2000 kWh moves from 6.84 to 7.34" in reader.open(path).text
+
+
+def test_a_sheet_is_marked_if_a_change_may_start_another_before_the_day_asked_for(office, reader):
+    office.price_gas()
+    office.add(GAS.replace("valid_from: 2011-04-01", "valid_from: 2011-05-01"))
+    assert "may be restated" in reader.open("/tariffs/gas?on=2011-05-15").text
+    assert "may be restated" not in reader.open("/tariffs/gas?on=2011-04-15").text

@@ -8,8 +8,10 @@ import pytest
 
 from tarifwerk.clock import today
 from tarifwerk.ledger.changes import Provenance
+from tarifwerk.ledger.digests import DigestState, write_digest_state
 from tarifwerk.ledger.policies import switch_four_eyes
 from tarifwerk.prices.rounds import rounds
+from tarifwerk_tariffs.messages import Message
 from tests.support.families import add_rows
 from tests.web.console import estate
 from tests.web.console.estate import NEXT, START
@@ -81,9 +83,13 @@ def test_a_release_holds_only_for_the_preview_that_was_shown(priced, writer):
 def test_whoever_entered_the_figures_cannot_approve_them_all(waiting, writer):
     with waiting.ledger.write() as connection:
         switch_four_eyes(connection, True, Provenance("board", "our rule"))
-    page = writer.open(f"/verdicts?{NORD}").press("Approve all 8 sheets", {"reason": "fine"}, 422)
+    page = writer.open(f"/verdicts?{NORD}")
+    assert "Someone else must approve 8 of 8. the figures of nord-v-001" in page.text
+    assert "Someone else must approve these figures" in writer.open("/approvals/nord-v-001").text
+    page = page.press("Approve all 8 sheets", {"reason": "fine"}, 422)
     assert "someone else must approve 8 of these 8" in page.refusal
     ben = Visitor(waiting.ledger).sign_in("ben", roles=["approve"])
+    assert "Someone else" not in ben.open("/approvals/nord-v-001").text + ben.open(f"/verdicts?{NORD}").text
     ben.open(f"/verdicts?{NORD}").press("Approve all 8 sheets", {"reason": "fine"})
     assert price(waiting) == "10.750"
     assert "Letters and Preisblätter Next step" in ben.open("/").text
@@ -156,3 +162,15 @@ def test_contracts_are_matched_and_shown_as_new_changed_and_missing(priced, writ
     page.press("Confirm and record", matched | {"reason": "renegotiated"})
     priced.reprice(today())
     assert priced.timeline("nord-v-009", "arbeitspreis") == {str(START): "10.300"}
+
+
+def test_swapped_files_are_told_apart(writer):
+    files = {"clause": ("v.xlsx", TABLE), "table": ("nord.yaml", estate.CLAUSE)}
+    page = writer.open("/contracts").press("Read the files", status=422, files=files)
+    assert "v.xlsx is a workbook or a document, not a tariff file" in page.refusal
+
+
+def test_the_first_page_says_that_the_digest_cannot_be_sent(priced, reader):
+    with priced.ledger.write() as connection:
+        write_digest_state(connection, DigestState(error=Message("the mail server is away")))
+    assert "the mail server is away" in reader.open("/").text

@@ -4,11 +4,11 @@ from fastapi import APIRouter, Response
 
 from tarifwerk.clock import today
 from tarifwerk.ledger.tariffs import family_sizes
-from tarifwerk.prices.causes import stops_of
 from tarifwerk.prices.overview import prices_today
 from tarifwerk.prices.states import Filter, Selection, count_tariffs, summary, tariff_statuses
 from tarifwerk.web.console.forms import one_of
 from tarifwerk.web.console.paging import page_of
+from tarifwerk.web.console.price_names import named_stops
 from tarifwerk.web.console.visits import Reader
 
 router = APIRouter()
@@ -30,6 +30,6 @@ def overview(visit: Reader) -> Response:
             families=family_sizes(connection),
             filters=_FILTERS,
             rows=[(status, prices[status.tariff]) for status in found],
-            stops=stops_of(connection, found),
+            stops=named_stops(connection, found),
             page=page,
         )

@@ -9,17 +9,16 @@ from fastapi import APIRouter, Response
 
 from tarifwerk.clock import today
 from tarifwerk.decisions import holds
-from tarifwerk.decisions.bulk_verdicts import Proposals, Question, decide_all, proposals
+from tarifwerk.decisions.bulk_verdicts import Proposals, Question, decide_all, proposals_for
 from tarifwerk.decisions.held_sheets import HeldSheet
 from tarifwerk.ledger.policies import four_eyes_policy
-from tarifwerk.prices.causes import stops_of
 from tarifwerk.prices.moves import outliers_among
 from tarifwerk.prices.rounds import rounds
 from tarifwerk.prices.states import count_tariffs, status_of, tariff_statuses
 from tarifwerk.web.console.forms import one_of
 from tarifwerk.web.console.jobs import Job, shared_job, start_job, while_unfinished
 from tarifwerk.web.console.paging import page_of
-from tarifwerk.web.console.price_names import PriceNames
+from tarifwerk.web.console.price_names import PriceNames, named_stops
 from tarifwerk.web.console.scopes import Scope, names_by_tariff
 from tarifwerk.web.console.visits import Approver, Reader, Visit, see
 from tarifwerk.web.console.workings import working
@@ -38,7 +37,7 @@ def queue(visit: Reader) -> Response:
         every = rounds(connection, today())
         page = page_of(visit.form, count_tariffs(connection, today(), waiting))
         rows = tariff_statuses(connection, today(), waiting, limit=page.size, offset=page.offset)
-        stops = stops_of(connection, rows)
+        stops = named_stops(connection, rows)
     return visit.page(
         "approvals.html",
         groups=[(one, Scope.of_round(one)) for one in every if one.states["held"] or one.states["rejected"]],
@@ -54,12 +53,15 @@ def proposal(visit: Reader, tariff: str) -> Response:
     with visit.ledger.read() as connection:
         status, held = status_of(connection, tariff, today()), holds.proposal(connection, tariff, today())
         computed = holds.ComputedSheet(connection, tariff, held.valid_from)
-        stop = stops_of(connection, [status]).get(tariff)
+        stop = named_stops(connection, [status]).get(tariff)
+        approver = _approver(visit)
+        objection = holds.objection_to(connection, held, approver) if approver else None
     explanation = explain(computed.facts, tariff, computed.before, computed.sheet)
     return visit.page(
         "proposal.html",
         tariff=status,
         held=held,
+        objection=objection,
         why=stop.why if stop else held.reason,
         names=PriceNames(computed.definition),
         working=working(explanation, visit.form.text("price")),
@@ -79,28 +81,30 @@ def decide(visit: Approver, tariff: str) -> Response:
 @router.get("/verdicts")
 def review(visit: Reader) -> Response:
     ledger, question = visit.ledger, _question(visit, "approved")
+    with ledger.read() as connection:
+        four_eyes = four_eyes_policy(connection).is_on
+    approver = _approver(visit) if four_eyes else None
 
-    def work(job: Job) -> tuple[Proposals, set[str]]:
-        found = proposals(ledger, question, today(), job.advance)
+    def work(job: Job) -> tuple[Proposals, set[str], list[Message]]:
+        found, objections = proposals_for(approver, ledger, question, today(), job.advance)
         far = _outliers(found.sheets)
         ranked = sorted(found.sheets, key=lambda sheet: (sheet.tariff not in far, -_size_of_move(sheet)))
-        return replace(found, sheets=ranked), far
+        return replace(found, sheets=ranked), far, objections
 
-    job = shared_job(visit, question, Message("Gathering the sheets that wait"), work)
+    job = shared_job(visit, (question, approver), Message("Gathering the sheets that wait"), work)
     if progress := while_unfinished(visit, job):
         return progress
-    found, outliers = job.result or (None, set())
+    found, outliers, objections = job.result or (None, set(), [])
     sheets = found.sheets if found else []
     page = page_of(visit.form, len(sheets))
     listed = sheets[page.offset : page.offset + page.size]
-    with ledger.read() as connection:
-        four_eyes = four_eyes_policy(connection).is_on
     return visit.page(
         "verdicts.html",
         scope=Scope.of(visit),
         question=question,
         found=found,
         outliers=outliers,
+        objections=objections,
         problem=job.problem,
         listed=listed,
         page=page,
@@ -128,6 +132,10 @@ def decide_many(visit: Approver) -> Response:
 
         return start_job(visit, Message("Recording the decision"), work, show, review)
     return review(visit)
+
+
+def _approver(visit: Visit) -> str | None:
+    return visit.token.name if visit.token and visit.may("approve") else None
 
 
 def _question(visit: Visit, verdict: Verdict) -> Question:
