@@ -1,7 +1,10 @@
 """Writes a small ledger that uses every kind of record, as text. Figures other than HEL are invented."""
 
+import json
 import os
+import shlex
 import sqlite3
+import subprocess
 import sys
 import tempfile
 from contextlib import closing
@@ -56,6 +59,66 @@ terms: {OIL: round(HEL / 65; 4)}
 components:
   arbeitspreis: {unit: ct/kWh, base: 5.00, threshold: 0.5%, formula: base * OIL + TAX + NET}
 """
+FAMILY = """\
+format: 1
+id: nord
+name: Fernwärme Nord
+kind: heat
+valid_from: 2011-07-01
+valid_until: 2011-12-31
+adjusts: quarterly
+approval: always
+columns: {Vertrag: id, AP0: arbeitspreis.base, Festpreis bis: fixed_until}
+inputs:
+  HEL: {series: hel, window: 3-1-3, role: fuel}
+constants:
+  Z: {2011-01-01: 0.02, 2011-10-01: 0.03}
+components:
+  arbeitspreis: {unit: ct/kWh, base: 10.00, formula: base • (40 % + 0.6 HEL / base(HEL))}
+  rabatt: {unit: ct/kWh, formula: -Z * price(arbeitspreis)}
+  warmwasser: {unit: EUR/m3, price: 11.205, vat: 7, gross_round: 2}
+  mahnung: {unit: EUR, price: 2.50, vat: 0}
+"""
+FUTURE = """\
+format: 1
+id: future
+name: Festpreis
+kind: heat
+valid_from: 2190-01-01
+components: {arbeitspreis: {unit: ct/kWh, price: 12.00}}
+"""
+CONTRACTS = "Vertrag;AP0;Festpreis bis\n1;9,50;\n2;11,20;31.12.2011\n"
+
+
+def fill_with_a_family(data):
+    def tarifwerk(line, by="pricing"):
+        command = [
+            sys.executable,
+            "-m",
+            "tarifwerk",
+            "--data",
+            data,
+            "--by",
+            by,
+            *shlex.split(line),
+            "--json",
+        ]
+        done = subprocess.run(command, cwd=data, capture_output=True, text=True, check=False)
+        assert done.returncode in (0, 3), done.stderr
+        return json.loads(done.stdout)
+
+    Path(data, "nord.yaml").write_text(FAMILY, encoding="utf-8")
+    Path(data, "nord.csv").write_text(CONTRACTS, encoding="utf-8")
+    tarifwerk("policy four-eyes on --reason rule")
+    tarifwerk("add nord.yaml --table nord.csv")
+    tarifwerk("waive nord-1 --on 2011-07-01 --price arbeitspreis=9.00 --reason goodwill")
+    tarifwerk("waive nord-1 --on 2011-07-01 --lift --reason mistake")
+    Path(data, "future.yaml").write_text(FUTURE, encoding="utf-8")
+    tarifwerk("add future.yaml")
+    tarifwerk("release future --on 2190-01-01 --reason letters")
+    figures = tarifwerk("approve --family nord")["figures"]
+    tarifwerk(f"approve --family nord --figures {figures} --reason checked", by="head")
+    tarifwerk(f"run --once --today {TODAY}")
 
 
 def fill(office):
@@ -93,9 +156,11 @@ def write(folder):
         closing(open_ledger(f"sqlite:///{scratch}/ledger.db")) as ledger,
     ):
         fill(Office(ledger))
+        fill_with_a_family(scratch)
         with ledger.read() as connection:
             (folder / "seal.txt").write_text(f"{make_seal(connection)}\n")
         (folder / "evidence.json").write_bytes(export_evidence(ledger, "supply"))
+        (folder / "evidence-of-a-contract.json").write_bytes(export_evidence(ledger, "nord-1"))
         with closing(sqlite3.connect(ledger.url.database)) as database:
             (folder / "ledger.sql").write_text("\n".join(database.iterdump()) + "\n", encoding="utf-8")
 

@@ -134,6 +134,8 @@ def python():
         portfolio.sheets,
         portfolio.sheet,
         portfolio.quote,
+        portfolio.cost,
+        portfolio.break_evens,
         sheet.net,
         sheet.gross,
         tarifwerk_contracts.parse_event,

@@ -47,5 +47,9 @@ def test_its_tariff_files_still_mean_the_same(release, tmp_path):
         assert read_tariff_file(row.text.encode(), row.tariff).definition.canonical() == row.content
 
 
-def test_its_evidence_file_still_holds(release, tarifwerk):
-    assert tarifwerk.json(f"audit --evidence {shlex.quote(str(release / 'evidence.json'))}")["checked"] > 0
+def test_its_evidence_files_still_hold(release, tarifwerk):
+    files = sorted(release.glob("evidence*.json"))
+
+    assert files
+    for file in files:
+        assert tarifwerk.json(f"audit --evidence {shlex.quote(str(file))}")["checked"] > 0

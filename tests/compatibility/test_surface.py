@@ -10,11 +10,11 @@ from fastapi.testclient import TestClient
 from tarifwerk.ledger.opening import open_ledger
 from tarifwerk.web.app import create_app
 from tests.compatibility import surface
-from tests.compatibility.sample_ledger import restore
+from tests.compatibility.sample_ledger import CONTRACTS, FAMILY, FUTURE, restore
 from tests.support.office import GAS, HEL, csv
 
 HERE = Path(__file__).parent
-RELEASED = HERE / "surface.txt"
+SURFACES = [HERE / "surface.txt", *sorted(HERE.glob("release-*/surface.txt"))]
 # In this order, on the first release's ledger, each with its exit status.
 LINES = {
     "status": 3,
@@ -57,12 +57,26 @@ LINES = {
     "dead-letters": 0,
     "ledger": 0,
     "ledger backup copy.db": 0,
+    "add future.yaml": 0,
+    "add nord.yaml --table nord.csv": 0,
+    "policy four-eyes off --reason why": 0,
+    "preview --family nord --on 2011-10-01": 0,
+    "release future --on 2190-01-01 --reason why": 0,
+    "approve --family nord": 3,
+    "cost network --from 2011-02-01 --until 2011-12-31 --kwh 5000 --against 2190-01-01": 0,
+    "cost --customers customers.csv": 0,
+    "ledger rebuild": 0,
+    "sender": 0,
 }
 
 
 def printed(tarifwerk, folder):
     tarifwerk.write("gas.yaml", GAS + "approval: always\n")
     tarifwerk.write("hel.csv", csv(HEL))
+    tarifwerk.write("nord.yaml", FAMILY)
+    tarifwerk.write("nord.csv", CONTRACTS)
+    tarifwerk.write("future.yaml", FUTURE)
+    tarifwerk.write("customers.csv", "tariff;from;until;kwh\nnetwork;01.02.2011;31.12.2011;5000\n")
     os.environ["TARIFWERK_WEBHOOK_ALLOWED_NETWORKS"] = "127.0.0.1"
     (folder / "drop").mkdir()
     tarifwerk.write("drop/y.csv", csv(HEL))
@@ -90,14 +104,15 @@ def test_all_that_was_released_is_still_there_and_demands_no_more(tarifwerk, tmp
         *served(tmp_path),
         *printed(tarifwerk, tmp_path),
     }
-    released = set(RELEASED.read_text(encoding="utf-8").splitlines())
 
-    assert surface.breaks(released, current) == []
-
-    if os.environ.get("RELEASE"):
-        RELEASED.write_text("".join(f"{line}\n" for line in surface.shortest(current)), encoding="utf-8")
-    else:
+    for file in SURFACES:
+        released = set(file.read_text(encoding="utf-8").splitlines())
         assert released
+        assert surface.breaks(released, current) == []
+
+    if number := os.environ.get("RELEASE"):
+        with (HERE / f"release-{number}" / "surface.txt").open("x", encoding="utf-8") as new:
+            new.writelines(f"{line}\n" for line in surface.shortest(current))
 
 
 def test_a_removal_a_new_type_and_a_new_demand_are_breaks_and_an_addition_is_none():
