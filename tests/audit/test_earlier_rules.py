@@ -54,6 +54,13 @@ def test_a_wrong_figure_is_listed_apart_and_waits_until_it_is_superseded(upgrade
     assert listed(tarifwerk.json("audit plain")) == []
 
 
+def test_explain_gives_the_published_figure_and_says_why_it_has_no_calculation(upgraded, tarifwerk):
+    text = tarifwerk("explain waived --on 2020-07-01").out
+
+    assert "8.88" in text and "An earlier release's pricing rules made these figures" in text
+    assert "earlier release" not in tarifwerk("explain plain --on 2020-07-01").out
+
+
 def test_evidence_says_the_same(upgraded, tarifwerk):
     old_file = shlex.quote(str(WRITTEN / "evidence.json"))
     assert listed(tarifwerk.json(f"audit --evidence {old_file}", 3)) == [("waived", "2020-07-01", True)]

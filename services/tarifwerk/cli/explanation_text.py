@@ -33,6 +33,9 @@ def render(explanation: Explanation) -> str:
         f"{explanation.name} ({explanation.tariff})",
         f"Valid from {explanation.valid_from}: {_CAUSES[explanation.cause]}. {vat}.",
     ]
+    if explanation.by_earlier_rules:
+        head.append("An earlier release's pricing rules made these figures, and today's cannot retrace them.")
+        head.append("`tarifwerk audit` names both figures.")
     blocks = [head, *map(_input, explanation.inputs), *map(_component, explanation.components)]
     text = "\n\n".join("\n".join(map(_printable, block)) for block in blocks)
     text += "\n\nRounding is half away from zero. Gross is net plus VAT."
