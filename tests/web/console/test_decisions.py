@@ -129,3 +129,10 @@ def test_a_sheet_is_marked_if_a_change_may_start_another_before_the_day_asked_fo
     office.add(GAS.replace("valid_from: 2011-04-01", "valid_from: 2011-05-01"))
     assert "may be restated" in reader.open("/tariffs/gas?on=2011-05-15").text
     assert "may be restated" not in reader.open("/tariffs/gas?on=2011-04-15").text
+
+
+def test_a_waiver_is_shown_with_the_places_of_its_price(held, writer):
+    page = writer.open("/tariffs/gas/waive?on=2011-07-01")
+    page = page.press("Check the waiver", {"net.arbeitspreis.1": "7", "reason": "goodwill"})
+    assert "6.84 7.34 7.00" in page.text
+    page.press("Record the waiver")

@@ -75,6 +75,12 @@ def _page(visit: Visit, tariff: str, charged: dict[str, Decimal] | None = None) 
         raised=computed.waivable() if computed else {},
         names=PriceNames(computed.definition) if computed else PriceNames(),
         charged=charged,
+        padded=_padded,
         standing=standing,
         digest_of=digest_of,
     )
+
+
+def _padded(net: Decimal, like: str) -> Decimal:
+    """With the price's own places: beside 1.250,24, a bare 1.245 could be read either way."""
+    return net + Decimal(like) * 0
