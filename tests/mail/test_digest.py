@@ -53,7 +53,7 @@ def test_one_cause_is_one_line_and_is_told_once(any_office, smtp, later):
     assert smtp.lines() == [
         "New:",
         "- 40 tariffs of nord lack values of the series g: 2023. Next: `tarifwerk import FILE --series g`",
-        "- Overdue: no sheet from 2023-01-01 or later for 40 tariffs",
+        "- Overdue: a sheet or its correction from 2023-01-01 or later for 40 tariffs",
     ]
 
 
@@ -194,5 +194,5 @@ def test_the_german_digest_has_german_words_and_dates(office, smtp):
     assert smtp.lines()[1:] == [
         "- Für 40 Tarife von nord fehlen Werte der Indexreihe g: 2023. "
         "Nächster Schritt: `tarifwerk import FILE --series g`",
-        "- Überfällig: Für 40 Tarife fehlt ein Preisblatt, frühestens ab 01.01.2023",
+        "- Überfällig: Für 40 Tarife fehlt ein Preisblatt oder seine Berichtigung, frühestens ab 01.01.2023",
     ]

@@ -33,7 +33,7 @@ def lasting_concerns(status: Status, patience: timedelta) -> list[Concern]:
 def timing_concerns(status: Status) -> Iterator[Concern]:
     if overdue := status.overdue:
         message = Message(
-            "Overdue: no sheet from {day} or later for {tariffs}",
+            "Overdue: a sheet or its correction from {day} or later for {tariffs}",
             day=overdue.since,
             tariffs=_tariffs(overdue.count),
         )
