@@ -134,3 +134,10 @@ def test_a_preview_says_when_it_shows_only_some_tariffs(office, writer, monkeypa
     monkeypatch.setattr(effects, "_MOST_SIMULATED", 1)
     office.price_gas().add(CITING)
     assert "the first 1 of 2 tariffs" in previewed(writer).text
+
+
+def test_the_back_button_can_return_to_the_steps_of_an_upload(office, writer):
+    office.price_gas()
+    steps = writer.upload(WINTER), previewed(writer)
+    assert [step.response.headers["Cache-Control"] for step in steps] == ["private, no-cache"] * 2
+    assert writer.open("/").response.headers["Cache-Control"] == "no-store"

@@ -112,6 +112,12 @@ class Visit:
             sessions.set_cookie(self.request, response, sessions.VISITOR, visitor)
         return response
 
+    def step(self, template: str, **context: object) -> Response:
+        """A form's answer that the back button can return to. Never for secrets or customers' data."""
+        response = self.page(template, 200, **context)
+        response.headers["Cache-Control"] = "private, no-cache"
+        return response
+
 
 def see(path: str, **query: object) -> Response:
     return RedirectResponse(link(path, **query), 303)

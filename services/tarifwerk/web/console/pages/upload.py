@@ -47,7 +47,7 @@ def choose_series(visit: Enterer) -> Response:
             expected = _units_to_offer(connection, form.text("series"))
         if len(expected) == 1 and not any(one.unit for one in found):
             form.values.setdefault("unit", expected[0])
-        return visit.page(
+        return visit.step(
             "upload_series.html",
             upload=upload,
             count=len(found),
@@ -69,7 +69,7 @@ def show_effect(visit: Enterer) -> Response:
         offer = _offer(visit)
         with visit.ledger.read() as connection:
             shown, expected = preview(connection, offer), _units_to_offer(connection, offer.series)
-        return visit.page("upload_preview.html", offer=offer, preview=shown, expected=expected)
+        return visit.step("upload_preview.html", offer=offer, preview=shown, expected=expected)
     return choose_series(visit)
 
 

@@ -59,7 +59,7 @@ def back(visit: Enterer) -> Response:
 def understood(visit: Enterer) -> Response:
     with visit.form.attempt(), visit.ledger.read() as connection:
         plans = [plan_edit(connection, edit) for edit in edits_in(connection, visit.form)]
-        return visit.page(
+        return visit.step(
             "values_preview.html",
             plans=plans,
             code=_code(connection, plans),
