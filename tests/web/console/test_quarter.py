@@ -1,5 +1,6 @@
 """The quarter's steps, page by page."""
 
+import re
 from datetime import timedelta
 from io import BytesIO
 from zipfile import ZipFile
@@ -174,3 +175,12 @@ def test_the_first_page_says_that_the_digest_cannot_be_sent(priced, reader):
     with priced.ledger.write() as connection:
         write_digest_state(connection, DigestState(error=Message("the mail server is away")))
     assert "the mail server is away" in reader.open("/").text
+
+
+def test_a_fault_in_every_row_is_folded_and_stays_text(priced, reader):
+    rows = [(f"<b>{number}", *row[1:]) for number, row in enumerate(estate.rows(20))]
+    table = {"table": ("k.xlsx", estate.workbook(rows))}
+    page = reader.open(f"/letters?{NORD}").press("Read the table", status=422, files=table)
+    assert re.findall(r"row (\d+)", page.refusal) == ["2", "3", "4", "5", "21"]
+    assert "row 12" in page.text
+    assert "<b>12" not in page.html
