@@ -11,7 +11,6 @@ from tests.support.office import GAS
 
 TODAY = date(2012, 1, 1)
 PRICE_EDITS = {
-    "a second key": ('"data":{', '"data":{"prices":{},', "event/payload"),
     "an added field": ('"data":{', '"data":{"discount":null,', "event/payload/data/discount"),
     "an added excuse": ('"data":{', '"data":{"why":"x",', "event/payload/data/why"),
     "a number with a point": ('"version":2', '"version":2.0', "event/payload/data/version"),
@@ -32,6 +31,15 @@ def test_an_altered_price_event_is_named(announced, old, new, field):
     alter(announced, f"UPDATE events SET payload = replace(payload, '{old}', '{new}') WHERE position = 2")
 
     assert named(announced) == {("gas", 2, field)}
+
+
+def test_a_second_key_is_named_although_a_parser_would_drop_it(announced):
+    doubled = """replace(payload, '"data":{', '"data":{"prices":{},')"""
+    alter(announced, f"UPDATE events SET payload = {doubled} WHERE position = 2")
+
+    # A damaged payload stays in its stored form, so its changes differ as well.
+    fields = ("event/payload", "event/payload/data/changes", "event/payload/data/old prices")
+    assert named(announced) == {("gas", 2, field) for field in fields}
 
 
 @pytest.mark.parametrize(

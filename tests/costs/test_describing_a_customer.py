@@ -56,7 +56,12 @@ def test_in_the_console(priced):
     assert set(CUSTOMER) <= visitor.open("/tariffs/t/cost").fields.keys()
     assert "give “Heated area”" in visitor.open("/tariffs/t/cost?kwh=", 422).text
     text = visitor.open("/tariffs/t/cost?on=2019-01-01&kwh=&m2=72,5&m3=30,5&lh=50,5").text
-    for shown in (f"{GROSS} EUR gross", "72.5 m² at 0.50", "VAT 7 % on 305.00 21.35", "one-off, not added"):
+    for shown in (
+        f"{GROSS} EUR gross",
+        "72.5 m² × 0.50",
+        "VAT 7 % on 305.00 EUR 21.35",
+        "one-off, not added",
+    ):
         assert shown in text
     draft = FILE.text.replace("0.50", "1.00")
     assert "1481.84" in visitor.open("/what-if?tariff=t").press("Simulate", CUSTOMER | {"draft": draft}).text

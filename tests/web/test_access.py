@@ -119,7 +119,7 @@ def test_bodies_are_limited_whether_they_announce_their_length_or_not(api):
 
 
 def test_a_bug_is_logged_and_not_shown(api, monkeypatch, caplog):
-    monkeypatch.setattr("tarifwerk.web.api.operations.read_status", lambda *_: {}["an internal"])
+    monkeypatch.setattr("tarifwerk.web.api.operations.read_status", lambda *_, **__: {}["an internal"])
     assert "an internal" not in api.read("status", 500)["detail"]
     assert "an internal" in caplog.text
 

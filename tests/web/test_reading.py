@@ -53,7 +53,7 @@ def test_what_has_no_answer_says_why(office, api):
         ("tariffs/gas/sheet?on=2012-04-01", 404, "not priced for 2012-04-01"),
         ("tariffs/gas/sheet?on=2011-02-30", 422, "on: 2011-02-30 is not a day of the calendar"),
         ("tariffs/gas/sheet?on=1309478400", 422, "is not a date"),
-        ("tariffs/gas/sheet?on=2011-07-01&version=1", 422, "give no day"),
+        ("tariffs/gas/sheet?on=2011-07-01&version=1", 422, "either a version's number, or a day"),
         ("tariffs/gas/sheet?known-at=2012-01-01", 422, "no parameter 'known-at'; this takes on, known_at"),
         ("tariffs/gas/sheet?on=2011-07-01&on=2011-10-01", 422, "on is given twice"),
         ("tariffs/gas/quote?version=1&kwh=20.000", 422, "kwh: 20.000 is ambiguous"),

@@ -72,7 +72,7 @@ def test_a_key_keeps_old_and_new_secrets_out_of_a_backup_and_they_still_sign(any
     second = any_hooks.do(rotate_secret, first.id)
     use_key(KEY)
     third = any_hooks.do(rotate_secret, first.id)
-    any_hooks.do(revoke_subscription, any_hooks.subscribe(receiver.url).id, "a test")
+    any_hooks.do(revoke_subscription, any_hooks.subscribe(receiver.url).id)
     any_hooks.publish("gas")
     any_hooks.deliver()
 
