@@ -127,7 +127,7 @@ def _served(connection, tariff, day):
         version = version_on(connection, tariff, on)
     except NotFound:
         version = None
-    view = version and sheet_view(connection, version)
+    view = version and sheet_view(connection, version, on=on)
     paged = {sheet.tariff: sheet for sheet in sheets_on(connection, on, None, None, 100).items}
     expect(view, paged.get(tariff), f"in the pages, {what}")
     expect(view, usual_sheet(connection, tariff, on) or view, what)

@@ -73,6 +73,27 @@ def approve_all(books, today):
     return approved
 
 
+def approve_cited_too(books, listed, today):
+    """A held sheet is listed for a tariff that cites it, also while a guarantee leaves it unread."""
+    approved = {}
+    for tariff, day in sorted(listed, key=lambda place: place[1]):
+        timelines = timelines_of(books)
+        sheet = timelines[tariff].proposal
+        is_cited = any(
+            _cites_when_due(books, other, timelines[other], tariff, day, today) for other in TARIFFS
+        )
+        if is_cited and sheet and sheet.day == day:
+            books.verdicts[sheet.figures] = "approved"
+            approved[tariff, day] = sheet.nets
+    return approved
+
+
+def _cites_when_due(books, tariff, timeline, cited, day, today):
+    definition = books.definition_on(tariff, day)
+    cites = definition and any(input.get("tariff") == cited for input in definition["inputs"].values())
+    return cites and day <= last_due(books, tariff, timeline, today)
+
+
 def _first_waiting(books, today):
     timelines = timelines_of(books)
     for tariff in TARIFFS:

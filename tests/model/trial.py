@@ -21,7 +21,7 @@ from tests.model.books import CONTRACTS, FAMILY, TARIFFS, Books, Waiver, contrac
 from tests.model.comparing import check_the_end, compare_prices, compare_timeline, cost_in, expect
 from tests.model.costs import period_cost
 from tests.model.days import DAYS, in_force
-from tests.model.publishing import approve_all, keep_values, last_due, publish, release
+from tests.model.publishing import approve_all, approve_cited_too, keep_values, last_due, publish, release
 from tests.model.series import DAILY, unit_of
 from tests.model.timelines import timelines_of
 from tests.support.families import add_rows
@@ -155,6 +155,7 @@ class Trial:
             for held in listed.sheets:
                 found[held.tariff, str(held.valid_from)] = {k: Fraction(net) for k, net in held.nets.items()}
             bulk_verdicts.decide_all(self.ledger, question, listed.figures, WHY, today)
+        expected |= approve_cited_too(self.books, found.keys() - expected.keys(), self.today)
         expect(sorted(expected), sorted(found), "the sheets that wait")
         expect(expected, found, "the prices that wait")
         if len(found) > 1:
