@@ -91,6 +91,13 @@ def test_a_copied_value_stays_stale_through_further_definitions(desk):
     assert desk.nets() == "480.00 480.00 492.00 492.00"
 
 
+def test_a_value_given_for_the_old_date_serves_also_where_the_input_changes_its_dates(desk):
+    first = chain("a, adjusts: yearly", "2024-01-01", "price: 480.00,").replace("yearly\n", "[07-01]\n")
+    desk.add(first, chain("b", LATER, given="2024-01-01: 100"))
+    observe_two_bases(desk)
+    assert desk.nets() == "480.00 480.00 570.72 570.72"
+
+
 def test_a_value_that_is_given_anew_serves_the_new_series(desk):
     desk.add(chain("a", "2024-01-01", "price: 480.00,"), chain("b", LATER, given="2024-01-01: 100"))
     observe_two_bases(desk)

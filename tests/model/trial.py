@@ -92,10 +92,12 @@ class Trial:
         try:
             with self.ledger.write() as connection:
                 waivers.waive(connection, tariff, _day(day), {key: Decimal(net)}, WHY)
-        except Refused:
+        except Refused as refusal:
             if ceiling is None:  # there may be nothing to lift on that date
                 return
             if ceiling > price.charged:  # a waiver that is carried from an earlier date is lower
+                return
+            if "places" in refusal.message.facts:  # a printed price can have fewer than `round`
                 return
             raise
         self.books.waivers[tariff].append(Waiver(day, price.row, ceiling, sheet.definition))

@@ -66,8 +66,10 @@ class Planner:
         else:
             return Basis(compiled, *set_by.reading_dates(component, name, price.set_on, new))
         old = basis.read_by.definition.inputs[name]
+        if basis.entered in new.given:
+            return basis._replace(read_by=compiled)
         if self._inputs.can_meet(old, new):
-            return basis._replace(read_by=compiled) if basis.entered in new.given else basis
+            return basis
         if _timing(old) == _timing(new):
             return basis._replace(read_by=compiled)
         return Basis(compiled, *set_by.reading_dates(component, name, price.set_on, new))
