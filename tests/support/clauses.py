@@ -91,13 +91,15 @@ class RandomTariff:
     def modelled(self, band):
         """The band's net price and the VAT rate, by the date of each sheet."""
         start, sheets = Fraction(self.starts[band]), {}
-        price = entered = None
+        price = unwaived = entered = None
         for month in range(MONTHS):
             now = self._inputs(month)
             reprices = month % self.step == 0 or now["T"] != self._inputs(month - 1)["T"]
             if month == 0 and self.is_chained:
                 price, entered = start, now
             elif reprices:
+                if not self.is_chained:  # a waiver ends, also where the threshold skips the move
+                    price = unwaived
                 result = half_up(
                     FORMULAS[self.formula](start, price, Fraction(self.k), now, entered), self.places
                 )
@@ -107,6 +109,7 @@ class RandomTariff:
                     or abs(result - price) > abs(price) * self.threshold / 100
                 ):
                     price, entered = result, now
+                unwaived = price
             if reprices or month in (6, 12):
                 if band == 0 and month in self.waivers:
                     price = min(price, Fraction(self.waivers[month]))
