@@ -42,7 +42,7 @@ def reprice(ledger: Ledger, ids: Collection[str], today: date) -> int:
             try:
                 if head.id in record.damaged:
                     raise ValueError(record.damaged[head.id])
-                results.append(result.run(facts.timeline(head.id), histories[head.id]))
+                results.append(result.run(facts.new_timeline(head.id), histories[head.id]))
             except Exception as error:  # a bug or a damaged row must not stop the other tariffs
                 log.exception("repricing failed", extra={"tariff": head.id})
                 results.append(

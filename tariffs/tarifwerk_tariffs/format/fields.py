@@ -2,11 +2,13 @@
 
 import re
 from collections.abc import Callable
+from dataclasses import dataclass
 from datetime import date
 from decimal import Decimal
 from typing import Annotated, Any, Literal, NamedTuple
 
-from pydantic import BeforeValidator, Field, StringConstraints, ValidationInfo
+from pydantic import BeforeValidator, Field, GetCoreSchemaHandler, GetJsonSchemaHandler, StringConstraints, ValidationInfo
+from pydantic_core.core_schema import CoreSchema, json_or_python_schema
 
 from tarifwerk_tariffs.errors import Refused
 from tarifwerk_tariffs.format.formulas import MAX_ROUNDING
@@ -60,18 +62,31 @@ class Notice(NamedTuple):
         }[self.unit]
 
 
-def _typed(read: Callable[[Any, bool], Any], written_as: Any, *, also: type = str) -> BeforeValidator:
-    def validate(value: Any, info: ValidationInfo) -> Any:
+@dataclass(frozen=True)
+class _AsTyped:
+    """Reads a value as people type it. Canonical JSON skips that, since every repricing reads thousands."""
+
+    read: Callable[[Any, bool], Any]
+    written_as: Any
+    also: type = str
+
+    def __get_pydantic_core_schema__(self, source: Any, handler: GetCoreSchemaHandler) -> CoreSchema:
+        reader = BeforeValidator(self._validate, json_schema_input_type=self.written_as)
+        typed = reader.__get_pydantic_core_schema__(source, handler)
+        return json_or_python_schema(json_schema=handler(source), python_schema=typed)
+
+    def __get_pydantic_json_schema__(self, schema: Any, handler: GetJsonSchemaHandler) -> dict[str, Any]:
+        return handler(schema["python_schema"])
+
+    def _validate(self, value: Any, info: ValidationInfo) -> Any:
         if info.context is None:
             return value
-        if not isinstance(value, (str, also)):
+        if not isinstance(value, (str, self.also)):
             raise ValueError(Message("expected a single value here"))
         try:
-            return read(value, info.context.german)
+            return self.read(value, info.context.german)
         except Refused as problem:
             raise ValueError(problem.message) from None
-
-    return BeforeValidator(validate, json_schema_input_type=written_as)
 
 
 def _number(text: str, german: bool) -> Decimal:
@@ -152,41 +167,41 @@ def _trading_day(text: str, _: bool) -> str | int:
     return int(text.rstrip("."))
 
 
-def _keyword_or(keyword: str, read: Callable[[str, bool], Decimal]) -> BeforeValidator:
-    return _typed(lambda text, german: text if text == keyword else read(text, german), float | str)
+def _keyword_or(keyword: str, read: Callable[[str, bool], Decimal]) -> _AsTyped:
+    return _AsTyped(lambda text, german: text if text == keyword else read(text, german), float | str)
 
 
-Number = Annotated[Decimal, _typed(_number, float | str)]
-Bound = Annotated[Decimal, _typed(lambda text, german: read_quantity(text, german=german), float | str)]
-Percent = Annotated[Decimal, _typed(_percent, str)]
+Number = Annotated[Decimal, _AsTyped(_number, float | str)]
+Bound = Annotated[Decimal, _AsTyped(lambda text, german: read_quantity(text, german=german), float | str)]
+Percent = Annotated[Decimal, _AsTyped(_percent, str)]
 VatRate = Annotated[
-    Decimal, Field(ge=0, le=100), _typed(lambda text, german: _number(text.rstrip("%"), german), float | str)
+    Decimal, Field(ge=0, le=100), _AsTyped(lambda text, german: _number(text.rstrip("%"), german), float | str)
 ]
 PrintedPrice = Annotated[Decimal | Literal["previous"], _keyword_or("previous", _number)]
 Approval = Annotated[Decimal | Literal["always"], _keyword_or("always", _percent)]
-Whole = Annotated[int, _typed(_whole, int)]
-FormatVersion = Annotated[int, Field(ge=1, le=1), _typed(_whole, Literal[1])]
-LeadDays = Annotated[int, Field(le=730), _typed(_whole, int)]
-Places = Annotated[int, Field(le=MAX_ROUNDING), _typed(_whole, int)]
-Day = Annotated[date, _typed(lambda text, _: read_date(text), str)]
+Whole = Annotated[int, _AsTyped(_whole, int)]
+FormatVersion = Annotated[int, Field(ge=1, le=1), _AsTyped(_whole, Literal[1])]
+LeadDays = Annotated[int, Field(le=730), _AsTyped(_whole, int)]
+Places = Annotated[int, Field(le=MAX_ROUNDING), _AsTyped(_whole, int)]
+Day = Annotated[date, _AsTyped(lambda text, _: read_date(text), str)]
 Guarantee = Annotated[
-    date | Literal["none"], _typed(lambda text, _: text if text == "none" else read_date(text), str)
+    date | Literal["none"], _AsTyped(lambda text, _: text if text == "none" else read_date(text), str)
 ]
 Constant = Annotated[
-    Decimal | dict[date, Decimal], _typed(_constant, float | str | dict[str, float | str], also=dict)
+    Decimal | dict[date, Decimal], _AsTyped(_constant, float | str | dict[str, float | str], also=dict)
 ]
-Ahead = Annotated[int, Field(le=MAX_AHEAD), _typed(_whole, int)]
-TradingDay = Annotated[Literal["first", "last"] | int, _typed(_trading_day, Literal["first", "last"] | int)]
-Adjusts = Annotated[Schedule, _typed(_schedule, str | list[str], also=list)]
-WindowRule = Annotated[Window, _typed(_window, str)]
-NoticeRule = Annotated[Notice, _typed(_notice, str)]
-AnyUnit = Annotated[str, _typed(lambda text, _: standard_unit(text), str)]
-Unit = Annotated[PriceUnit, _typed(lambda text, _: price_unit(text), PriceUnit)]
-Word = Annotated[str, _typed(lambda text, _: text, str | float)]  # editors read `default: 0` as a number
+Ahead = Annotated[int, Field(le=MAX_AHEAD), _AsTyped(_whole, int)]
+TradingDay = Annotated[Literal["first", "last"] | int, _AsTyped(_trading_day, Literal["first", "last"] | int)]
+Adjusts = Annotated[Schedule, _AsTyped(_schedule, str | list[str], also=list)]
+WindowRule = Annotated[Window, _AsTyped(_window, str)]
+NoticeRule = Annotated[Notice, _AsTyped(_notice, str)]
+AnyUnit = Annotated[str, _AsTyped(lambda text, _: standard_unit(text), str)]
+Unit = Annotated[PriceUnit, _AsTyped(lambda text, _: price_unit(text), PriceUnit)]
+Word = Annotated[str, _AsTyped(lambda text, _: text, str | float)]  # editors read `default: 0` as a number
 OneOrMore = Annotated[
     tuple[str, ...],
     Field(min_length=1),
-    _typed(
+    _AsTyped(
         lambda typed, _: [typed] if isinstance(typed, str) else typed,
         str | float | list[str | float],
         also=list,

@@ -39,14 +39,16 @@ class Facts:
 
     def timeline(self, tariff: str) -> Timeline:
         if tariff not in self._timelines:
-            lineage = Lineage(self.definitions.get(tariff, ()), self.series)
-            citations = Citations(lineage, self._cited_tariff, self.recordings)
-            inputs = Inputs(self._reader, citations, self.series_when_published.get(tariff, {}))
-            published = self.publications(tariff) if self.publications else None
-            self._timelines[tariff] = Timeline(
-                tariff, lineage, inputs, self.decisions.get(tariff, ()), published, self.goes_past
-            )
+            self._timelines[tariff] = self.new_timeline(tariff)
         return self._timelines[tariff]
+
+    def new_timeline(self, tariff: str) -> Timeline:
+        """For one walk. A kept timeline refers back to these facts, and only a garbage collection frees them."""
+        lineage = Lineage(self.definitions.get(tariff, ()), self.series)
+        citations = Citations(lineage, self._cited_tariff, self.recordings)
+        inputs = Inputs(self._reader, citations, self.series_when_published.get(tariff, {}))
+        published = self.publications(tariff) if self.publications else None
+        return Timeline(tariff, lineage, inputs, self.decisions.get(tariff, ()), published, self.goes_past)
 
     def without_holds(self) -> "Facts":
         """For asking what the clauses give, whether or not someone would approve it."""
