@@ -4,6 +4,7 @@ import gc
 import multiprocessing
 import os
 import signal
+import sys
 import threading
 from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import ProcessPoolExecutor
@@ -34,8 +35,13 @@ def spread(work: Callable[[Job], Result], jobs: Sequence[Job], processes: int) -
 
 @contextmanager
 def beside(work: Callable[[], object], processes: int) -> Iterator[None]:
-    """Runs `work` in that many further processes during the block. They are then sent SIGTERM."""
-    others = [_SPAWN.Process(target=_run, args=(work, gc.get_threshold())) for _ in range(processes)]
+    """Runs `work` in that many further processes during the block. They are then sent SIGTERM.
+
+    Where it is safe they are forked, and so start at once. No database connection may be open.
+    """
+    can_fork = sys.platform == "linux" and threading.active_count() == 1
+    context = multiprocessing.get_context("fork") if can_fork else _SPAWN
+    others = [context.Process(target=_run, args=(work, gc.get_threshold())) for _ in range(processes)]
     for process in others:
         process.start()
     try:

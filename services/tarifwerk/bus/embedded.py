@@ -41,8 +41,8 @@ class EmbeddedServer:
             shortcut.symlink_to(self._folder)
             self._socket = shortcut / _SOCKET
 
-    def ensure_running(self) -> str:
-        """Returns its URL."""
+    def ensure_running(self, *, may_start: bool = True) -> str:
+        """Returns its URL. A process that may end before the others only waits for it."""
         give_up, starts = time.monotonic() + _START_SECONDS, 0
         while time.monotonic() < give_up and starts <= _MOST_STARTS:
             if self._process and self._process.poll() is not None:
@@ -50,7 +50,7 @@ class EmbeddedServer:
                     with suppress(FileNotFoundError):
                         (self._folder / "dump.rdb").replace(self._folder / "damaged.rdb")
                 self._stop()
-            if self._process is None:
+            if may_start and self._process is None:
                 starts += self._start_unless_running()
             if self._answers():
                 return socket_url(self._socket)

@@ -23,10 +23,10 @@ class Server:
         self._embedded = None if settings.bus_url else EmbeddedServer(settings.data)
 
     @asynccontextmanager
-    async def connected(self) -> AsyncIterator[Bus]:
+    async def connected(self, *, may_start: bool = True) -> AsyncIterator[Bus]:
         url = self._settings.bus_url or ""
         if self._embedded:
-            url = await asyncio.to_thread(self._embedded.ensure_running)
+            url = await asyncio.to_thread(self._embedded.ensure_running, may_start=may_start)
         async with connect(url, self._settings) as bus:
             yield bus
 

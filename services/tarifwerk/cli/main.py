@@ -1,5 +1,6 @@
 """The `tarifwerk` command. It imports only the module of the subcommand that is called."""
 
+import atexit
 import gc
 import os
 import sys
@@ -144,6 +145,7 @@ def tarifwerk(
 def main(arguments: list[str] | None = None) -> None:
     # Sheets are many short-lived objects: rare collections save an eighth, and full ones keep memory flat.
     gc.set_threshold(100_000, 1, 1)
+    atexit.register(gc.freeze)  # or Python would search all that is loaded for garbage as it ends
     try:
         app(arguments, prog_name="tarifwerk")
     except (Refused, Unavailable) as error:

@@ -12,7 +12,6 @@ from tarifwerk.cli.output import WAITING, Json, counted, note, print_json, progr
 from tarifwerk.cli.status import report_waiting
 from tarifwerk.wiring.environment import load_settings, opened_ledger
 from tarifwerk.wiring.logs import start_logging
-from tarifwerk.wiring.one_run import refuse_future, run_due
 
 
 class Service(StrEnum):
@@ -30,12 +29,13 @@ def run(
     json: Json = False,
 ) -> None:
     """Start the services on the bus, do all that is due, and exit."""
+    from tarifwerk.wiring.one_run import refuse_future, run_due
+
     today, settings = today or clock.today(), load_settings()
     start_logging(settings.log_format or "text", settings.log_level or "WARNING")
     refuse_future(today)
     with opened_ledger() as ledger:
-        with progress("Repricing tariffs") as report:
-            result = run_due(ledger, settings, today, report)
+        result = run_due(ledger, settings, today, lambda: progress("Repricing tariffs"))
         if json:
             print_json(result)
         else:

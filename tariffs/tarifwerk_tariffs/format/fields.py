@@ -7,7 +7,14 @@ from datetime import date
 from decimal import Decimal
 from typing import Annotated, Any, Literal, NamedTuple
 
-from pydantic import BeforeValidator, Field, GetCoreSchemaHandler, GetJsonSchemaHandler, StringConstraints, ValidationInfo
+from pydantic import (
+    BeforeValidator,
+    Field,
+    GetCoreSchemaHandler,
+    GetJsonSchemaHandler,
+    StringConstraints,
+    ValidationInfo,
+)
 from pydantic_core.core_schema import CoreSchema, json_or_python_schema
 
 from tarifwerk_tariffs.errors import Refused
@@ -175,7 +182,9 @@ Number = Annotated[Decimal, _AsTyped(_number, float | str)]
 Bound = Annotated[Decimal, _AsTyped(lambda text, german: read_quantity(text, german=german), float | str)]
 Percent = Annotated[Decimal, _AsTyped(_percent, str)]
 VatRate = Annotated[
-    Decimal, Field(ge=0, le=100), _AsTyped(lambda text, german: _number(text.rstrip("%"), german), float | str)
+    Decimal,
+    Field(ge=0, le=100),
+    _AsTyped(lambda text, german: _number(text.rstrip("%"), german), float | str),
 ]
 PrintedPrice = Annotated[Decimal | Literal["previous"], _keyword_or("previous", _number)]
 Approval = Annotated[Decimal | Literal["always"], _keyword_or("always", _percent)]

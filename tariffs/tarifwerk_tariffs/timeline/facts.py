@@ -43,7 +43,7 @@ class Facts:
         return self._timelines[tariff]
 
     def new_timeline(self, tariff: str) -> Timeline:
-        """For one walk. A kept timeline refers back to these facts, and only a garbage collection frees them."""
+        """For one walk. A kept one forms a cycle with these facts, which only the collector frees."""
         lineage = Lineage(self.definitions.get(tariff, ()), self.series)
         citations = Citations(lineage, self._cited_tariff, self.recordings)
         inputs = Inputs(self._reader, citations, self.series_when_published.get(tariff, {}))
