@@ -15,7 +15,7 @@ from standardwebhooks import Webhook
 
 from benchmarks.installation import Installation
 from benchmarks.serving import serving
-from tarifwerk.webhooks.notifier.dispatcher import AT_ONCE
+from tarifwerk.webhooks.notifier.lanes import AT_ONCE
 
 _LENGTH = re.compile(rb"content-length: (\d+)", re.IGNORECASE)
 _PATIENCE_SECONDS = 600

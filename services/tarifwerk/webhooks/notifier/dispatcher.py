@@ -1,7 +1,7 @@
 """Keeps attempts under way for every subscription. Each turn records and claims in one transaction."""
 
 import asyncio
-from collections import Counter
+from collections import defaultdict
 from collections.abc import Mapping
 from contextlib import aclosing
 from datetime import UTC, datetime, timedelta
@@ -12,11 +12,11 @@ from tarifwerk.ledger.database import Ledger
 from tarifwerk.ledger.watching import Wakeup, commits
 from tarifwerk.webhooks.encryption import Keyring
 from tarifwerk.webhooks.notifier.claims import Claim, claim, subscriptions_with_work
+from tarifwerk.webhooks.notifier.lanes import AT_ONCE, Lane
 from tarifwerk.webhooks.notifier.outcomes import Ended, Outcome, record
 from tarifwerk.webhooks.notifier.sending import Sender
 from tarifwerk.webhooks.subscriptions import SubscriptionRow
 
-AT_ONCE = 8  # attempts under way, for each subscription
 _LEASE_MARGIN_SECONDS = 10
 _POLL_SECONDS = 0.5
 _DRAIN_SECONDS = 5
@@ -26,7 +26,7 @@ class Dispatcher:
     def __init__(self, ledger: Ledger, sender: Sender, keyring: Keyring) -> None:
         self._ledger, self._sender, self._keyring = ledger, sender, keyring
         self._lease = timedelta(seconds=sender.timeout + _LEASE_MARGIN_SECONDS)
-        self._under_way: dict[asyncio.Task[Outcome], Claim] = {}
+        self._lanes: dict[str, Lane] = defaultdict(lambda: Lane(sender))
         self._is_stopping = False
 
     async def run(self, *, until_idle: bool) -> None:
@@ -47,47 +47,52 @@ class Dispatcher:
                 while not self._is_stopping:
                     if await self._turn(wakeup):
                         continue
-                    if until_idle and not self._under_way:
+                    if until_idle and not self._attempts():
                         return
                     await wakeup.wait(_POLL_SECONDS)
-                if self._under_way:
-                    await asyncio.wait(self._under_way, timeout=_DRAIN_SECONDS)
+                for lane in self._lanes.values():
+                    lane.hand_back_claims_ahead()
+                if attempts := self._attempts():
+                    await asyncio.wait(attempts, timeout=_DRAIN_SECONDS)
             finally:
-                for task in self._under_way:
+                for task in self._attempts():
                     task.cancel()
-                await asyncio.gather(*self._under_way, return_exceptions=True)
-                if ended := self._take_ended():
+                await asyncio.gather(*self._attempts(), return_exceptions=True)
+                if ended := [one for lane in self._lanes.values() for one in lane.begin_turn()]:
                     await asyncio.to_thread(self._hand_back, ended)
 
     async def _turn(self, wakeup: Wakeup) -> bool:
-        """Returns whether there was anything to do."""
-        ended = self._take_ended()
-        busy = Counter(claimed.subscription for claimed in self._under_way.values())
-        if not ended and not await asyncio.to_thread(self._has_work, busy):
+        """Returns whether there was anything to do. A lane with claims ahead sits it out."""
+        ended: Ended = []
+        room: dict[str, int] = defaultdict(lambda: AT_ONCE)
+        for subscription, lane in self._lanes.items():
+            if lane.has_claims_ahead:
+                room[subscription] = 0
+            else:
+                ended += lane.begin_turn()
+                room[subscription] = lane.room
+        if not ended and not await asyncio.to_thread(self._has_work, room):
             return False
-        for claimed in await asyncio.to_thread(self._exchange, ended, busy):
-            task = asyncio.create_task(self._sender.send(claimed))
-            task.add_done_callback(lambda _: wakeup.set())
-            self._under_way[task] = claimed
+        for claimed in await asyncio.to_thread(self._exchange, ended, room):
+            self._lanes[claimed.subscription].start(claimed, wakeup.set)
         return True
 
-    def _take_ended(self) -> Ended:
-        done = [task for task in self._under_way if task.done()]
-        return [(self._under_way.pop(task), None if task.cancelled() else task.result()) for task in done]
+    def _attempts(self) -> list[asyncio.Task[Outcome | None]]:
+        return [task for lane in self._lanes.values() for task in lane.attempts]
 
-    def _has_work(self, busy: Mapping[str, int]) -> bool:
+    def _has_work(self, room: Mapping[str, int]) -> bool:
         with self._ledger.read() as connection:
-            return bool(self._with_room(connection, busy, datetime.now(UTC)))
+            return bool(self._with_room(connection, room, datetime.now(UTC)))
 
-    def _exchange(self, ended: Ended, busy: Mapping[str, int]) -> list[Claim]:
+    def _exchange(self, ended: Ended, room: Mapping[str, int]) -> list[Claim]:
         with self._ledger.write() as connection:
             now = datetime.now(UTC)  # only now: the wait for the lock must not shorten the leases
             record(connection, self._ledger.source, ended, now)
             return [
                 claimed
-                for subscription in self._with_room(connection, busy, now)
+                for subscription in self._with_room(connection, room, now)
                 for claimed in claim(
-                    connection, subscription, AT_ONCE - busy[subscription.id], now, self._lease, self._keyring
+                    connection, subscription, room[subscription.id], now, self._lease, self._keyring
                 )
             ]
 
@@ -96,8 +101,8 @@ class Dispatcher:
             record(connection, self._ledger.source, ended, datetime.now(UTC))
 
     def _with_room(
-        self, connection: Connection, busy: Mapping[str, int], now: datetime
+        self, connection: Connection, room: Mapping[str, int], now: datetime
     ) -> list[SubscriptionRow]:
         """One whose secret cannot be read is left to a notifier with the key, and uses up no attempt."""
         with_work = subscriptions_with_work(connection, now)
-        return [row for row in with_work if busy[row.id] < AT_ONCE and self._keyring.decrypt(row.secret)]
+        return [row for row in with_work if room[row.id] > 0 and self._keyring.decrypt(row.secret)]
