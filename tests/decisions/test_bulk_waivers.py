@@ -101,3 +101,22 @@ def test_a_derived_price_is_judged_after_the_waiver_of_its_source(team):
     assert figures == {"ap": ("15.18", "14.14"), "tax": ("1.32", "1.23"), "steep": ("4.14", "3.89")}
     nets = {key: team.office.timeline("nord-3", key)["2026-01-01"] for key in ("water", "steep")}
     assert nets == {"water": "24.14", "steep": "3.89"}
+
+
+@pytest.mark.parametrize("how", ["for the family", "for one contract"])
+def test_a_price_with_more_places_than_the_new_one_can_be_kept(team, tarifwerk, how):
+    clause = until_2026(NORD).replace("approval: always\n", "")
+    team.add(clause.replace("formula:", "round: 4, formula:"))
+    team.add(clause.replace("valid_from: 2025", "valid_from: 2026"))
+    team.enter("g", {"2025": "120.07", "2026": 132})
+    team.reprice()
+    assert team.nets() == ["13.8081", "15.18"]
+
+    if how == "for the family":
+        team.decide(LIMIT.replace("2,5%", "0%"), command="waive")
+    else:
+        tarifwerk("waive nord-3 --on 2026-01-01 --price ap=13.8081 --reason goodwill")
+    team.reprice()
+
+    assert team.nets() == ["13.8081", "13.8081"]
+    team.audit()

@@ -28,7 +28,7 @@ from tarifwerk_tariffs.timeline.facts import Facts
 from tarifwerk_tariffs.timeline.sheets import Sheet
 from tarifwerk_tariffs.timeline.waivers import ceilings
 from tarifwerk_tariffs.timeline.walk import Timeline
-from tarifwerk_tariffs.values.exact import Rational, exact_text, places_of, rational, rounded
+from tarifwerk_tariffs.values.exact import Rational, exact_text, places_of, rational, truncate
 
 
 @dataclass(frozen=True)
@@ -201,7 +201,7 @@ def _lowered(
         most = old + abs(old) * rational(limit.percent) / 100
         if Rational(price["net"]) > most:
             rounded_down = Rational(most * 10**places // 1, 10**places)  # so that the percentage holds
-            charged = rounded(rounded_down, places)
+            charged = exact_text(max(rounded_down, old), places, truncate)  # the old one may have more places
             yield Lowered(timeline.tariff, key, price["unit"], exact_text(old, places), price["net"], charged)
 
 

@@ -96,6 +96,8 @@ def checked_waiver(
         )
     if rational(net) == computed:
         return None
+    if rational(net) == old:  # which may have more places, after a change of unit or rounding
+        return exact_text(old, places)
     text = f"{net:.{places}f}"
     if Decimal(text) != net:
         raise Refused(
