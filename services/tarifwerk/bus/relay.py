@@ -16,7 +16,15 @@ from tarifwerk.bus.group_keeper import GroupKeeper
 from tarifwerk.bus.groups import trim
 from tarifwerk.bus.memory import with_room
 from tarifwerk.ledger.database import Ledger
-from tarifwerk.ledger.outbox import PAGE, StoredEvent, alert, append_events, events_after, last_position
+from tarifwerk.ledger.outbox import (
+    PAGE,
+    Entry,
+    alert,
+    append_events,
+    entries_after,
+    events_after,
+    last_position,
+)
 from tarifwerk.ledger.watching import commits
 from tarifwerk_contracts.streams import ALERTS, DATA_FIELD, INDEX_UPDATES, PRICE_CHANGES, REPRICING
 
@@ -125,9 +133,9 @@ class Relay:
                     connection, [alert(source, "tarifwerk.ledger.restored.v1", source, _UNRECORDED)]
                 )
 
-    def _read(self, after: int, limit: int) -> list[StoredEvent]:
+    def _read(self, after: int, limit: int) -> list[Entry]:
         with self._ledger.read() as connection:
-            return events_after(connection, after, limit=limit)
+            return entries_after(connection, after, limit)
 
     async def _upkeep(self) -> None:
         groups = await self._groups.on_bus(STREAMS)
@@ -147,6 +155,6 @@ class Relay:
         await trim(self._bus, REPRICING, _KEPT_REQUESTS)
 
 
-def _mark(event: StoredEvent) -> bytes:
+def _mark(event: Entry) -> bytes:
     """Not the id: a restored ledger may give that to another index value."""
-    return hashlib.sha256(event.payload.encode()).hexdigest().encode()
+    return hashlib.sha256(event.payload).hexdigest().encode()

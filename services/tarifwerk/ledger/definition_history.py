@@ -28,7 +28,7 @@ def read_definitions(connection: Connection, tariffs: Iterable[str]) -> list[Def
     return [
         DefinitionRow(*row)
         for chunk in chunks(tariffs)
-        for row in connection.execute(query.where(definitions.c.tariff.in_(chunk)))
+        for row in connection.execute(query.where(definitions.c.tariff.in_(chunk))).all()
     ]
 
 

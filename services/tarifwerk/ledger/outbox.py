@@ -39,11 +39,20 @@ class StoredEvent(NamedTuple):
     payload: str
 
 
+class Entry(NamedTuple):
+    """An event as it goes on the bus."""
+
+    position: int
+    id: str
+    stream: str
+    payload: bytes
+
+
 class _Published(TypeDecorator[str]):
     impl, cache_ok = Text, True
 
     def process_result_value(self, value: str | None, dialect: Dialect) -> str | None:
-        return value and as_published(value)
+        return as_published(value).decode() if isinstance(value, str) else value
 
 
 PAYLOAD = type_coerce(events.c.payload, _Published).label("payload")
@@ -107,6 +116,13 @@ def events_after(
 ) -> list[StoredEvent]:
     query = select(*COLUMNS).where(events.c.position > position, *conditions).order_by(events.c.position)
     return [StoredEvent(*row) for row in connection.execute(query.limit(limit)).all()]
+
+
+def entries_after(connection: Connection, position: int, limit: int) -> list[Entry]:
+    e = events.c
+    query = select(e.position, e.id, e.stream, e.payload).where(e.position > position).order_by(e.position)
+    rows = connection.execute(query.limit(limit)).all()
+    return [Entry(position, id, stream, as_published(stored)) for position, id, stream, stored in rows]
 
 
 def all_events(connection: Connection, *conditions: ColumnElement[bool]) -> Iterator[StoredEvent]:

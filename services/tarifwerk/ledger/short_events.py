@@ -9,7 +9,7 @@ if TYPE_CHECKING:
     from tarifwerk_tariffs.timeline.sheets import Price
 
 OLD_PRICES = "old prices"  # in place of `changes`. No name in a tariff file has a space
-_MARK = f'"{OLD_PRICES}":'
+_MARK = f'"{OLD_PRICES}":'.encode()
 _PLAIN_FIELDS = 3  # unit, net and gross
 
 
@@ -32,22 +32,21 @@ def old_prices(before: Mapping[str, "Price"], after: Mapping[str, "Price"]) -> o
     return list(found.values()) if list(found) == list(after) else found
 
 
-def as_published(stored: str) -> str:
+def as_published(payload: str | bytes) -> bytes:
     """Any other payload stays as it is. So does a damaged one, which the audit reports."""
-    if not isinstance(stored, str) or _MARK not in stored:
+    stored = payload.encode() if isinstance(payload, str) else payload
+    head, mark, tail = stored.partition(_MARK)
+    if not mark:
         return stored
     try:
-        event = orjson.loads(stored)
-        if orjson.dumps(event) != stored.encode():
-            return stored
-        data = event["data"]
-        changes = _changes(data[OLD_PRICES], data["prices"])
-        if "changes" in data:
-            return stored
+        data = orjson.loads(stored)["data"]
+        olds = orjson.dumps(data[OLD_PRICES])
+        changes = orjson.dumps(_changes(data[OLD_PRICES], data["prices"]))
     except (ValueError, LookupError, TypeError, AttributeError):
         return stored
-    data[OLD_PRICES] = changes
-    return orjson.dumps(event).decode().replace(_MARK, '"changes":', 1)
+    if "changes" in data or not tail.startswith(olds):
+        return stored
+    return b"".join((head, b'"changes":', changes, tail[len(olds) :]))
 
 
 def _changes(olds: Any, prices: Mapping[str, Any]) -> dict[str, object]:

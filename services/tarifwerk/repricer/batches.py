@@ -26,10 +26,9 @@ def reprice(ledger: Ledger, ids: Collection[str], today: date) -> int:
     count = 0
     while ids:
         with ledger.read() as connection:
-            asked = connection.execute(
-                select_fields(TariffRow, tariffs).where(tariffs.c.id.in_(ids)).order_by(tariffs.c.id)
-            )
-            heads = [TariffRow(*row) for row in asked if row.due_on and row.due_on <= today]
+            asked = select_fields(TariffRow, tariffs).where(tariffs.c.id.in_(ids)).order_by(tariffs.c.id)
+            rows = map(TariffRow._make, connection.execute(asked).all())
+            heads = [head for head in rows if head.due_on and head.due_on <= today]
             if not heads:
                 break
             histories = recent_versions(connection, heads)
@@ -50,7 +49,7 @@ def reprice(ledger: Ledger, ids: Collection[str], today: date) -> int:
                 )
         with ledger.write() as connection:
             revisions = select(tariffs.c.id, tariffs.c.revision).where(tariffs.c.id.in_(histories))
-            now = {row.id: row.revision for row in connection.execute(revisions)}
+            now = dict(connection.execute(revisions).all())
             count += _store(connection, [r for r in results if now[r.head.id] == r.head.revision], histories)
         ids = [head.id for head in heads if now[head.id] != head.revision]
     return count

@@ -31,7 +31,7 @@ class Inputs:
         self, series: SeriesReader, citations: Citations, when_published: Mapping[date, Mapping[str, Series]]
     ) -> None:
         self._series, self._citations = series, citations
-        self._when_published = when_published
+        self._when_published, self.in_series = when_published, series.readings
 
     def vat(self, compiled: CompiledDefinition, day: date) -> str:
         if compiled.definition.vat is not None:
@@ -54,9 +54,7 @@ class Inputs:
     def from_source(self, compiled: CompiledDefinition, name: str, day: date) -> Reading:
         """The value in the series or the cited tariff, whatever the file gives."""
         spec = compiled.definition.inputs[name]
-        return (
-            self._citations.reading(compiled, name, day) if spec.tariff else self._series.reading(spec, day)
-        )
+        return self._citations.reading(compiled, name, day) if spec.tariff else self.in_series(spec)[day]
 
     def changes_on(
         self, compiled: CompiledDefinition, name: str, day: date, *, if_unknown: bool = True

@@ -26,29 +26,32 @@ def given_reading(spec: Input, value: Decimal) -> Reading:
     return Reading(rational(value), {"value": f"{value:f}", "unit": spec.unit, "given": True})
 
 
+class Readings(dict[date, Reading]):
+    """Those of one input by day, each made when it is first asked for. That raises Blocked."""
+
+    def __init__(self, spec: Input, known: Mapping[str, Series]) -> None:
+        self._spec, self._known = spec, known
+
+    def __missing__(self, day: date) -> Reading:
+        self[day] = series_reading(self._spec, self._known, day)
+        return self[day]
+
+
 class SeriesReader:
     """Remembers its readings, which thousands of tariffs share."""
 
     def __init__(self, known: Mapping[str, Series]) -> None:
         self.known = known
-        self._readings: dict[tuple[object, ...], Reading] = {}
+        self._readings: dict[tuple[object, ...], Readings] = {}
         self._rates: dict[tuple[str, date], str] = {}
         self._changes: dict[tuple[str, date], date | None] = {}
 
-    def reading(self, spec: Input, day: date) -> Reading:
+    def readings(self, spec: Input) -> Readings:
         by_month = spec.month_weights and tuple(spec.month_weights.items())
-        key = (
-            spec.series_on(day),
-            spec.window,
-            spec.days,
-            spec.weights,
-            by_month,
-            spec.unit,
-            spec.round,
-            day,
-        )
+        series = (spec.series, spec.delivery, spec.ahead)
+        key = (series, spec.window, spec.days, spec.weights, by_month, spec.unit, spec.round)
         if key not in self._readings:
-            self._readings[key] = series_reading(spec, self.known, day)
+            self._readings[key] = Readings(spec, self.known)
         return self._readings[key]
 
     def vat(self, series: str, day: date) -> str:

@@ -32,6 +32,7 @@ class Routine:
             and all(map(_is_plain_input, definition.inputs.values()))
             and all(map(_is_plain_clause, clauses.values()))
         )
+        self._readings = {name: inputs.in_series(spec) for name, spec in definition.inputs.items()}
         # Given values and guarantees make the days up to their last one special.
         given = (day for spec in definition.inputs.values() for day in spec.given)
         self._last_given = max(given, default=date.min)
@@ -90,7 +91,7 @@ class Routine:
         values: dict[str, Value] = {}
         filed_under = day.isoformat()
         for name in names:
-            values[name], evidence, _ = self._inputs.from_source(self.compiled, name, day)
+            values[name], evidence, _ = self._readings[name][day]
             sheet.inputs.setdefault(name, {})[filed_under] = evidence
         return values
 

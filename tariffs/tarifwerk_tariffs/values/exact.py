@@ -21,6 +21,7 @@ __all__ = [
     "truncate",
 ]
 
+_HALF = Rational(1, 2)
 _MOST_PLACES = 20
 _SHOWN_PLACES = 10
 
@@ -41,11 +42,10 @@ def truncate(value: Rational, places: int) -> Rational:
 
 def rounded(value: Rational, places: int) -> str:
     """The value rounded half away from zero, as text with exactly that many places."""
-    numerator, denominator = value.numerator, value.denominator  # gmpy2's as_integer_ratio() leaks memory
-    units = int((2 * 10**places * abs(numerator) + denominator) // (2 * denominator))
+    units = int(abs(value) * 10**places + _HALF)  # not by as_integer_ratio(), which leaks memory in gmpy2
     digits = str(units).zfill(places + 1)
     text = f"{digits[:-places]}.{digits[-places:]}" if places else digits
-    return f"-{text}" if numerator < 0 and units else text
+    return f"-{text}" if value < 0 and units else text
 
 
 def exact_text(

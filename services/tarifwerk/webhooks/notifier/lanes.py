@@ -36,7 +36,7 @@ class Lane:
 
     def start(self, claim: Claim, ask_for_turn: Callable[[], None]) -> None:
         task = asyncio.create_task(self._attempt(claim, self._setbacks_at_turn))
-        task.add_done_callback(lambda _: self.has_claims_ahead or ask_for_turn())
+        task.add_done_callback(lambda _: None if self.has_claims_ahead else ask_for_turn())
         self.attempts[task] = claim
 
     def hand_back_claims_ahead(self) -> None:
