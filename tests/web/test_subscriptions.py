@@ -16,7 +16,9 @@ def test_a_subscription_shows_its_secret_once(office, api, tarifwerk, monkeypatc
     assert (
         api.read("subscriptions", headers=api.writer)["items"] == tarifwerk.json("subscriptions") == [created]
     )
-    assert api.read(path, headers=api.writer) == api.write(f"{path}/enable") == created
+    assert api.read(path, headers=api.writer) == created
+    assert api.write(f"{path}/disable")["disabled_reason"] == "disabled by billing"
+    assert api.write(f"{path}/enable") == created
     assert api.write(f"{path}/rotate")["secret"] != secret
     checked(api.delete(f"/api/v1/{path}", headers=api.writer), 200)
     api.read(path, 404, api.writer)

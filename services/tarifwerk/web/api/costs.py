@@ -86,6 +86,7 @@ def get_cost(cost: Annotated[Cost, Depends(_cost)]) -> Response:
 
 @router.post("/tariffs/{id}/cost.{format}", response_class=Response, responses=_FILE)
 def get_cost_document(cost: Annotated[Cost, Depends(_cost)], format: CostFormat) -> Response:
+    """One customer's cost of a period, as a file."""
     return attachment(cost_document(cost, format))
 
 
@@ -97,4 +98,5 @@ def get_costs(costs: Annotated[TableCost, Depends(_costs)]) -> Response:
 
 @router.post("/costs.{format}", response_class=Response, responses=_FILE, openapi_extra=_TABLE)
 def get_costs_document(costs: Annotated[TableCost, Depends(_costs)], format: CostFormat) -> Response:
+    """The costs of a table of customers, as a file."""
     return attachment(table_document(costs, format))

@@ -67,5 +67,6 @@ def get_family_documents(
 
 @router.get("/tariffs/{id}/history.{format}")
 def get_history_document(ledger: TheLedger, tariff: Tariff, format: HistoryFormat) -> Response:
+    """The tariff's price history, as a file."""
     with ledger.read() as connection:
         return attachment(history_document(connection, tariff, format))

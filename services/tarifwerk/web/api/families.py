@@ -85,6 +85,7 @@ def _preview(
 
 @reading.get("/families", response_model=Page[FamilySize])
 def list_families(ledger: TheLedger, window: Paging) -> Response:
+    """Each family, with the number of its tariffs."""
     with ledger.read() as connection:
         found = [FamilySize(*entry) for entry in family_sizes(connection).items()]
     return answer(window.page(found[window.offset :]))
@@ -107,6 +108,7 @@ def get_preview(result: Annotated[Preview, Depends(_preview)], window: Paging) -
 def get_preview_document(
     format: Literal["csv", "xlsx"], result: Annotated[Preview, Depends(_preview)]
 ) -> Response:
+    """The whole preview, as a spreadsheet."""
     from tarifwerk.exports.preview_table import preview_table
     from tarifwerk.exports.spreadsheets import WRITERS
 

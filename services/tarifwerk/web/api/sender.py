@@ -56,6 +56,7 @@ def put_logo(ledger: TheLedger, content: File) -> Response:
 
 @writing.delete("/logo", response_model=SenderView)
 def delete_logo(ledger: TheLedger) -> Response:
+    """Documents then have no logo."""
     with ledger.write() as connection:
         return answer(set_logo(connection, None))
 
@@ -70,6 +71,7 @@ def put_wording(ledger: TheLedger, content: File) -> Response:
 
 @writing.delete("/wording", response_model=SenderView)
 def delete_wording(ledger: TheLedger) -> Response:
+    """Letters then use the standard wording."""
     with ledger.write() as connection:
         set_wording(connection, None)
         return answer(sender_view(connection))

@@ -53,6 +53,7 @@ def list_subscriptions(ledger: TheLedger, reveal: Administers, window: Paging) -
 
 @reading.get("/subscriptions/{id}", response_model=Subscription)
 def get_subscription(ledger: TheLedger, reveal: Administers, id: Id) -> Response:
+    """Its state and what it receives, without its secret."""
     with ledger.read() as connection:
         return answer(subscriptions.get_subscription(connection, id, reveal=reveal))
 
@@ -95,6 +96,13 @@ def remove_subscription(ledger: TheLedger, id: Id) -> Response:
     """With its delivery log."""
     with ledger.write() as connection:
         return answer(subscriptions.remove_subscription(connection, id))
+
+
+@writing.post("/subscriptions/{id}/disable", response_model=Subscription)
+def disable_subscription(ledger: TheLedger, actor: Actor, id: Id) -> Response:
+    """Its events wait in order until it is enabled."""
+    with ledger.write() as connection:
+        return answer(subscriptions.disable_subscription(connection, id, actor))
 
 
 @writing.post("/subscriptions/{id}/enable", response_model=Subscription)

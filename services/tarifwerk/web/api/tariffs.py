@@ -67,6 +67,7 @@ def list_tariffs(
 
 @router.get("/tariffs/{id}", response_model=TariffStatus)
 def get_tariff(ledger: TheLedger, tariff: Tariff) -> Response:
+    """How far it is priced, and what it waits for."""
     with ledger.read() as connection:
         return answer(status_of(connection, tariff, today()))
 
