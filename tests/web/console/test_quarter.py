@@ -118,6 +118,22 @@ def test_increases_are_capped_at_a_percentage(waiting, writer):
     assert price(waiting) == "10.150"
 
 
+def test_the_waivers_of_many_tariffs_are_lifted_together(waiting, writer):
+    def lift(status=200):
+        return writer.open(f"/waivers?{NORD}").press(
+            "Lift all waivers of this date", {"reason": "a slip"}, status
+        )
+
+    assert "none of these tariffs has a waiver" in lift(422).text
+    writer.open(f"/waivers?{NORD}&percent=0").press("Record the waivers", {"reason": "goodwill"})
+    assert price(waiting) == "10.000"
+
+    assert "The waivers of this date are lifted" in lift().text
+    assert price(waiting) == "10.000"  # until the whole increase is approved
+    writer.open(f"/verdicts?{NORD}").press("Approve all 8 sheets", {"reason": "fine"})
+    assert price(waiting) == "10.750"
+
+
 @pytest.mark.slow
 def test_drafts_of_a_family_are_downloaded_only_by_whoever_asked(priced, writer, reader):
     page = writer.open(f"/documents?{NORD}").press("Make the Preisblätter", {"format": "html"})

@@ -1,11 +1,11 @@
-"""Waiving the increases of many tariffs down to a percentage."""
+"""Waiving the increases of many tariffs down to a percentage, and lifting their waivers again."""
 
 from decimal import Decimal
 
 from fastapi import APIRouter, Response
 
 from tarifwerk.clock import today
-from tarifwerk.decisions.bulk_waivers import Limit, Waivers, proposed_waivers, waive_all
+from tarifwerk.decisions.bulk_waivers import Lifted, Limit, Waivers, lift_all, proposed_waivers, waive_all
 from tarifwerk.web.console.jobs import Job, shared_job, start_job, while_unfinished
 from tarifwerk.web.console.paging import page_of
 from tarifwerk.web.console.scopes import Scope, names_by_tariff
@@ -19,9 +19,10 @@ router = APIRouter(prefix="/waivers")
 @router.get("")
 def proposed(visit: Reader) -> Response:
     form, ledger = visit.form, visit.ledger
-    limit = waivers = None
-    if form.text("percent"):
-        with form.attempt():
+    limit = waivers = on = None
+    with form.attempt():
+        on = form.optional("on", form.date)
+        if form.text("percent"):
             limit = _limit(visit, form.required("percent", lambda typed: form.number(typed.rstrip("% "))))
     if limit:
         asked = limit
@@ -37,7 +38,7 @@ def proposed(visit: Reader) -> Response:
     listed = prices[page.offset : page.offset + page.size]
     return visit.page(
         "waivers.html",
-        scope=Scope(form.text("family"), limit.on if limit else None),
+        scope=Scope(form.text("family"), on),
         limit=limit,
         waivers=waivers,
         listed=listed,
@@ -60,6 +61,22 @@ def waive_many(visit: Enterer) -> Response:
             return scope.to_quarter("waived")
 
         return start_job(visit, Message("Recording the waivers"), work, show, proposed)
+    return proposed(visit)
+
+
+@router.post("/lift")
+def lift_many(visit: Enterer) -> Response:
+    form, ledger = visit.form, visit.ledger
+    with form.attempt():
+        scope, on, provenance = Scope.of(visit), form.required("on", form.date), visit.reasoned()
+
+        def work(job: Job) -> Lifted:
+            return lift_all(ledger, scope.selection, on, provenance, today(), job.advance)
+
+        def show(visit: Visit, lifted: Lifted) -> Response:
+            return scope.to_quarter("lifted")
+
+        return start_job(visit, Message("Lifting the waivers"), work, show, proposed)
     return proposed(visit)
 
 
