@@ -6,6 +6,7 @@ import pytest
 
 from tarifwerk.indices.series import tariffs_reading
 from tarifwerk.ledger.due import due_tariffs
+from tarifwerk.prices.causes import waiting_causes
 from tarifwerk.scheduler.announcing import announce
 from tarifwerk_contracts.streams import INDEX_UPDATES
 from tests.crossings.files import file
@@ -111,6 +112,16 @@ def test_the_next_product_wakes_a_blocked_tariff_and_is_announced(desk):
     announce(desk.ledger, TODAY)
     (event,) = desk.events(INDEX_UPDATES)
     assert (event["subject"], event["data"]["valid_from"], desk.nets()) == ("the-2026", "2026-01-01", "10.00")
+
+
+@pytest.mark.parametrize("count", [1, 2])
+def test_the_status_asks_for_a_choice_of_co2_price_and_not_for_an_import(desk, count):
+    desk.add(*(file(clause("series: co2-preis-behg")).replace("id: t", f"id: t{n}") for n in range(count)))
+    desk.reprice(TODAY)
+    with desk.ledger.read() as connection:
+        [cause] = waiting_causes(connection, TODAY)
+    assert "co2-preis-behg-mittel (60)" in str(cause.message)
+    assert (cause.count, cause.message.next_step.command) == (count, "add")
 
 
 def test_a_tariff_that_lacks_the_co2_price_of_2026_is_told_its_choices(desk):

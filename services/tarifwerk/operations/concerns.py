@@ -67,11 +67,12 @@ def operating_concerns(status: Status) -> Iterator[Concern]:
         yield Concern("failed deliveries", Message("Webhooks given up: {count}", count=count, next_step=step))
     for group in status.lagging_groups or ():
         message = Message(
-            "The group {group} is behind on {stream}, with {events} since {time}",
+            "The group {group} is behind on {stream}, with {events} since {time}: start its subscriber",
             group=group.group,
             stream=group.stream,
             events=_events(group.unacknowledged),
             time=_moment(group.since),
+            next_step=Step("bus groups"),
         )
         yield Concern(f"group {group.stream} {group.group}", message, group.since)
     if count := status.dead_letters:
@@ -117,7 +118,9 @@ def _of_receiver(receiver: ReceiverHealth) -> Concern | None:
     if not since:
         return None
     if receiver.state == "active":
-        return Concern(f"receiver {id}", Message("{who} waits. {backlog}", who=who, backlog=backlog), since)
+        step = Step("subscriptions deliveries", id)
+        message = Message("{who} waits. {backlog}", who=who, backlog=backlog, next_step=step)
+        return Concern(f"receiver {id}", message, since)
     message = Message(
         "{who} is down: {error}. {backlog}",
         who=who,

@@ -8,9 +8,10 @@ from typing import TYPE_CHECKING, Literal, TypeVar
 
 from sqlalchemy import Connection
 
-from tarifwerk.prices.remedies import importing, unblocking, waiving
+from tarifwerk.prices.remedies import supplying, unblocking, waiving
 from tarifwerk.prices.states import WAITING, Selection, TariffStatus, tariff_statuses
 from tarifwerk_tariffs.messages import Count, Message, Step
+from tarifwerk_tariffs.values.statutory import choices_for, needs_a_choice
 
 if TYPE_CHECKING:
     from tarifwerk_tariffs.timeline.walk import Stop
@@ -149,13 +150,16 @@ def _for_decision(held: Sequence[Held]) -> Iterator[list[Held]]:
 
 def _lacking(series: str, group: Sequence[Waiting]) -> Cause:
     periods = sorted({period for one in group for period in one.missing[series]})
+    missing = {series: periods}
     message = Message(
         "{who} lack values of the series {series}: {periods}",
         who=_who(group),
         series=series,
         periods=_spanned(periods),
-        next_step=importing(series),
+        next_step=None if needs_a_choice(missing) else supplying(missing),
     )
+    if needs_a_choice(missing):
+        message = choices_for(message, supplying(missing))
     return _cause("missing", group, message, series, periods)
 
 
@@ -167,7 +171,7 @@ def _stopped(group: Sequence[Waiting]) -> Cause:
         state=_STATES[first.state],
         day=_earliest(group),
         why=first.why,
-        next_step=unblocking(first.why),
+        next_step=unblocking(first.why, first.missing),
     )
     return _cause("held" if first.state == "held" else "blocked", group, message)
 

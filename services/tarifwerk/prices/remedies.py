@@ -1,10 +1,11 @@
 """What to do next about a tariff that waits."""
 
-from collections.abc import Iterable
+from collections.abc import Mapping, Sequence
 from datetime import date
 from typing import TYPE_CHECKING
 
 from tarifwerk_tariffs.messages import Message, Parameter, Step
+from tarifwerk_tariffs.values.statutory import needs_a_choice
 
 if TYPE_CHECKING:
     from tarifwerk_tariffs.timeline.walk import Stop
@@ -16,17 +17,20 @@ def remedy_for(tariff: str, stop: "Stop") -> Step | None:
     return unblocking(stop.why, stop.missing) if stop.why else None
 
 
-def unblocking(why: Message, missing_series: Iterable[str] = ()) -> Step | None:
+def unblocking(why: Message, missing: Mapping[str, Sequence[str]]) -> Step | None:
     """None where the reason itself says what to do. Else, unless values are missing, the file is at fault."""
-    for series in missing_series:
-        return importing(series)
+    if missing:
+        return supplying(missing)
     if "stored_reason" in why.facts:  # from an alert, or after an internal error: the cause is unknown
         return None
     return None if _names_a_remedy(why) else Step("add", "FILE", correct="REASON")
 
 
-def importing(series: str) -> Step:
-    return Step("import", "FILE", series=series)
+def supplying(missing: Mapping[str, Sequence[str]]) -> Step:
+    """For the first of the series that lack these periods."""
+    if needs_a_choice(missing):
+        return Step("add", "FILE", correct="REASON")
+    return Step("import", "FILE", series=next(iter(missing)))
 
 
 def waiving(on: date | None, *tariffs: str, **family: str) -> Step:

@@ -1,7 +1,9 @@
 """The statutory series that every ledger starts with."""
 
+from collections.abc import Mapping, Sequence
 from decimal import Decimal
 
+from tarifwerk_tariffs.messages import Message, Step
 from tarifwerk_tariffs.values.periods import Frequency
 from tarifwerk_tariffs.values.series import Series, ValuesMissing
 
@@ -49,15 +51,23 @@ STATUTORY: dict[str, Series] = {
 """By legal source."""
 
 
-def with_statutory_choice(error: ValuesMissing) -> ValuesMissing:
-    """Names the way out where the law leaves a value to the contract."""
-    if CORRIDOR_YEAR not in error.missing.get(CO2, ()):
-        return error
-    helpful = ValuesMissing(
+def needs_a_choice(missing: Mapping[str, Sequence[str]]) -> bool:
+    """Whether the law leaves one of these values, by series, to the contract. No import brings it."""
+    return CORRIDOR_YEAR in missing.get(CO2, ())
+
+
+def choices_for(missing: Message, next_step: Step | None = None) -> Message:
+    return Message(
         "{missing}: that year has a corridor and no single price. Let the tariff read the one that its "
-        "clause "
-        "names: co2-preis-behg-min (55 EUR/t), co2-preis-behg-mittel (60) or co2-preis-behg-max (65)",
-        missing=error.message,
+        "clause names: co2-preis-behg-min (55 EUR/t), co2-preis-behg-mittel (60) or co2-preis-behg-max (65)",
+        missing=missing,
+        next_step=next_step,
     )
+
+
+def with_statutory_choice(error: ValuesMissing) -> ValuesMissing:
+    if not needs_a_choice(error.missing):
+        return error
+    helpful = ValuesMissing.of(choices_for(error.message))
     helpful.missing = error.missing
     return helpful
