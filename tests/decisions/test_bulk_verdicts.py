@@ -157,3 +157,12 @@ def test_a_fall_too_small_for_a_percentage_counts_as_a_fall(team):
     tally = team.shown()["dates"]["2026-01-01"]
 
     assert (tally["rise"], tally["fall"], tally["stay"]) == (0, 3, 0)
+
+
+def test_new_billing_rules_are_named_since_no_percentage_shows_them(held, tarifwerk):
+    assert "billing rules" not in tarifwerk("approve --family nord", 3).out
+    later = until_2026(NORD).replace("valid_from: 2025", "valid_from: 2026")
+    held.add(later.replace("formula:", "minimum: 30000, formula:"))
+
+    assert "billing rules change for ap, in 3 of these sheets" in tarifwerk("approve --family nord", 3).out
+    assert [sheet["new_rules"] for sheet in held.shown()["sheets"][:2]] == [[], ["ap"]]

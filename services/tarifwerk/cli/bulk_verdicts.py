@@ -49,6 +49,8 @@ def _summary(shown: Proposals) -> None:
     say(f"Waiting for a decision: {_extent(shown)}.")
     if restated := sum(sheet.supersedes is not None for sheet in shown.sheets):
         say(f"They replace {counted(restated, 'published version')}.")
+    if warning := shown.warning():
+        say(f"{warning}.")
     if shown.cited:
         say(f"Among them are tariffs whose prices the others use: {', '.join(shown.cited)}.")
     say()
@@ -93,7 +95,8 @@ def _outliers(sheets: list[HeldSheet]) -> list[HeldSheet]:
     rankings = [sorted(ranking) for ranking in (by_price, by_percent) if ranking]
     count = _MOST_SHEETS // 2 // len(rankings)
     ends = dict.fromkeys(at for ranking in rankings for _, at in ranking[:count] + ranking[-count:])
-    return [sheets[at] for at in ends]
+    with_new_rules = [at for at, sheet in enumerate(sheets) if sheet.new_rules]
+    return [sheets[at] for at in dict.fromkeys([*with_new_rules[:count], *ends])]
 
 
 def _values(by_period: dict[str, list[str]]) -> str:

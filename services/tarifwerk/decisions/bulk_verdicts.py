@@ -15,7 +15,7 @@ from tarifwerk.ledger.policies import four_eyes_policy
 from tarifwerk.prices.moves import Tally, tally_of
 from tarifwerk.prices.states import Selection
 from tarifwerk_tariffs.errors import NotFound, Refused
-from tarifwerk_tariffs.messages import Message, Step
+from tarifwerk_tariffs.messages import Count, Message, Step
 from tarifwerk_tariffs.timeline.decisions import Verdict
 
 
@@ -37,6 +37,18 @@ class Proposals:
     cited: list[str]  # tariffs outside the selection, whose sheets it waits for
     observations: dict[str, dict[str, list[str]]]  # by series and period: the values that were read
     sheets: list[HeldSheet]
+
+    def warning(self) -> Message | None:
+        changed = [sheet for sheet in self.sheets if sheet.new_rules]
+        if not changed:
+            return None
+        return Message(
+            "Bounds or billing rules change for {names}, in {count} of these sheets, "
+            "such as that of {tariff}. No percentage shows what that costs a customer",
+            names=sorted({name for sheet in changed for name in sheet.new_rules}),
+            count=Count(len(changed)),
+            tariff=changed[0].tariff,
+        )
 
 
 def proposals(ledger: Ledger, question: Question, today: date, progress: Progress = no_progress) -> Proposals:

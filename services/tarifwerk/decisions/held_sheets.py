@@ -18,6 +18,8 @@ from tarifwerk.ledger.tables import dependencies
 from tarifwerk.ledger.tariffs import TariffRow
 from tarifwerk.ledger.versions import Version, in_force, read_versions
 from tarifwerk.prices.moves import LargestMove, largest_move
+from tarifwerk_tariffs.format.billing import changed_rules
+from tarifwerk_tariffs.format.compiled import CompiledDefinition
 from tarifwerk_tariffs.messages import Message
 from tarifwerk_tariffs.timeline.approvals import Priced, changes_by_row, fingerprint
 from tarifwerk_tariffs.timeline.sheets import Sheet
@@ -38,6 +40,7 @@ class HeldSheet:
     vat: str
     nets: dict[str, str]
     move: LargestMove | None  # the largest, against that version or else against the sheet before
+    new_rules: tuple[str, ...]  # what it bills by other bounds or rules, which no move shows
 
 
 class Found(NamedTuple):
@@ -141,6 +144,7 @@ class _Walks:
             vat=sheet.vat,
             nets={key: price["net"] for key, price in sheet.prices.items()},
             move=largest_move(changes_by_row(Priced(old, made_by) if old and made_by else None, new)),
+            new_rules=_new_rules(made_by, new.compiled),
         )
         read = [one for by_day in sheet.inputs.values() for one in by_day.values() if "observations" in one]
         objection = None
@@ -149,6 +153,10 @@ class _Walks:
                 self._search.approver, tariff, day, self._record.known, versions
             )
         return Found(held, [(one["series"], one["observations"]) for one in read], objection)
+
+
+def _new_rules(old: CompiledDefinition | None, new: CompiledDefinition) -> tuple[str, ...]:
+    return tuple(changed_rules(old.definition, new.definition)) if old and old.digest != new.digest else ()
 
 
 def _last_day_reached(timeline: Timeline, sheets: list[Sheet], stop: Stop) -> date:

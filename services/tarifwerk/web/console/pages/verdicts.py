@@ -88,7 +88,10 @@ def review(visit: Reader) -> Response:
     def work(job: Job) -> tuple[Proposals, set[str], list[Message]]:
         found, objections = proposals_for(approver, ledger, question, today(), job.advance)
         far = _outliers(found.sheets)
-        ranked = sorted(found.sheets, key=lambda sheet: (sheet.tariff not in far, -_size_of_move(sheet)))
+        ranked = sorted(
+            found.sheets,
+            key=lambda sheet: (sheet.tariff not in far, not sheet.new_rules, -_size_of_move(sheet)),
+        )
         return replace(found, sheets=ranked), far, objections
 
     job = shared_job(visit, (question, approver), Message("Gathering the sheets that wait"), work)
