@@ -14,7 +14,7 @@ from tarifwerk_tariffs.timeline.sheets import Sheet
 from tarifwerk_tariffs.values.exact import Rational, exact_text, rational, rounded
 from tarifwerk_tariffs.values.units import BILLING, ONE, QUANTITY_UNITS, Quantity
 
-SIGMOID_DIGITS = 50  # the power is irrational: the one value that is not exact
+SIGMOID_DIGITS = 50  # of a broken power, which is irrational: the one value that is not exact
 ZERO = Rational(0)
 _EUROS = {unit: rational(billing.euros) for unit, billing in BILLING.items()}
 _TYPED_PLACES, _SHOWN_PLACES = 15, 3
@@ -60,6 +60,13 @@ class Item(NamedTuple):
     amount: Rational
 
 
+class _OnCurve(NamedTuple):
+    """A sigmoid's price. Its digits may not end, and cutting them off could lose an exact half cent."""
+
+    value: Rational
+    shown: str
+
+
 class Unanswered(Explained):
     """The cost depends on something that the customer's data leave open."""
 
@@ -85,7 +92,7 @@ class Charge:
             return list(self._banded())
         billed = self._billed()
         if component.sigmoid:
-            return [self._item(self.name, billed, price=self._sigmoid_price(component.sigmoid))]
+            return [self._item(self.name, billed, on_curve=self._sigmoid_price(component.sigmoid))]
         return [self._item(f"{self.name}.{self._choice()}" if component.choices else self.name, billed)]
 
     def in_step(self, number: int) -> Item:
@@ -124,14 +131,14 @@ class Charge:
         return is_later_band or f"{self.name}.{number}.sockel" in self.sheet.prices
 
     def _item(
-        self, key: str, quantity: Rational | None, sockel: str | None = None, price: str | None = None
+        self, key: str, quantity: Rational | None, sockel: str | None = None, on_curve: _OnCurve | None = None
     ) -> Item:
-        price = price or self.sheet.prices[key]["net"]
-        amount = Rational(price) * self._euros
+        price = on_curve.shown if on_curve else self.sheet.prices[key]["net"]
+        amount = (on_curve.value if on_curve else Rational(price)) * self._euros
         if quantity is not None:
             amount *= quantity
         if sockel is not None:
-            amount = Rational(sockel) * self._times_due() + max(amount, ZERO)
+            amount += Rational(sockel) * self._times_due()
         count = self._count()
         return Item(self.name, key, quantity, price, sockel, count, amount * count)
 
@@ -141,13 +148,18 @@ class Charge:
             return ONE
         return self.usage.months if self.billing.due == "monthly" else self.usage.years
 
-    def _sigmoid_price(self, sigmoid: Sigmoid) -> str:
-        yearly = self._yearly(self.component.banded_by)
+    def _sigmoid_price(self, sigmoid: Sigmoid) -> _OnCurve:
+        a, d = self.sheet.net(f"{self.name}.a"), self.sheet.net(f"{self.name}.d")
+        ratio = self._yearly(self.component.banded_by) / rational(sigmoid.b)
         with localcontext(prec=SIGMOID_DIGITS):
-            quantity = Decimal(int(yearly.numerator)) / int(yearly.denominator)
-            power = (quantity / sigmoid.b) ** sigmoid.c
-            price = self.sheet.net(f"{self.name}.a") / (1 + power) + self.sheet.net(f"{self.name}.d")
-        return f"{price:f}" if sigmoid.round is None else rounded(rational(price), sigmoid.round)
+            power = (Decimal(int(ratio.numerator)) / int(ratio.denominator)) ** sigmoid.c
+            digits = a / (1 + power) + d
+        exact_power = rational(power) if sigmoid.c % 1 else ratio ** int(sigmoid.c)
+        price = rational(a) / (1 + exact_power) + rational(d)
+        if sigmoid.round is None:
+            return _OnCurve(price, f"{digits:f}")
+        text = rounded(price, sigmoid.round)
+        return _OnCurve(Rational(text), text)
 
     def _billed(self) -> Rational | None:
         """What the price is multiplied by. A stretch bears its share of what a year lacks of the minimum."""

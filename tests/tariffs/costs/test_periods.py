@@ -43,6 +43,7 @@ def amounts(result):
     return [" ".join(f"{line.key}={line.amount}" for line in part.lines) for part in result.parts]
 
 
+SIGMOID = "{unit: %s, model: sigmoid, sigmoid: {a: %s, b: 9000, c: 2, d: %s%s}}"
 BANDS = "bands: [{up_to: 4000, price: 10.00}, {price: 5.00%s}]"
 
 
@@ -111,6 +112,8 @@ def test_whole_years_are_not_scaled_whichever_day_they_start(split):
             "{unit: ct/kWh, model: steps, bands: [{up_to: 20, price: 2}, {price: 1}]}",
             2,
         ),
+        (SIGMOID % ("ct/kWh", 4, 1, ""), SIGMOID % ("EUR/MWh", 40, 10, ""), 1),
+        (SIGMOID % ("ct/kWh", 4, 1, ", round: 2"), SIGMOID % ("EUR/MWh", 40, 10, ", round: 2"), 2),
     ],
 )
 def test_the_period_is_cut_only_where_the_charges_change(old, new, parts):

@@ -36,6 +36,10 @@ def component(keys):
         (f"unit: EUR/kWh, minimum: 12, model: steps, {BANDS}", 3, None, "48.00"),
         ("unit: ct/kWh, model: sigmoid, sigmoid: {a: 3, b: 100, c: 0.5, d: 1}", 400, None, "8.00"),
         ("unit: ct/kWh, model: sigmoid, sigmoid: {a: 3, b: 100, c: 0.5, d: 1}", 0, None, "0.00"),
+        # 1,500 × (0.403 / 3 + 0.10) ct is exactly 3.515 EUR.
+        ("unit: ct/kWh, model: sigmoid, sigmoid: {a: 0.403, b: 750, c: 1, d: 0.10}", 1500, None, "3.52"),
+        (f"unit: EUR/kW/month, {SOCKEL.replace('price: 6', 'price: -6')}", None, 18, "348.00"),
+        (f"unit: EUR/kW/month, {SOCKEL.replace('price: 6', 'price: -6')}", None, "15.5", "492.00"),
         # 1 / (1 + √2) = 0.41421356237309504880
         (
             "unit: EUR/kWh, model: sigmoid, sigmoid: {a: 1, b: 50000000000000, c: 0.5, d: 0}",

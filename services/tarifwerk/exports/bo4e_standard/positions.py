@@ -85,7 +85,7 @@ def _with_sockel(charge: Charge, row: Row, sheet: Sheet) -> Iterator[Band]:
     """Sockel + price × (quantity - covers) is (Sockel - price × covers) + price × quantity."""
     unit, covers = charge.component.unit, row.covers or _FREE
     sockel = sheet.net(row.sockel_key) if row.sockel_key in sheet.prices else _FREE
-    price = max(sheet.net(row.key), _FREE)  # the charge is never less than the Sockel
+    price = sheet.net(row.key)
     printed = (
         f"Sockelbetrag {german.amount(sockel, sockel_unit(unit))} "
         f"für {german.amount(covers, charge.quantity_unit)}"
