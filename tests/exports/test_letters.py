@@ -174,3 +174,50 @@ def test_a_sheet_by_earlier_rules_gets_its_letter(upgraded):
 def test_consumption_of_a_part_year_is_scaled_by_degree_days(priced):
     pdf = letter(priced, "2011-07-01", "gas;4500;01.01.2011;31.03.2011", "change", heads="kwh;from;until")
     assert_in(pdf, "Jahresverbrauch von 10.000 kWh")
+
+
+def with_new_terms(office, old, new):
+    head = "format: 1\nid: w\nname: W\nkind: heat\nvalid_from: {}\ncomponents: {{{}}}\n"
+    office.add(head.format("2025-01-01", old), head.format("2025-07-01", new))
+    office.reprice("2025-07-01")
+    return office
+
+
+WATER, BASE = "w: {unit: EUR/m3, price: 10.00%s}", ", g: {unit: EUR/a, price: 100}"
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "says"),
+    [
+        (
+            WATER % "",
+            WATER % ", vat: 7",
+            ["von 19 % auf 7 %", "enthalten 7 % Umsatzsteuer, die bisherigen 19 %"],
+        ),
+        (WATER % ", vat: 7" + BASE, WATER % "" + BASE, ["von 7 % auf 19 %", "Bisher 7 % Umsatzsteuer."]),
+        (WATER % "" + BASE, WATER % ", vat: 7" + BASE, ["Umsatzsteuer: 7 %. Bisher 19 % Umsatzsteuer."]),
+    ],
+)
+def test_a_change_of_one_components_vat_names_its_rates(office, old, new, says):
+    assert_in(letter(with_new_terms(office, old, new), "2025-07-01", "w;10", "vat", heads="m3"), *says)
+
+
+def test_a_changed_minimum_is_named_beside_the_unchanged_price(office):
+    with_new_terms(office, WATER % ", minimum: 20", WATER % ", minimum: 30")
+    assert_in(
+        letter(office, "2025-07-01", "w;10", "change", heads="m3"),
+        "Neu: Berechnet werden mindestens 30 m³.",
+        "Es gilt nicht mehr: Berechnet werden mindestens 20 m³.",
+        "künftig 357,00 € im Jahr statt bisher 238,00 €",
+    )
+
+
+def test_the_same_price_in_another_unit_needs_no_letter(office):
+    with_new_terms(office, "a: {unit: ct/kWh, price: 10.00}", "a: {unit: EUR/MWh, price: 100.00}")
+    assert post(office, "2025-07-01", "w;4000")[1] == []
+
+
+def test_hot_water_is_scaled_to_a_year_by_days(office):
+    with_new_terms(office, WATER % "", (WATER % "").replace("10.00", "11.00"))
+    row = "w;10;01.06.2024;31.08.2024"  # 92 of 365 days
+    assert_in(letter(office, "2025-07-01", row, "change", heads="m3;from;until"), "39,674 m³", "519,33 €")

@@ -115,7 +115,10 @@ class Charge:
         rules = [self._restriction(name, values) for name, values in component.when.items()]
         if component.per:
             rules.append(self.per(component.per))
-        rules += self.place_in_the_bill()
+        return [*rules, *self.place_in_the_bill(), *self.quantity_rules()]
+
+    def quantity_rules(self) -> list[str]:
+        component, rules = self.component, []
         if component.minimum:
             least = german.amount(component.minimum, self.minimum_unit.replace("kWh", "kWh im Jahr"))
             rules.append(f"Berechnet werden mindestens {least}.")

@@ -1,5 +1,6 @@
 """What a sheet means for one customer: their own prices and year, before and after."""
 
+from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from datetime import date
@@ -11,6 +12,7 @@ from tarifwerk.exports.charges import Charge
 from tarifwerk.exports.comparisons import Terms
 from tarifwerk.exports.dossiers import Dossier
 from tarifwerk.exports.replacing import Ground, ground_for_replacing
+from tarifwerk_tariffs.costs.cuts import worth
 from tarifwerk_tariffs.costs.lines import Line
 from tarifwerk_tariffs.costs.quotes import Customer, quote
 from tarifwerk_tariffs.format.billing import changed_rules
@@ -51,8 +53,21 @@ class Year:
     def has_the_prices_of(self, other: "Year") -> bool:
         return self.has_the_net_prices_of(other) and self.cost.gross == other.cost.gross
 
-    def _nets(self) -> list[tuple[str, Decimal]]:
-        return sorted((own.price["unit"], Decimal(own.price["net"])) for own in self.prices)
+    @property
+    def rates(self) -> dict[str, Decimal]:
+        """Of VAT, for each component that the customer has a price of."""
+        of_the_sheet = Decimal(self.terms.sheet.vat)
+        own = {one.charge.name: one.charge.component.vat for one in self.prices + self.not_in_the_year}
+        return {name: of_the_sheet if rate is None else rate for name, rate in own.items()}
+
+    @property
+    def vat(self) -> Decimal:
+        """The rate of all these prices, or else the sheet's."""
+        rates = set(self.rates.values())
+        return rates.pop() if len(rates) == 1 else Decimal(self.terms.sheet.vat)
+
+    def _nets(self) -> Counter[object]:
+        return Counter(worth(own.price) for own in self.prices)
 
     def _prices_of(self, line: Line) -> Iterator[OwnPrice]:
         charge, prices = Charge(self.terms.definition, line.component), self.terms.sheet.prices

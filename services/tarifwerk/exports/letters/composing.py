@@ -14,7 +14,7 @@ from tarifwerk.exports.causes import (
     moved,
     moved_values,
 )
-from tarifwerk.exports.letters.cases import Case
+from tarifwerk.exports.letters.cases import Case, Year
 from tarifwerk.exports.letters.price_table import price_table
 from tarifwerk.exports.letters.taxes import tax_table
 from tarifwerk.exports.letters.wording import Wording
@@ -47,7 +47,7 @@ class Letter:
             "tarif": german.one_line(definition.name),
             "datum": german.long_day(case.dossier.day),
             "absender": str(self._head["name"]),
-            "ust_neu": german.percent(case.dossier.sheet.vat),
+            "ust_neu": german.percent(case.new.vat),
         }
 
     def content(self, address: list[str], dated: date, energy_tax: Series | None) -> dict[str, object]:
@@ -83,7 +83,7 @@ class Letter:
     def _opening(self) -> Iterator[Block]:
         case = self._case
         earlier = case.told or case.old or case.new
-        facts = {"ust_alt": german.percent(earlier.terms.sheet.vat)}
+        facts = _changed_vat(earlier, case.new)
         if case.told_on:
             facts["veroeffentlicht"] = german.long_day(case.told_on)
         yield from self._blocks("paragraph", f"{case.kind}.opening", **facts)
@@ -94,8 +94,8 @@ class Letter:
         case = self._case
         yield text("subsection", self._text("prices.heading"))
         yield price_table(case)
-        old_vat = (case.old or case.new).terms.sheet.vat
-        key = "prices.vat" if Decimal(old_vat) == Decimal(case.dossier.sheet.vat) else "prices.changed_vat"
+        old_vat = (case.old or case.new).vat
+        key = "prices.vat" if old_vat == case.new.vat else "prices.changed_vat"
         best = [own.charge.method() for own in case.new.prices if own.charge.is_best_billed]
         yield text("small", self._text(key, ust_alt=german.percent(old_vat)), *best[:1])
         if case.new.terms.is_provisional:
@@ -174,6 +174,14 @@ class Letter:
 
     def _blocks(self, kind: Kind, key: str, **facts: str) -> list[Block]:
         return [text(kind, paragraph) for paragraph in re.split(r"\n\s*\n", self._text(key, **facts))]
+
+
+def _changed_vat(old: Year, new: Year) -> dict[str, str]:
+    """The rates that differ, which may be those of single components."""
+    pairs = ((old.rates.get(name, rate), rate) for name, rate in new.rates.items())
+    changed = dict.fromkeys(pair for pair in pairs if pair[0] != pair[1]) or [(old.vat, new.vat)]
+    before, after = (" bzw. ".join(map(german.percent, side)) for side in zip(*changed, strict=True))
+    return {"ust_alt": before, "ust_neu": after}
 
 
 def _quantities(customer: Customer) -> str:

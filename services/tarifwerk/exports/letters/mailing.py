@@ -28,7 +28,7 @@ from tarifwerk.exports.typesetting.pdf import missing_glyphs, typeset
 from tarifwerk.ledger.observations import read_series
 from tarifwerk.ledger.tariffs import tariff_row
 from tarifwerk_tariffs.costs.customers import Customer
-from tarifwerk_tariffs.costs.weights import degree_days, in_years
+from tarifwerk_tariffs.costs.weights import Scale, days, degree_days, in_years
 from tarifwerk_tariffs.errors import Refused
 from tarifwerk_tariffs.messages import Message, Step
 from tarifwerk_tariffs.values.exact import rational, rounded
@@ -221,14 +221,15 @@ class PostRoom:
 
 
 def _for_a_year(customer: Customer, row: CustomerRow) -> Customer:
-    """What was used from `from` to `until`, scaled by degree days."""
-    if row.first is None and row.last is None:
+    """What was used from `from` to `until`: kWh are scaled by degree days, and m³ by days."""
+    first, last = row.first, row.last
+    if first is None and last is None:
         return customer
-    if row.first is None or row.last is None or row.last < row.first:
+    if first is None or last is None or last < first:
         raise Refused("give both days of the period, the earlier one first, or neither for a whole year")
-    years = in_years(degree_days, row.first, row.last)
 
-    def scaled(used: Decimal | None) -> Decimal | None:
-        return used if used is None or years == 1 else Decimal(rounded(rational(used) / years, 0))
+    def scaled(used: Decimal | None, scale: Scale, places: int) -> Decimal | None:
+        years = in_years(scale, first, last)
+        return used if used is None or years == 1 else Decimal(rounded(rational(used) / years, places))
 
-    return replace(customer, kwh=scaled(customer.kwh), m3=scaled(customer.m3))
+    return replace(customer, kwh=scaled(customer.kwh, degree_days, 0), m3=scaled(customer.m3, days, 3))

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from decimal import Decimal
 
 from tarifwerk.exports import german
+from tarifwerk.exports.charges import Charge
 from tarifwerk.exports.comparisons import with_old_scope
 from tarifwerk.exports.letters.cases import Case, OwnPrice
 from tarifwerk.exports.typesetting.blocks import Block, Cells, Column, Noted, table
@@ -23,15 +24,15 @@ def price_table(case: Case) -> Block:
     rows += filter(_is_news, _side_by_side([year.not_in_the_year for year in years.values()]))
     columns = [Column("Preis", kind="text"), Column("Einheit")]
     columns += [Column(side, group=name) for name in years for side in ("netto", "brutto")]
-    rates = [year.terms.sheet.vat for year in years.values()]
+    rates = [str(year.vat) for year in years.values()]
     return table(columns, [_cells(row, rates) for row in rows])
 
 
 def _head_of_told(case: Case) -> str:
     """The note under the table gives only the rates of the other columns."""
-    if case.told is None or Decimal(case.told.terms.sheet.vat) == Decimal(case.new.terms.sheet.vat):
+    if case.told is None or case.told.vat == case.new.vat:
         return "zunächst genannt"
-    return f"zunächst genannt ({german.percent(case.told.terms.sheet.vat)} USt.)"
+    return f"zunächst genannt ({german.percent(case.told.vat)} USt.)"
 
 
 def _side_by_side(sheets: Sequence[list[OwnPrice]]) -> list[Row]:
@@ -77,6 +78,15 @@ def _covered(own: OwnPrice) -> list[Decimal]:
     return [row.covers for row in own.charge.rows() if row.key == own.key and row.covers]
 
 
+def _changed_rules(old: Charge, new: Charge, old_rate: str) -> Iterator[str]:
+    """They move the cost while the price stays."""
+    before, after = old.quantity_rules(), new.quantity_rules()
+    yield from (f"Neu: {rule}" for rule in after if rule not in before)
+    yield from (f"Es gilt nicht mehr: {rule}" for rule in before if rule not in after)
+    if (own := old.component.vat) != new.component.vat:
+        yield f"Bisher {german.percent(old_rate if own is None else own)} Umsatzsteuer."
+
+
 def _cells(row: Row, rates: list[str]) -> Cells:
     """`rates` are the VAT rates of the sheets that are compared."""
     found = [own for own in row if own]
@@ -89,6 +99,7 @@ def _cells(row: Row, rates: list[str]) -> Cells:
         f"Zusätzlich für alles über {german.amount(covered, charge.quantity_unit)}."
         for covered in _covered(newest)
     )
+    notes += _changed_rules(oldest.charge, charge, rates[row.index(oldest)])
     if charge.component.per:
         notes.append(charge.per(charge.component.per))
     note = ". ".join(filter(None, (scope, " ".join(notes))))

@@ -26,7 +26,7 @@ def tax_table(case: Case, energy_tax: Series | None) -> Block:
     if energy_tax and not _states_energy_tax(case.dossier.definition):
         days = (year.terms.sheet.valid_from if year else None for year in (case.old, case.new))
         rows.insert(0, ["Energiesteuer", "ct/kWh", *(_in_force(energy_tax, day) for day in days)])
-    rates = (german.number(year.terms.sheet.vat) if year else "–" for year in (case.old, case.new))
+    rates = (german.number(year.vat) if year else "–" for year in (case.old, case.new))
     rows.append(["Umsatzsteuer", "%", *rates])
     columns = [Column("Bestandteil", kind="text"), Column("Einheit"), Column("bisher")]
     columns.append(Column(f"ab {german.day(case.dossier.day)}"))
