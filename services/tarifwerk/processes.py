@@ -35,7 +35,7 @@ def spread(work: Callable[[Job], Result], jobs: Sequence[Job], processes: int) -
 
 @contextmanager
 def beside(work: Callable[[], object], processes: int) -> Iterator[None]:
-    """Runs `work` in that many further processes during the block. They are then sent SIGTERM.
+    """Runs `work` in that many further processes during the block. They are then killed.
 
     Where it is safe they are forked, and so start at once. No database connection may be open.
     """
@@ -48,7 +48,7 @@ def beside(work: Callable[[], object], processes: int) -> Iterator[None]:
         yield
     finally:
         for process in others:
-            process.terminate()
+            process.kill()
             process.join()
 
 

@@ -49,7 +49,9 @@ def about_divergence(found: Divergence) -> Message:
     facts = {"tariff": found.tariff, "version": found.version, "day": found.valid_from, "how": found.message}
     if found.in_force:
         return Message(
-            "{tariff}, version {version}, from {day}, still in force: {how}", next_step=None, **facts
+            "{tariff}, version {version}, from {day}, whose prices still apply: {how}",
+            next_step=None,
+            **facts,
         )
     return Message("{tariff}, version {version}, from {day}, superseded: {how}", next_step=None, **facts)
 

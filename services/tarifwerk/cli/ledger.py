@@ -52,7 +52,10 @@ def show(json: Json = False) -> None:
 def migrate(json: Json = False) -> None:
     """Create the ledger, or bring it to this release's schema."""
     with opened_ledger() as ledger:
-        present({"ledger": str(ledger), "schema": SCHEMA}, f"The ledger {ledger} has schema {SCHEMA}.", json)
+        text = (
+            f"The ledger {ledger} has schema {SCHEMA}. After an upgrade, run `tarifwerk audit --seal SEAL`."
+        )
+        present({"ledger": str(ledger), "schema": SCHEMA}, text, json)
 
 
 @app.command()

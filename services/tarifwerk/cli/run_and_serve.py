@@ -44,7 +44,7 @@ def run(
             with ledger.read() as connection:
                 report_waiting(connection, result)
         if not any(result.counts.values()):
-            note(f"The ledger {ledger} has no tariff: `tarifwerk add` one, or name another with --data.")
+            note(f"The ledger {ledger} has no tariff. If it is the right one, `tarifwerk add` one.")
     if result.is_waiting:
         raise typer.Exit(WAITING)
 

@@ -10,7 +10,7 @@ from tarifwerk.operations.status import Status
 from tarifwerk.prices.causes import Cause
 from tarifwerk.webhooks.health import ReceiverHealth
 from tarifwerk.webhooks.subscriptions import REVOKED
-from tarifwerk_tariffs.messages import Message, Step
+from tarifwerk_tariffs.messages import Count, Message, Step
 
 
 @dataclass(frozen=True)
@@ -117,17 +117,16 @@ def _of_receiver(receiver: ReceiverHealth) -> Concern | None:
         return Concern(f"disabled {id}", message)
     if not since:
         return None
+    step = Step("subscriptions deliveries", id)
+    facts = {"who": who, "error": error if receiver.error else Message("no answer"), "backlog": backlog}
     if receiver.state == "active":
-        step = Step("subscriptions deliveries", id)
         message = Message("{who} waits. {backlog}", who=who, backlog=backlog, next_step=step)
-        return Concern(f"receiver {id}", message, since)
-    message = Message(
-        "{who} is down: {error}. {backlog}",
-        who=who,
-        error=error if receiver.error else Message("no answer"),
-        backlog=backlog,
-        next_step=Step("subscriptions deliveries", id),
-    )
+    elif receiver.state == "failing":
+        message = Message(
+            "{who} has not accepted some events yet: {error}. {backlog}", next_step=step, **facts
+        )
+    else:
+        message = Message("{who} is down: {error}. {backlog}", next_step=step, **facts)
     return Concern(f"receiver {id}", message, since)
 
 
@@ -136,8 +135,8 @@ def _moment(recorded_at: str) -> datetime:
 
 
 def _tariffs(count: int) -> Message:
-    return Message("1 tariff") if count == 1 else Message("{count} tariffs", count=count)
+    return Message("1 tariff") if count == 1 else Message("{count} tariffs", count=Count(count))
 
 
 def _events(count: int) -> Message:
-    return Message("1 event") if count == 1 else Message("{count} events", count=count)
+    return Message("1 event") if count == 1 else Message("{count} events", count=Count(count))
