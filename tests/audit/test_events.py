@@ -37,9 +37,22 @@ def test_a_second_key_is_named_although_a_parser_would_drop_it(announced):
     doubled = """replace(payload, '"data":{', '"data":{"prices":{},')"""
     alter(announced, f"UPDATE events SET payload = {doubled} WHERE position = 2")
 
-    # A damaged payload stays in its stored form, so its changes differ as well.
-    fields = ("event/payload", "event/payload/data/changes", "event/payload/data/old prices")
-    assert named(announced) == {("gas", 2, field) for field in fields}
+    assert named(announced) == {("gas", 2, "event/payload")}
+
+
+@pytest.mark.parametrize(
+    ("old", "new"),
+    [
+        ('"old prices":[', '"old prices": ['),
+        ('"old prices":', '"old prices":[],"old prices":'),
+        ('"old prices":', '"changes":{},"old prices":'),
+        ('"vat":', '"vat": '),
+    ],
+)
+def test_no_edit_is_lost_when_a_stored_event_is_expanded(announced, old, new):
+    alter(announced, f"UPDATE events SET payload = replace(payload, '{old}', '{new}') WHERE position = 2")
+
+    assert {(tariff, version) for tariff, version, _ in named(announced)} == {("gas", 2)}
 
 
 @pytest.mark.parametrize(

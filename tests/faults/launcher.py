@@ -55,15 +55,15 @@ def before_commit(gate):
 
 
 def before_publish(gate):
-    events_after = relay.events_after
+    entries_after = relay.entries_after
 
     def gated(*arguments, **options):
-        events = events_after(*arguments, **options)
+        events = entries_after(*arguments, **options)
         if any(event.stream == PRICE_CHANGES for event in events):
             gate.wait()
         return events
 
-    relay.events_after = gated
+    relay.entries_after = gated
 
 
 def before_acknowledgement(gate):
