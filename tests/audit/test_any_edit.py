@@ -6,7 +6,7 @@ Each column is tried in a few rows. TEST_EVERY_CELL=1 tries every kind of edit i
 import os
 import random
 import re
-from contextlib import closing
+from contextlib import closing, nullcontext
 from datetime import date, datetime, timedelta
 
 import pytest
@@ -152,7 +152,9 @@ def test_the_audit_names_an_edit_or_no_answer_changes(any_office, is_restored):
                 connection.execute(edit)
         except (exc.IntegrityError, exc.DataError, exc.ProgrammingError):
             continue  # the database refuses it
-        with closing(open_ledger(ledger.url)) as edited:
+        # A ledger that is opened anew compiles every query again, so only where that reads the table.
+        is_read_at_opening = edit.table in (tables.identity, tables.restores)
+        with closing(open_ledger(ledger.url)) if is_read_at_opening else nullcontext(ledger) as edited:
             failures, notes = findings(edited)
             tried += 1
             if {failure.remedy for failure in failures} == {"rebuild"}:

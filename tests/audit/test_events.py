@@ -43,7 +43,7 @@ def test_a_second_key_is_named_although_a_parser_would_drop_it(announced):
 @pytest.mark.parametrize(
     ("old", "new"),
     [
-        ('"old prices":[', '"old prices": ['),
+        ('"old prices":', '"old prices": '),
         ('"old prices":', '"old prices":[],"old prices":'),
         ('"old prices":', '"changes":{},"old prices":'),
         ('"vat":', '"vat": '),

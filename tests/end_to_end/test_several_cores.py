@@ -8,7 +8,6 @@ import pytest
 from benchmarks import portfolio
 from tarifwerk import processes
 
-
 pytestmark = pytest.mark.slow
 
 # A test runner has threads, so only a process of its own forks.

@@ -1,11 +1,10 @@
 """Audits a ledger, a few tariffs at a time."""
 
 from collections.abc import Callable
-from contextlib import closing
 from datetime import date
 from functools import partial
 
-from sqlalchemy import URL, Connection, func, select, union
+from sqlalchemy import Connection, func, select, union
 
 from tarifwerk import clock
 from tarifwerk.audit.changes import broken_changes
@@ -21,11 +20,11 @@ from tarifwerk.ledger.database import Ledger, chunks
 from tarifwerk.ledger.decisions import read_releases
 from tarifwerk.ledger.definition_history import read_definitions
 from tarifwerk.ledger.demands import Demand, Span, demands_of, widen
-from tarifwerk.ledger.opening import open_ledger
 from tarifwerk.ledger.record import Record
+from tarifwerk.ledger.spreading import spread_over
 from tarifwerk.ledger.tables import decisions, definitions, dependencies, identity, tariffs, versions
 from tarifwerk.ledger.tariffs import family_members
-from tarifwerk.processes import processes_for, spread
+from tarifwerk.processes import processes_for
 from tarifwerk_tariffs.errors import NotFound
 from tarifwerk_tariffs.messages import Message, Step
 
@@ -59,8 +58,10 @@ def audit_ledger(
     if tariff and not ids and not report.failures:
         raise NotFound("the ledger has no tariff {tariff}", tariff=tariff, next_step=Step("status"))
     wanted: dict[Demand, Span] = {}
-    work = partial(_audit_batch, ledger.url, dates, today)
-    for part, demands in spread(work, list(chunks(ids, TARIFFS_AT_ONCE)), processes_for(len(ids))):
+    work = partial(_audit_batch, dates, today)
+    for part, demands in spread_over(
+        ledger, work, list(chunks(ids, TARIFFS_AT_ONCE)), processes_for(len(ids))
+    ):
         report.add(part)
         widen(wanted, demands)
         progress(report.tariffs, len(ids))
@@ -115,9 +116,11 @@ def _tariff_ids(connection: Connection) -> list[str]:
     return sorted(id for id in named if isinstance(id, str))
 
 
-def _audit_batch(url: URL, dates: Range, today: date, ids: list[str]) -> tuple[Report, dict[Demand, Span]]:
+def _audit_batch(
+    dates: Range, today: date, ledger: Ledger, ids: list[str]
+) -> tuple[Report, dict[Demand, Span]]:
     report, wanted = Report(), dict[Demand, Span]()
-    with closing(open_ledger(url)) as ledger, ledger.read() as connection:
+    with ledger.read() as connection:
         batches = read_batches(connection, ledger.source, ids, report.failures)
     for batch in batches:
         for id in batch.ids:

@@ -1,18 +1,18 @@
 """The cost of a period on the stored sheets, and what a correction is worth."""
 
 from collections.abc import Iterable, Iterator, Sequence
-from contextlib import closing, contextmanager
+from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
 from datetime import date, datetime
 from decimal import Decimal
 from typing import NamedTuple
 
-from sqlalchemy import URL, Connection
+from sqlalchemy import Connection
 
 from tarifwerk.clock import timestamp
 from tarifwerk.costs.customer_rows import CustomerRow
 from tarifwerk.costs.spans import Cover, StoredSheets
-from tarifwerk.ledger.opening import open_ledger
+from tarifwerk.ledger.database import Ledger
 from tarifwerk_tariffs.costs.customers import Customer
 from tarifwerk_tariffs.costs.lines import Totals, cents
 from tarifwerk_tariffs.costs.periods import Period, PeriodCost, period_cost, period_totals
@@ -94,10 +94,10 @@ def cost_of(
     )
 
 
-def costs_of_batch(url: URL, asked: Asked, rows: Sequence[CustomerRow]) -> BatchCost:
+def costs_of_batch(asked: Asked, ledger: Ledger, rows: Sequence[CustomerRow]) -> BatchCost:
     """From one snapshot of the ledger. It may run in another process."""
     batch, ids = BatchCost(), {row.tariff for row in rows}
-    with closing(open_ledger(url)) as ledger, ledger.read() as connection:
+    with ledger.read() as connection:
         now = StoredSheets(connection, ids, asked.known_at)
         old = StoredSheets(connection, ids, asked.against) if asked.against else None
         for row in rows:

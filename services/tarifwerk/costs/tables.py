@@ -9,7 +9,8 @@ from functools import partial
 from tarifwerk.costs.customers import CustomerRow, read_customers
 from tarifwerk.costs.periods import Amounts, Asked, RowCost, costs_of_batch, sum_of
 from tarifwerk.ledger.database import Ledger
-from tarifwerk.processes import processes_for, spread
+from tarifwerk.ledger.spreading import spread_over
+from tarifwerk.processes import processes_for
 from tarifwerk.user_tables import Notation
 from tarifwerk_tariffs.costs.weights import Split
 
@@ -54,7 +55,7 @@ def costs_of_table(
     costs: list[RowCost] = []
     options: set[str] = set()
     done = 0
-    for batch in spread(partial(costs_of_batch, ledger.url, asked), list(_batches(table.rows)), processes):
+    for batch in spread_over(ledger, partial(costs_of_batch, asked), list(_batches(table.rows)), processes):
         costs += batch.costs
         options |= batch.options
         for row, cause in batch.faults:

@@ -2,22 +2,21 @@
 
 import json
 from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
-from contextlib import closing
 from dataclasses import dataclass, field
 from datetime import date
 from functools import partial
 from typing import Generic, NamedTuple, TypeVar
 
-from sqlalchemy import URL, Connection, select
+from sqlalchemy import Connection, select
 
 from tarifwerk.errors import Unavailable
 from tarifwerk.ledger.changes import last_change
 from tarifwerk.ledger.database import Ledger, chunks, select_fields
-from tarifwerk.ledger.opening import open_ledger
+from tarifwerk.ledger.spreading import spread_over
 from tarifwerk.ledger.tables import tariffs
 from tarifwerk.ledger.tariffs import TariffRow
 from tarifwerk.prices.states import Selection, conditions
-from tarifwerk.processes import processes_for, spread
+from tarifwerk.processes import processes_for
 from tarifwerk_tariffs.format.definition import digest
 
 Result = TypeVar("Result")
@@ -65,8 +64,8 @@ class Bulk(Generic[Result]):
             self._seen.pop(id, None)
             self._results.pop(id, None)
         jobs, done = list(chunks(outdated, _TARIFFS_AT_ONCE)), 0
-        work = partial(_work_on, self.ledger.url, self.work)
-        for seen, results in spread(work, jobs, processes_for(len(outdated))):
+        work = partial(_work_on, self.work)
+        for seen, results in spread_over(self.ledger, work, jobs, processes_for(len(outdated))):
             self._seen |= seen
             self._results |= results
             done += len(seen)
@@ -103,7 +102,9 @@ def read_heads(connection: Connection, ids: Iterable[str]) -> list[TariffRow]:
     ]
 
 
-def _work_on(url: URL, work: Work[Result], ids: list[str]) -> tuple[dict[str, _Seen], Mapping[str, Result]]:
-    with closing(open_ledger(url)) as ledger, ledger.read() as connection:
+def _work_on(
+    work: Work[Result], ledger: Ledger, ids: list[str]
+) -> tuple[dict[str, _Seen], Mapping[str, Result]]:
+    with ledger.read() as connection:
         known, heads = last_change(connection), read_heads(connection, ids)
         return {head.id: _Seen(known, head.revision) for head in heads}, work(connection, heads)

@@ -156,7 +156,7 @@ def _outcomes(limit: Limit, connection: Connection, heads: list[TariffRow]) -> d
 
 
 def _outcome(limit: Limit, facts: Facts, tariff: str) -> _Outcome:
-    timeline = facts.timeline(tariff)
+    timeline = facts.new_timeline(tariff)
     sheets, stop = timeline.sheets(through=limit.on)
     if stop.state != "current":
         return _Outcome([], blocked=stop_message(stop))

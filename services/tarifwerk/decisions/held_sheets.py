@@ -93,7 +93,7 @@ class _Walks:
     def of_selected(self, head: TariffRow, through: date) -> list[Found]:
         if head.id in self._record.damaged:
             return []
-        timeline, standing = self._facts.timeline(head.id), in_force(self._histories[head.id])
+        timeline, standing = self._facts.new_timeline(head.id), in_force(self._histories[head.id])
         settled = [version for version in standing if version.valid_from < (head.review_from or date.max)]
         before = settled[-1].sheet if settled else None
         on, last = self._search.on, self._search.on or date.max

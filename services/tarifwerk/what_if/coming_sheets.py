@@ -43,7 +43,7 @@ class Walker:
         head = outlook.head
         if head.id in self.damaged:
             return _without_prices(outlook, on, "blocked", Message("{reason}", reason=self.damaged[head.id]))
-        timeline = self.facts.timeline(head.id)
+        timeline = self.facts.new_timeline(head.id)
         day = on or _next_date(outlook, timeline)
         if day is None or timeline.definition_on(day) is None:
             return _without_prices(outlook, day, "ended", Message("it has no sheet to come"))
@@ -53,7 +53,7 @@ class Walker:
         if hold.state in ("held", "rejected") and hold.proposal and hold.on == day:
             sheets.append(hold.proposal)
         elif hold.state != "current":
-            timeline = self.unheld.timeline(head.id)
+            timeline = self.unheld.new_timeline(head.id)
             if hold.state != "blocked" or hold.waits_for:
                 sheets, stop = timeline.sheets(after=start, through=day)
         walked = [start, *sheets] if start else sheets

@@ -2,15 +2,14 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Callable, Iterator, Sequence
-from contextlib import closing
 from dataclasses import dataclass
 from datetime import date, timedelta
 from functools import partial
 
-from sqlalchemy import URL, Connection
+from sqlalchemy import Connection
 
-from tarifwerk.ledger.database import chunks
-from tarifwerk.ledger.opening import open_ledger
+from tarifwerk.ledger.database import Ledger, chunks
+from tarifwerk.ledger.spreading import in_worker
 from tarifwerk.prices.causes import Cause, Waiting, causes_of
 from tarifwerk.prices.moves import Move, Spread, spreads
 from tarifwerk.prices.outlook import outlooks
@@ -79,11 +78,11 @@ def _batches(connection: Connection, work: _Work, ids: list[str]) -> Iterator[_B
     jobs, processes = list(chunks(ids, _TARIFFS_AT_ONCE)), processes_for(len(ids))
     if processes == 1:
         return (work(connection, job) for job in jobs)
-    return spread(partial(_in_own_snapshot, connection.engine.url, work), jobs, processes)
+    return spread(partial(in_worker, connection.engine.url, partial(_in_own_snapshot, work)), jobs, processes)
 
 
-def _in_own_snapshot(url: URL, work: _Work, ids: list[str]) -> _Batch:
-    with closing(open_ledger(url)) as ledger, ledger.read() as connection:
+def _in_own_snapshot(work: _Work, ledger: Ledger, ids: list[str]) -> _Batch:
+    with ledger.read() as connection:
         return work(connection, ids)
 
 
