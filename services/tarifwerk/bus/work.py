@@ -13,7 +13,7 @@ from tarifwerk.ledger.database import chunks
 from tarifwerk.ledger.outbox import cloud_event
 from tarifwerk_contracts.streams import INDEX_UPDATES, REPRICING
 
-TARIFFS_IN_BATCH = 250
+TARIFFS_IN_BATCH = 500
 _PATIENCE_MS = 2000
 
 

@@ -4,6 +4,7 @@ import re
 import threading
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
+from functools import cache
 from itertools import islice
 from pathlib import Path
 from typing import Any, NamedTuple, TypeVar
@@ -148,7 +149,7 @@ def insert_rows(connection: Connection, table: Table, rows: Sequence[tuple[Any, 
     dialect = connection.dialect
     converters = [column.type.dialect_impl(dialect).bind_processor(dialect) for column in table.columns]
     columns = [
-        map(convert, values) if convert else values
+        map(cache(convert), values) if convert else values  # the rows share their few dates
         for convert, values in zip(converters, zip(*rows, strict=True), strict=True)
     ]
     names = ", ".join(map(dialect.identifier_preparer.format_column, table.columns))

@@ -50,12 +50,13 @@ def share_inputs(connection: Connection, contents: Sequence[str | None]) -> list
 
 def _split(content: str | None) -> tuple[str | None, str]:
     """The content with the placeholder, and the text that it stands for."""
-    if content is None or _PLACEHOLDER in content or (start := _START.search(content)) is None:
+    if content is None or (start := _START.search(content)) is None:
         return content, ""
     end = content.rfind(_END)
-    if end < start.end():
+    rest = content[: start.start()] + _PLACEHOLDER + content[end:]
+    if end < start.end() or rest.count(_PLACEHOLDER) > 1:
         return content, ""
-    return content[: start.start()] + _PLACEHOLDER + content[end:], content[start.end() : end]
+    return rest, content[start.end() : end]
 
 
 def _digest(text: str) -> str:

@@ -155,9 +155,10 @@ class Timeline:
         return min(filter(None, days), default=None)
 
     def _days_after(self, day: date) -> Iterator[date]:
+        upgraded = self.publications if self.publications and self.publications.at_upgrade else None
         while True:
             following = self.calendar.next_candidate(day)
-            published = self.publications.next_by_earlier_rules(day) if self.publications else None
+            published = upgraded.next_by_earlier_rules(day) if upgraded else None
             if published and (following is None or published < following):
                 following = published
             if following is None:
