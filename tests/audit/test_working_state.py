@@ -13,6 +13,8 @@ from tarifwerk.scheduler.announcing import announce
 from tests.audit.forging import alter, append_copy, named, remove_last_version
 from tests.support.office import GAS, HEL
 
+pytestmark = pytest.mark.slow
+
 TODAY = date(2012, 1, 1)
 EDITS = {
     "UPDATE tariffs SET due_on = NULL, next_on = NULL": ("gas", "next_on"),

@@ -16,6 +16,8 @@ from tests.support.documents import (
 from tests.support.letters import TERMINATION, letter, post
 from tests.support.office import GAS, HEL
 
+pytestmark = pytest.mark.slow
+
 
 def bocholt(office):
     office.add(catalogue.text("bocholt"))

@@ -21,6 +21,8 @@ from tests.support.documents import (
 )
 from tests.support.office import GAS, HEL
 
+pytestmark = pytest.mark.slow
+
 
 def test_a_waiver_is_stated_and_the_replaced_sheet_warns_on_every_page(office):
     price_bare(office)

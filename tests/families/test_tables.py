@@ -13,6 +13,8 @@ from tarifwerk_tariffs.errors import Refused
 from tarifwerk_tariffs.format.reading import read_tariff_file
 from tests.support.families import HEADS, NORD, TABLE, G, add_rows, many
 
+pytestmark = pytest.mark.slow
+
 
 def stored(office):
     with office.ledger.read() as connection:

@@ -5,6 +5,8 @@ import pytest
 from tests.families.test_tables import ROWS, refusal, stored, workbook
 from tests.support.families import HEADS, NORD, TABLE, add_rows
 
+pytestmark = pytest.mark.slow
+
 GUARANTEED = NORD.replace("Ende: valid_until", "Ende: fixed_until")
 
 

@@ -12,6 +12,8 @@ from tests.audit.forging import alter, named
 from tests.support.families import G, add_rows, many
 from tests.support.office import GAS
 
+pytestmark = pytest.mark.slow
+
 
 def column(office, column):
     with office.ledger.read() as connection:

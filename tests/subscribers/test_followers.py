@@ -23,6 +23,8 @@ from tests.support.commands import eventually, free_port
 from tests.support.office import GAS, Office
 from tests.web.serving import bearer, serving
 
+pytestmark = pytest.mark.slow
+
 
 def held(book):
     return [json.loads(event) for event in book.events()]
@@ -65,7 +67,6 @@ def test_a_book_may_follow_single_tariffs(office):
         assert read_feed(book, api.url, tariff="gas") == 4
 
 
-@pytest.mark.slow
 def test_a_familys_book_drops_a_contract_that_a_restore_has_lost(office, tarifwerk):
     tarifwerk.write("nord.yaml", GAS.replace("id: gas", "id: nord") + "columns: {Vertrag: id}\n")
     book = PriceBook()
@@ -148,7 +149,6 @@ def test_a_refusal_ends_the_follower_and_an_outage_does_not(office, caplog):
         eventually(lambda: caplog.text.count("cannot be read") > 1)
 
 
-@pytest.mark.slow
 def test_the_stream_is_resumed_after_a_crash_and_a_loss_of_the_bus(office, own_redis):
     def publish(events):
         for event in events:
@@ -173,7 +173,6 @@ def test_the_stream_is_resumed_after_a_crash_and_a_loss_of_the_bus(office, own_r
     assert own_redis.client.xpending(PRICE_CHANGES, "billing")["pending"] == 0
 
 
-@pytest.mark.slow
 def test_a_group_that_comes_after_trimming_is_told(own_redis, caplog):
     for _ in range(3):
         own_redis.client.xadd(PRICE_CHANGES, {DATA_FIELD: '{"type": "a.test"}'}, maxlen=1, approximate=False)

@@ -8,6 +8,8 @@ from tarifwerk.indices.files import Doubt, list_series, read_series
 from tarifwerk_tariffs.errors import Refused
 from tests.indices.files.random_tables import damaged, random_table
 
+pytestmark = pytest.mark.slow
+
 SEEDS = range(400)
 
 
@@ -38,7 +40,6 @@ def test_a_file_lists_its_series_and_no_others():
         assert all(values in table.series.values() for values in found), f"seed {seed}"
 
 
-@pytest.mark.slow
 def test_one_damaged_cell_never_gives_another_series_without_a_word():
     noticed = 0
     for seed in range(1500):

@@ -6,6 +6,7 @@ from contextlib import suppress
 from datetime import date
 from decimal import Decimal
 
+import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
@@ -13,6 +14,8 @@ from tarifwerk.indices.files import list_series
 from tarifwerk_tariffs.errors import Refused
 from tarifwerk_tariffs.values.periods import month_start
 from tests.indices.files.invented import ods, read, xls, xlsx, zipped
+
+pytestmark = pytest.mark.slow
 
 NAMES = ["Jan", "Februar", "Mrz", "April", "May", "Juni", "Jul.", "August", "Sept.", "October", "Nov", "Dez"]
 SPELLINGS = ["{0:%Y-%m}", "{0:%m/%Y}", "{0:%d.%m.%Y}", "{0:%Y-%m-%d}", "{0:%YM%m}", "{1} {0:%Y}"]
