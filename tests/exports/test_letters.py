@@ -179,7 +179,7 @@ def test_consumption_of_a_part_year_is_scaled_by_degree_days(priced):
 
 
 def with_new_terms(office, old, new):
-    head = "format: 1\nid: w\nname: W\nkind: heat\nvalid_from: {}\ncomponents: {{{}}}\n"
+    head = "format: 1\nid: w\nname: W\nkind: gas\nvalid_from: {}\ncomponents: {{{}}}\n"
     office.add(head.format("2025-01-01", old), head.format("2025-07-01", new))
     office.reprice("2025-07-01")
     return office
@@ -214,8 +214,9 @@ def test_a_changed_minimum_is_named_beside_the_unchanged_price(office):
     )
 
 
-def test_the_same_price_in_another_unit_needs_no_letter(office):
-    with_new_terms(office, "a: {unit: ct/kWh, price: 10.00}", "a: {unit: EUR/MWh, price: 100.00}")
+@pytest.mark.parametrize(("old", "new"), [("ct/kWh", "EUR/MWh"), ("EUR/month", "EUR/a")])
+def test_the_same_price_in_another_unit_needs_no_letter(office, old, new):
+    with_new_terms(office, f"a: {{unit: {old}, price: 10.00}}", f"a: {{unit: {new}, price: previous}}")
     assert post(office, "2025-07-01", "w;4000")[1] == []
 
 
@@ -223,3 +224,19 @@ def test_hot_water_is_scaled_to_a_year_by_days(office):
     with_new_terms(office, WATER % "", (WATER % "").replace("10.00", "11.00"))
     row = "w;10;01.06.2024;31.08.2024"  # 92 of 365 days
     assert_in(letter(office, "2025-07-01", row, "change", heads="m3;from;until"), "39,674 m³", "519,33 €")
+
+
+def test_a_price_with_its_own_vat_stands_apart_in_the_note_and_the_table_of_taxes(office):
+    with_new_terms(office, WATER % ", vat: 7" + BASE, WATER % ", vat: 7" + BASE.replace("100", "110"))
+    assert_in(
+        letter(office, "2025-07-01", "w;10", "change", heads="m3"),
+        "enthalten 19 % Umsatzsteuer und sind gerundet. Wo ein anderer Satz gilt, steht er beim Preis.",
+        "Umsatzsteuer % 19 19 Umsatzsteuer, abweichend für W % 7 7",
+    )
+
+
+def test_a_rise_keeps_its_right_to_terminate_when_its_vat_is_corrected(office):
+    with_new_terms(office, "a: {unit: ct/kWh, price: 10.00}", "a: {unit: ct/kWh, price: 12.00}")
+    office.observe("umsatzsteuer-gas-waerme", {"2025-07-01": "7"})  # invented
+    office.reprice("2025-07-01")
+    assert_in(letter(office, "2025-07-01", "w;1000", "corrected_vat"), TERMINATION)

@@ -150,3 +150,47 @@ def test_a_held_sheet_is_a_draft_and_a_rejected_one_is_none(office):
         )
     with pytest.raises(NotFound, match="rejected"):
         draft(office, date(2011, 7, 1))
+
+
+def priced_in_2024(office, *bodies):
+    """Definitions from January and from July."""
+    head = "format: 1\nid: t\nname: T\nkind: heat\nvalid_from: 2024-{}-01\n"
+    office.add(*(head.format(month) + body for month, body in zip(("01", "07"), bodies, strict=False)))
+    office.observe("v", {"2024-Q1": "100", "2024-Q2": "110", "2024-Q3": "111"}, "2020=100")
+    office.reprice("2024-07-01")
+
+
+QUARTERLY = "adjusts: quarterly\ninputs: {V: {series: v}}\n"
+
+
+def test_a_total_that_follows_a_levy_is_not_called_guaranteed(office):
+    priced_in_2024(
+        office,
+        f"{QUARTERLY}fixed_until: 2024-12-31\ncomponents:\n"
+        "  arbeitspreis: {unit: ct/kWh, base: 10.00, formula: base * V / 100}\n"
+        "  umlage: {unit: ct/kWh, base: 1.00, fixed_until: none, formula: base * V / 100}\n"
+        "  summe: {unit: ct/kWh, billed: false, formula: price(arbeitspreis) + price(umlage)}\n",
+    )
+    assert_says(office, "t", 2, "Preisgarantie: Arbeitspreis bleibt netto", "Summe ct/kWh 11,00 11,10")
+
+
+def test_a_price_that_returns_from_a_waiver_is_not_said_to_stay(office):
+    clause = "{unit: ct/kWh, base: 10.00, threshold: 2%, formula: base * V / 100}"
+    priced_in_2024(office, f"{QUARTERLY}components: {{a: {clause}}}")
+    assert_says(office, "t", 3, "bleibt diesmal bestehen")
+    waived(office, "t", "2024-04-01", {"a": "10.20"})
+    assert_says(office, "t", 3, "10,20 11,00", "der bisherige Verzicht endet", but_not=["diesmal bestehen"])
+
+
+def test_a_change_of_vat_that_no_price_bears_is_not_announced(office):
+    priced_in_2024(office, "components: {a: {unit: ct/kWh, price: 10.00, vat: 19}}")
+    assert_says(office, "t", 2, "Die Nettopreise bleiben unverändert", but_not=["Umsatzsteuer ändert sich"])
+
+
+def test_another_default_of_an_option_is_named_as_a_new_rule(office):
+    body = (
+        "options: {r: {values: [y, m], default: %s}}\ncomponents:\n  a: {unit: ct/kWh, price: 10.00}\n"
+        "  messung: {unit: EUR/a, choices: [{when: {r: y}, price: 10.00}, {when: {r: m}, price: 50.00}]}"
+    )
+    priced_in_2024(office, body % "y", body % "m")
+    assert_says(office, "t", 3, "Neu geregelt ist die Abrechnung von Messung.")

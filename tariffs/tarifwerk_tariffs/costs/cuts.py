@@ -6,8 +6,8 @@ from typing import NamedTuple
 
 from tarifwerk_tariffs.costs.lines import vat_rate
 from tarifwerk_tariffs.format.definition import Component, Condition, Definition
-from tarifwerk_tariffs.timeline.sheets import Price, Sheet
-from tarifwerk_tariffs.values.exact import Rational, rational
+from tarifwerk_tariffs.timeline.sheets import Sheet
+from tarifwerk_tariffs.values.exact import rational
 from tarifwerk_tariffs.values.units import BILLING
 
 
@@ -66,14 +66,11 @@ def _rows(span: Span, name: str) -> object:
     return prices, [(band.up_to, band.covers) for band in component.bands]
 
 
-def worth(price: Price) -> object:
-    """12 ct/kWh is 120 EUR/MWh. A yearly and a monthly price differ, as they count a day differently."""
-    billing = BILLING[price["unit"]]
-    return Rational(price["net"]) * rational(billing.euros), billing.quantity, billing.due
-
-
 def _price(sheet: Sheet, key: str) -> object:
-    return worth(sheet.prices[key]), vat_rate(sheet, key)
+    """12 ct/kWh is 120 EUR/MWh. A yearly and a monthly price differ, as they count a day differently."""
+    billing = BILLING[sheet.prices[key]["unit"]]
+    euros = rational(sheet.net(key)) * rational(billing.euros)
+    return euros, billing.quantity, billing.due, vat_rate(sheet, key)
 
 
 def _unordered(condition: Condition) -> object:

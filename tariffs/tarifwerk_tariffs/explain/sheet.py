@@ -12,6 +12,7 @@ from tarifwerk_tariffs.format.definition import PriceSlot
 from tarifwerk_tariffs.messages import Step
 from tarifwerk_tariffs.timeline.carrying import SheetBefore
 from tarifwerk_tariffs.timeline.dates import Occasion
+from tarifwerk_tariffs.timeline.derived import follows_despite_guarantee
 from tarifwerk_tariffs.timeline.facts import Facts
 from tarifwerk_tariffs.timeline.gathering import Gathered
 from tarifwerk_tariffs.timeline.readings import Reading
@@ -109,13 +110,15 @@ class _Tracer:
             shared = {key: text for key, text in values[0].items() if all(v[key] == text for v in values)}
             with_shared_numbers = written(clause, clause.formula, shared)
         guarantee = self._lineage.guarantee(self._compiled, name)
+        follows_its_sources = bool(clause and clause.prices and follows_despite_guarantee(clause))
+        is_guaranteed = guarantee >= self._sheet.valid_from and not follows_its_sources
         return ExplainedComponent(
             name=name,
             label=component.label,
             formula=component.formula,
             with_shared_numbers=with_shared_numbers,
             threshold_percent=None if component.threshold is None else f"{component.threshold:f}",
-            fixed_until=guarantee if guarantee >= self._sheet.valid_from else None,
+            fixed_until=guarantee if is_guaranteed else None,
             prices=prices,
         )
 

@@ -12,14 +12,14 @@ from tarifwerk.exports.charges import Charge
 from tarifwerk.exports.comparisons import Terms
 from tarifwerk.exports.dossiers import Dossier
 from tarifwerk.exports.replacing import Ground, ground_for_replacing
-from tarifwerk_tariffs.costs.cuts import worth
 from tarifwerk_tariffs.costs.lines import Line
 from tarifwerk_tariffs.costs.quotes import Customer, quote
 from tarifwerk_tariffs.format.billing import changed_rules
 from tarifwerk_tariffs.timeline.notice import deadline
 from tarifwerk_tariffs.timeline.sheets import Price, with_vat
-from tarifwerk_tariffs.values.exact import rational, rounded
+from tarifwerk_tariffs.values.exact import Rational, rational, rounded
 from tarifwerk_tariffs.values.series import DAY
+from tarifwerk_tariffs.values.units import BILLING
 
 Kind = Literal["change", "first", "vat", Ground]
 _SIGMOID_PLACES = 4  # shown, where the tariff does not round
@@ -66,8 +66,13 @@ class Year:
         rates = set(self.rates.values())
         return rates.pop() if len(rates) == 1 else Decimal(self.terms.sheet.vat)
 
+    @property
+    def other_rates(self) -> list[str]:
+        """The components that `vat` does not hold for."""
+        return [name for name, rate in self.rates.items() if rate != self.vat]
+
     def _nets(self) -> Counter[object]:
-        return Counter(worth(own.price) for own in self.prices)
+        return Counter(_in_a_year(own.price) for own in self.prices)
 
     def _prices_of(self, line: Line) -> Iterator[OwnPrice]:
         charge, prices = Charge(self.terms.definition, line.component), self.terms.sheet.prices
@@ -123,14 +128,18 @@ class Case:
     @property
     def needs_notice(self) -> bool:
         """Passing on VAT needs none and gives no right to terminate (EnWG § 41 (6))."""
-        if self.kind == "corrected_vat":
-            return False
         return self.differs_from_before or (self.told is not None and self.new.cost.net > self.told.cost.net)
 
     @property
     def last_day_for_notice(self) -> date | None:
         notice = self.dossier.definition.notice
         return deadline(notice, self.dossier.day) if notice and self.needs_notice else None
+
+
+def _in_a_year(price: Price) -> object:
+    """Equal for the same price in another unit."""
+    billing = BILLING[price["unit"]]
+    return Rational(price["net"]) * rational(billing.euros_a_year), billing.quantity
 
 
 def case_of(dossier: Dossier, customer: Customer) -> Case:

@@ -97,7 +97,9 @@ class Letter:
         old_vat = (case.old or case.new).vat
         key = "prices.vat" if old_vat == case.new.vat else "prices.changed_vat"
         best = [own.charge.method() for own in case.new.prices if own.charge.is_best_billed]
-        yield text("small", self._text(key, ust_alt=german.percent(old_vat)), *best[:1])
+        has_other_rates = any(year and year.other_rates for year in (case.old, case.told, case.new))
+        exceptions = self._text("prices.own_vat") if has_other_rates else ""
+        yield text("small", self._text(key, ust_alt=german.percent(old_vat)), exceptions, *best[:1])
         if case.new.terms.is_provisional:
             yield from self._blocks("paragraph", "prices.provisional")
         if waived := [own for own in case.new.prices if "computed" in own.price]:
@@ -180,7 +182,8 @@ def _changed_vat(old: Year, new: Year) -> dict[str, str]:
     """The rates that differ, which may be those of single components."""
     pairs = ((old.rates.get(name, rate), rate) for name, rate in new.rates.items())
     changed = dict.fromkeys(pair for pair in pairs if pair[0] != pair[1]) or [(old.vat, new.vat)]
-    before, after = (" bzw. ".join(map(german.percent, side)) for side in zip(*changed, strict=True))
+    sides = (side if len(set(side)) > 1 else side[:1] for side in zip(*changed, strict=True))
+    before, after = (" bzw. ".join(map(german.percent, side)) for side in sides)
     return {"ust_alt": before, "ust_neu": after}
 
 

@@ -78,13 +78,15 @@ def _covered(own: OwnPrice) -> list[Decimal]:
     return [row.covers for row in own.charge.rows() if row.key == own.key and row.covers]
 
 
-def _changed_rules(old: Charge, new: Charge, old_rate: str) -> Iterator[str]:
+def _changed_rules(old: Charge, new: Charge, old_rate: str, new_rate: str) -> Iterator[str]:
     """They move the cost while the price stays."""
     before, after = old.quantity_rules(), new.quantity_rules()
     yield from (f"Neu: {rule}" for rule in after if rule not in before)
     yield from (f"Es gilt nicht mehr: {rule}" for rule in before if rule not in after)
-    if (own := old.component.vat) != new.component.vat:
-        yield f"Bisher {german.percent(old_rate if own is None else own)} Umsatzsteuer."
+    then, now = old.component.vat, new.component.vat
+    charged_then = Decimal(old_rate) if then is None else then
+    if then != now and charged_then != (Decimal(new_rate) if now is None else now):
+        yield f"Bisher {german.percent(charged_then)} Umsatzsteuer."
 
 
 def _cells(row: Row, rates: list[str]) -> Cells:
@@ -99,7 +101,7 @@ def _cells(row: Row, rates: list[str]) -> Cells:
         f"Zusätzlich für alles über {german.amount(covered, charge.quantity_unit)}."
         for covered in _covered(newest)
     )
-    notes += _changed_rules(oldest.charge, charge, rates[row.index(oldest)])
+    notes += _changed_rules(oldest.charge, charge, rates[row.index(oldest)], rates[-1])
     if charge.component.per:
         notes.append(charge.per(charge.component.per))
     note = ". ".join(filter(None, (scope, " ".join(notes))))

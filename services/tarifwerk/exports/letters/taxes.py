@@ -26,8 +26,7 @@ def tax_table(case: Case, energy_tax: Series | None) -> Block:
     if energy_tax and not _states_energy_tax(case.dossier.definition):
         days = (year.terms.sheet.valid_from if year else None for year in (case.old, case.new))
         rows.insert(0, ["Energiesteuer", "ct/kWh", *(_in_force(energy_tax, day) for day in days)])
-    rates = (german.number(year.vat) if year else "–" for year in (case.old, case.new))
-    rows.append(["Umsatzsteuer", "%", *rates])
+    rows += _vat_rates(case)
     columns = [Column("Bestandteil", kind="text"), Column("Einheit"), Column("bisher")]
     columns.append(Column(f"ab {german.day(case.dossier.day)}"))
     if case.old is None:
@@ -52,6 +51,15 @@ def _names(definition: Definition, words: tuple[str, ...]) -> bool:
 
 def _has_any(title: str, words: tuple[str, ...]) -> bool:
     return any(word in title.lower() for word in words)
+
+
+def _vat_rates(case: Case) -> Iterator[list[str]]:
+    years = (case.old, case.new)
+    yield ["Umsatzsteuer", "%", *(german.number(year.vat) if year else "–" for year in years)]
+    titles = {name: Charge(y.terms.definition, name).title for y in years if y for name in y.other_rates}
+    for name, title in titles.items():
+        rates = (german.number(year.rates[name]) if year and name in year.rates else "–" for year in years)
+        yield [f"Umsatzsteuer, abweichend für {title}", "%", *rates]
 
 
 def _components(case: Case) -> Iterator[list[str]]:

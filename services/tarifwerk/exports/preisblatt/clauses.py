@@ -83,7 +83,12 @@ def _origins(component: ExplainedComponent) -> Iterator[str]:
         yield f"Wegen der Preisgarantie ruht die Formel bis zum {german.long_day(component.fixed_until)}."
     elif carried := [price.set_on for price in prices if price.origin == "carried"]:
         yield f"{subject} {was} zuletzt zum {german.long_day(max(carried))} festgesetzt."
-    if "skipped" in origins:
+    if any(price.origin == "skipped" and price.change for price in prices):
+        yield (
+            "Die Änderung überschreitet diese Schwelle nicht. Daher gilt wieder der Preis, den die Formel "
+            "zuletzt ergeben hat; der bisherige Verzicht endet."
+        )
+    elif "skipped" in origins:
         yield f"{subject} {stays} diesmal bestehen, weil die Änderung diese Schwelle nicht überschreitet."
 
 

@@ -11,6 +11,7 @@ from tarifwerk.exports.dossiers import Dossier
 from tarifwerk.exports.replacing import corrected_values
 from tarifwerk.exports.typesetting.blocks import Block, Cells, Column, Noted, table, text
 from tarifwerk_tariffs.format.billing import changed_rules
+from tarifwerk_tariffs.format.definition import Component
 from tarifwerk_tariffs.values.exact import Rational, rational, rounded
 
 _MOST_SPELLED_OUT = 2  # of one component's rows
@@ -23,9 +24,7 @@ def what_changes(dossier: Dossier) -> Iterator[Block]:
     if (before := dossier.before) is None:
         return
     yield text("section", f"Was sich zum {german.long_day(dossier.day)} ändert")
-    sentences = []
-    if Decimal(before.sheet.vat) != Decimal(dossier.sheet.vat):
-        sentences.append(f"Die Umsatzsteuer ändert sich {_rates(before, dossier.terms)}.")
+    sentences = list(_changed_vat(before, dossier.terms))
     if titles := _billed_differently(before, dossier.terms):
         sentences.append(f"Neu geregelt ist die Abrechnung von {titles}.")
     rows = _summary(before, dossier.terms)
@@ -48,9 +47,7 @@ def what_is_replaced(dossier: Dossier) -> Iterator[Block]:
         return
     old, number, _ = dossier.replaced[0]
     yield text("section", f"Was sich gegenüber dem ersetzten Preisblatt Nr.\xa0{number} ändert")
-    sentences = list(corrected_values(old, dossier.terms))
-    if Decimal(old.sheet.vat) != Decimal(dossier.sheet.vat):
-        sentences.append(f"Die Umsatzsteuer ändert sich {_rates(old, dossier.terms)}.")
+    sentences = [*corrected_values(old, dossier.terms), *_changed_vat(old, dossier.terms)]
     if titles := _billed_differently(old, dossier.terms):
         sentences.append(f"Geändert ist die Abrechnung von {titles}.")
     if rows := _summary(old, dossier.terms):
@@ -114,11 +111,25 @@ def _together(pairs: Sequence[Pair]) -> list[str]:
     return ["", "", "", f"{' bis '.join(map(german.signed, ends))}\xa0%"]
 
 
-def _rates(old: Terms, new: Terms) -> str:
-    return f"von {german.percent(old.sheet.vat)} auf {german.percent(new.sheet.vat)}"
+def _changed_vat(old: Terms, new: Terms) -> Iterator[str]:
+    """Of the sheet, where a price bears it. A component's own rate counts as a billing rule."""
+    is_borne = all(any("vat" not in price for price in one.sheet.prices.values()) for one in (old, new))
+    if is_borne and Decimal(old.sheet.vat) != Decimal(new.sheet.vat):
+        rates = f"von {german.percent(old.sheet.vat)} auf {german.percent(new.sheet.vat)}"
+        yield f"Die Umsatzsteuer ändert sich {rates}."
 
 
 def _billed_differently(old: Terms, new: Terms) -> str:
-    kept = old.definition.components.keys() & new.definition.components.keys()
-    names = [name for name in changed_rules(old.definition, new.definition) if name in kept]
-    return german.listed(Charge(new.definition, name).title for name in names) if names else ""
+    then, now = old.definition, new.definition
+    changed = set(changed_rules(then, now))
+    changed |= set(then.best_billing or ()) ^ set(now.best_billing or ())
+    names = [
+        name
+        for name, component in now.components.items()
+        if name in then.components and changed & {name, *(f"options.{one}" for one in _options_of(component))}
+    ]
+    return german.listed(Charge(now, name).title for name in names) if names else ""
+
+
+def _options_of(component: Component) -> list[str | None]:
+    return [*component.when, component.per, *(name for choice in component.choices for name in choice.when)]
