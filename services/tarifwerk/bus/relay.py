@@ -7,6 +7,7 @@ and whatever the bus forgets, it forgets together with the cursor and gets again
 import asyncio
 import hashlib
 import logging
+import math
 import time
 
 from redis.exceptions import OutOfMemoryError
@@ -65,8 +66,10 @@ _KEY_NUMBERS = {stream: str(number).encode() for number, stream in enumerate(STR
 
 
 class Relay:
-    def __init__(self, ledger: Ledger, bus: Bus) -> None:
+    def __init__(self, ledger: Ledger, bus: Bus, *, is_second: bool = False) -> None:
+        """A second one in a process leaves the regular upkeep to the first, and so is not held up by it."""
         self._ledger, self._bus = ledger, bus
+        self._upkeep_seconds = math.inf if is_second else _UPKEEP_SECONDS
         self._cursor = f"tarifwerk:relay:{ledger.source}"
         self._script = bus.redis.register_script(_APPEND)
         self._groups = GroupKeeper(ledger, bus)
@@ -93,7 +96,7 @@ class Relay:
         # An empty bus gets its groups before its events, or those could be trimmed unread.
         if time.monotonic() >= self._next_upkeep or await self.position() == 0:
             await self._upkeep()
-            self._next_upkeep = time.monotonic() + _UPKEEP_SECONDS
+            self._next_upkeep = time.monotonic() + self._upkeep_seconds
         position = await self.position()
         events = await asyncio.to_thread(self._read, position, self._page)
         if not events:

@@ -35,11 +35,8 @@ class Scheduler:
 
     async def serve(self, bus: Bus) -> None:
         """Ticks at start, at midnight, regularly, and when anything is recorded."""
-        relay, timer, time_to_tick = (
-            Relay(self._ledger, bus),
-            AsyncIOScheduler(timezone=BERLIN),
-            asyncio.Event(),
-        )
+        relay = Relay(self._ledger, bus, is_second=True)
+        timer, time_to_tick = AsyncIOScheduler(timezone=BERLIN), asyncio.Event()
 
         async def ring() -> None:
             time_to_tick.set()
