@@ -13,6 +13,8 @@ from tarifwerk.ledger.digests import DigestState, write_digest_state
 from tarifwerk.ledger.policies import switch_four_eyes
 from tarifwerk.prices.rounds import rounds
 from tarifwerk_tariffs.messages import Message
+from tests.decisions.team import NORD as NORD_CONTRACT
+from tests.decisions.team import until_2026
 from tests.support.families import add_rows
 from tests.web.console import estate
 from tests.web.console.estate import NEXT, START
@@ -200,3 +202,12 @@ def test_a_fault_in_every_row_is_folded_and_stays_text(priced, reader):
     assert re.findall(r"row (\d+)", page.refusal) == ["2", "3", "4", "5", "21"]
     assert "row 12" in page.text
     assert "<b>12" not in page.html
+
+
+def test_a_review_warns_of_new_billing_rules(office, writer):
+    clause = until_2026(NORD_CONTRACT)
+    later = clause.replace("valid_from: 2025", "valid_from: 2026").replace("formula:", "minimum: 9, formula:")
+    office.add(*(text.replace("id: nord", "id: nord-1") for text in (clause, later)))
+    office.observe("g", {"2025": "120", "2026": "132"})
+
+    assert "billing rules change for ap, in 1 of these sheets" in writer.open("/verdicts?family=nord").text
