@@ -194,3 +194,13 @@ def test_another_default_of_an_option_is_named_as_a_new_rule(office):
     )
     priced_in_2024(office, body % "y", body % "m")
     assert_says(office, "t", 3, "Neu geregelt ist die Abrechnung von Messung.")
+
+
+def test_a_waiver_that_only_begins_below_a_threshold_is_not_said_to_end(office):
+    clause = "{unit: ct/kWh, base: 10.00, threshold: 2%, formula: base * V / 100}"
+    priced_in_2024(office, f"{QUARTERLY}components: {{a: {clause}}}")
+    office.observe("v", {"2024-Q3": "120"}, correct="misread")
+    waived(office, "t", "2024-07-01", {"a": "11.50"})
+    office.observe("v", {"2024-Q2": "119"}, correct="misread")
+    office.reprice("2024-07-01")
+    assert_says(office, "t", 6, "11,90 11,50", but_not=["Verzicht endet"])

@@ -83,7 +83,8 @@ def _origins(component: ExplainedComponent) -> Iterator[str]:
         yield f"Wegen der Preisgarantie ruht die Formel bis zum {german.long_day(component.fixed_until)}."
     elif carried := [price.set_on for price in prices if price.origin == "carried"]:
         yield f"{subject} {was} zuletzt zum {german.long_day(max(carried))} festgesetzt."
-    if any(price.origin == "skipped" and price.change for price in prices):
+    changes = (price.change for price in prices if price.origin == "skipped" and price.change)
+    if any(part.kind == "earlier_waiver" for change in changes for part in change.remainders):
         yield (
             "Die Änderung überschreitet diese Schwelle nicht. Daher gilt wieder der Preis, den die Formel "
             "zuletzt ergeben hat; der bisherige Verzicht endet."
