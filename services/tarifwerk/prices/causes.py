@@ -156,10 +156,10 @@ def _lacking(series: str, group: Sequence[Waiting]) -> Cause:
         who=_who(group),
         series=series,
         periods=_spanned(periods),
-        next_step=None if needs_a_choice(missing) else supplying(missing),
     )
     if needs_a_choice(missing):
-        message = choices_for(message, supplying(missing))
+        message = choices_for(message)
+    message.next_step = supplying(missing)
     return _cause("missing", group, message, series, periods)
 
 

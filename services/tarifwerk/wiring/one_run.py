@@ -44,7 +44,7 @@ def run_due(
         start, due = last_position(connection), count_due(connection, today)
     ledger.close()  # its connections must not be forked. It opens new ones
     spare = partial(_spare_repricer, settings, today)
-    with imports_frozen(), beside(spare, processes_for(due) - 1), progress() as report:
+    with beside(spare, processes_for(due) - 1), progress() as report:
         if not until_signalled(run_once(ledger, settings, today, [lambda _: _watch(ledger, today, report)])):
             raise Refused("Stopped early. What is recorded stands, and the next run does the rest.")
     with ledger.read() as connection:

@@ -14,7 +14,7 @@ from tarifwerk_tariffs.timeline.sheets import Sheet
 from tarifwerk_tariffs.values.exact import Rational, exact_text, rational, rounded
 from tarifwerk_tariffs.values.units import BILLING, ONE, QUANTITY_UNITS, Quantity
 
-SIGMOID_DIGITS = 50  # of a broken power, which is irrational: the one value that is not exact
+SIGMOID_DIGITS = 50  # of a fractional power: the one value that is not exact
 ZERO = Rational(0)
 _EUROS = {unit: rational(billing.euros) for unit, billing in BILLING.items()}
 _TYPED_PLACES, _SHOWN_PLACES = 15, 3

@@ -110,7 +110,7 @@ class _Tracer:
             shared = {key: text for key, text in values[0].items() if all(v[key] == text for v in values)}
             with_shared_numbers = written(clause, clause.formula, shared)
         guarantee = self._lineage.guarantee(self._compiled, name)
-        follows_its_sources = bool(clause and clause.prices and follows_despite_guarantee(clause))
+        follows_its_sources = clause is not None and follows_despite_guarantee(clause)
         is_guaranteed = guarantee >= self._sheet.valid_from and not follows_its_sources
         return ExplainedComponent(
             name=name,

@@ -26,4 +26,4 @@ def rests_on_waiver(clause: Clause, compiled: CompiledDefinition, so_far: Sheet)
 
 def follows_despite_guarantee(clause: Clause) -> bool:
     """A total that is only shown must still add up when a tax in it moves."""
-    return not clause.component.billed and clause.component.fixed_until is None
+    return bool(clause.prices) and not clause.component.billed and clause.component.fixed_until is None

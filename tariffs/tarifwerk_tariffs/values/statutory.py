@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 from decimal import Decimal
 
-from tarifwerk_tariffs.messages import Message, Step
+from tarifwerk_tariffs.messages import Message
 from tarifwerk_tariffs.values.periods import Frequency
 from tarifwerk_tariffs.values.series import Series, ValuesMissing
 
@@ -56,12 +56,11 @@ def needs_a_choice(missing: Mapping[str, Sequence[str]]) -> bool:
     return CORRIDOR_YEAR in missing.get(CO2, ())
 
 
-def choices_for(missing: Message, next_step: Step | None = None) -> Message:
+def choices_for(missing: Message) -> Message:
     return Message(
         "{missing}: that year has a corridor and no single price. Let the tariff read the one that its "
         "clause names: co2-preis-behg-min (55 EUR/t), co2-preis-behg-mittel (60) or co2-preis-behg-max (65)",
         missing=missing,
-        next_step=next_step,
     )
 
 

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from datetime import date
 from decimal import Decimal
+from functools import cached_property
 from typing import Literal, NamedTuple
 
 from tarifwerk.exports.causes import changes_of, moved
@@ -53,14 +54,14 @@ class Year:
     def has_the_prices_of(self, other: "Year") -> bool:
         return self.has_the_net_prices_of(other) and self.cost.gross == other.cost.gross
 
-    @property
+    @cached_property
     def rates(self) -> dict[str, Decimal]:
         """Of VAT, for each component that the customer has a price of."""
         of_the_sheet = Decimal(self.terms.sheet.vat)
         own = {one.charge.name: one.charge.component.vat for one in self.prices + self.not_in_the_year}
         return {name: of_the_sheet if rate is None else rate for name, rate in own.items()}
 
-    @property
+    @cached_property
     def vat(self) -> Decimal:
         """The rate of all these prices, or else the sheet's."""
         rates = set(self.rates.values())
